@@ -1,0 +1,74 @@
+package io.yardmaster.model.message;
+
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.yardmaster.model.order.Incident;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.OrderState;
+import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.SiteClock;
+import java.util.List;
+
+/** Something that the path service has decided or learnt, as written in the site's log. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "type")
+public sealed interface Fact {
+  /** The first fact of every log. */
+  record SiteOpened(Site site) implements Fact {}
+
+  /** The site's clock was started, or set anew after a pause. */
+  record ClockSet(SiteClock clock) implements Fact {}
+
+  /** An order, or a new version of one, whose release lies ahead. Planners do not look at it. */
+  record OrderDeferred(Order order) implements Fact {}
+
+  /** An order, or a new version of one, may be planned. */
+  record OrderOpened(Order order) implements Fact {}
+
+  /** An order ends unserved: rejected, withdrawn or failed. */
+  record OrderDropped(String order, OrderState state, String reason) implements Fact {}
+
+  /** A withdrawal or change came too late, or named no order. */
+  record IncidentRefused(Incident incident, String reason) implements Fact {}
+
+  /** An incident whose time lies ahead. Planners do not look at it. */
+  record IncidentDeferred(Incident incident) implements Fact {}
+
+  /** A withdrawal or change is put off until the vehicle bound to the order has halted. */
+  record IncidentHeld(Incident incident) implements Fact {}
+
+  /** An incident takes effect. What it does to an order follows as a fact of its own. */
+  record IncidentApplied(Incident incident) implements Fact {}
+
+  /**
+   * Planning begins. Nothing is released until the round's proposal comes or {@code dueBy} passes,
+   * so the planners work on a table that stands still.
+   *
+   * @param startAt the earliest start of a new step
+   * @param tick seconds until the next round
+   */
+  record RoundOpened(long round, double startAt, double tick, double dueBy) implements Fact {}
+
+  /** A proposal was accepted, and these routes are in the table. */
+  record Reserved(long round, List<Route> routes) implements Fact {}
+
+  /** A proposal was refused, and the table is as it was. */
+  record ProposalRefused(long round, String reason) implements Fact {}
+
+  /** Vehicles may carry out these steps, in this order. */
+  record Released(List<Release> releases) implements Fact {}
+
+  /**
+   * One released step.
+   *
+   * @param group moves of one entry that share a number above 0 start together or not at all
+   */
+  record Release(String vehicle, long number, Step step, int group) {}
+
+  /** These vehicles must start no further step, and answer with a {@link Halt}. */
+  record Recalled(List<String> vehicles, String reason) implements Fact {}
+
+  /** Recalls were acknowledged. The steps not started are void, as is all that is not released. */
+  record Halted(List<Halt> halts) implements Fact {}
+
+  /** New reports, each of them exactly once. */
+  record Reported(List<Report> reports) implements Fact {}
+}

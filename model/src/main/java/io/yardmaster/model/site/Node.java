@@ -1,0 +1,28 @@
+package io.yardmaster.model.site;
+
+import java.util.List;
+
+/**
+ * A place where vehicles can stand.
+ *
+ * @param capacity how many vehicles it holds at once
+ * @param crossSeconds the least stay of a vehicle that arrives
+ */
+public record Node(
+    String id, double x, double y, double z, List<Role> roles, int capacity, double crossSeconds) {
+  public Node {
+    roles = List.copyOf(roles);
+  }
+
+  public static Node at(String id, double x, double y, Role... roles) {
+    return new Node(id, x, y, 0, List.of(roles), 1, 0);
+  }
+
+  public boolean has(Role role) {
+    return roles.contains(role);
+  }
+
+  public double straightLineTo(Node other) {
+    return Math.hypot(Math.hypot(x - other.x, y - other.y), z - other.z);
+  }
+}
