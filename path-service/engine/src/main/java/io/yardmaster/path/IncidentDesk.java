@@ -1,0 +1,170 @@
+package io.yardmaster.path;
+
+import static java.util.Objects.requireNonNull;
+
+import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.message.Fact;
+import io.yardmaster.model.order.Incident;
+import io.yardmaster.model.order.OrderState;
+import io.yardmaster.path.state.Itinerary;
+import io.yardmaster.path.state.OrderRecord;
+import io.yardmaster.path.state.OrderRecord.Phase;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Queue;
+import java.util.Set;
+import java.util.function.LongPredicate;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** Applies each incident at its time, and recalls the released steps that it makes void. */
+final class IncidentDesk {
+  private final SiteLog log;
+  private final OrderDesk orders;
+
+  IncidentDesk(SiteLog log, OrderDesk orders) {
+    this.log = log;
+    this.orders = orders;
+  }
+
+  void raise(Incident incident, double now) {
+    if (incident.at() > now) {
+      log.write(new Fact.IncidentDeferred(incident));
+    } else {
+      apply(incident, now);
+    }
+  }
+
+  void applyDue(double now) {
+    while (nextDue() <= now) {
+      apply(requireNonNull(log.state().disruptions().nextDeferred()), now);
+    }
+  }
+
+  double nextDue() {
+    Incident next = log.state().disruptions().nextDeferred();
+    return next == null ? Double.POSITIVE_INFINITY : next.at();
+  }
+
+  void retryHeld(double now) {
+    log.state().disruptions().held().forEach(incident -> apply(incident, now));
+  }
+
+  private void apply(Incident incident, double now) {
+    if (incident instanceof Incident.Stall stall) {
+      applyToVehicle(incident, stall.vehicle(), "stalled");
+    } else if (incident instanceof Incident.Breakdown breakdown) {
+      applyToVehicle(incident, breakdown.vehicle(), "broke down");
+    } else if (incident instanceof Incident.Repair repair) {
+      applyToVehicle(incident, repair.vehicle(), null);
+    } else if (incident instanceof Incident.CloseLane closure) {
+      close(closure);
+    } else if (incident instanceof Incident.Withdraw withdrawal) {
+      if (frees(incident, withdrawal.order())) {
+        orders.drop(withdrawal.order(), OrderState.WITHDRAWN, "withdrawn on request");
+      }
+    } else if (incident instanceof Incident.Change change) {
+      if (frees(incident, change.order().id())) {
+        orders.replace(change.order(), now);
+      }
+    }
+  }
+
+  private void applyToVehicle(Incident incident, String id, @Nullable String stopsBecause) {
+    int vehicle = log.state().graph().vehicle(id);
+    if (vehicle < 0) {
+      log.write(new Fact.IncidentRefused(incident, "the site has no vehicle " + id));
+      return;
+    }
+    log.write(new Fact.IncidentApplied(incident));
+    if (stopsBecause != null) {
+      recall(List.of(vehicle), "vehicle " + id + " " + stopsBecause);
+    }
+  }
+
+  private void close(Incident.CloseLane closure) {
+    SiteGraph graph = log.state().graph();
+    int from = graph.node(closure.from());
+    int to = graph.node(closure.to());
+    int link = from < 0 || to < 0 ? -1 : graph.linkBetween(from, to);
+    String lane = "lane between " + closure.from() + " and " + closure.to();
+    if (link < 0) {
+      log.write(new Fact.IncidentRefused(closure, "the site has no " + lane));
+      return;
+    }
+    log.write(new Fact.IncidentApplied(closure));
+    List<Integer> users = new ArrayList<>();
+    for (int vehicle = 0; vehicle < graph.vehicleCount(); vehicle++) {
+      Itinerary steps = itinerary(vehicle);
+      if (anyUnstarted(
+          steps,
+          step -> graph.linkBetween(steps.nodeBefore(step), steps.nodeAfter(step)) == link)) {
+        users.add(vehicle);
+      }
+    }
+    recall(users, "the " + lane + " is closed");
+  }
+
+  /** Whether the order can be withdrawn or changed now. If it is bound, its vehicle is recalled. */
+  private boolean frees(Incident incident, String id) {
+    OrderRecord record = log.state().orders().find(id);
+    if (record == null) {
+      log.write(new Fact.IncidentRefused(incident, "the site has no order " + id));
+    } else if (record.hasEnded()) {
+      log.write(new Fact.IncidentRefused(incident, "order " + id + " has ended"));
+    } else if (record.phase() == Phase.BEGUN) {
+      log.write(new Fact.IncidentRefused(incident, "order " + id + " has begun"));
+    } else if (record.phase() == Phase.BOUND) {
+      if (!log.state().disruptions().held().contains(incident)) {
+        log.write(new Fact.IncidentHeld(incident));
+      }
+      recall(List.of(record.vehicle()), "order " + id + " is being withdrawn or changed");
+    } else {
+      log.write(new Fact.IncidentApplied(incident));
+      return true;
+    }
+    return false;
+  }
+
+  /** Recalls these vehicles, and all that could only move together with one of them. */
+  private void recall(List<Integer> vehicles, String reason) {
+    Set<Integer> recalled = new LinkedHashSet<>();
+    Set<Long> groups = new HashSet<>();
+    Queue<Integer> next = new ArrayDeque<>(vehicles);
+    while (!next.isEmpty()) {
+      for (Integer vehicle = next.poll(); vehicle != null; vehicle = next.poll()) {
+        Itinerary steps = itinerary(vehicle);
+        if (steps.recall() == 0 && steps.started() < steps.released() && recalled.add(vehicle)) {
+          LongStream.range(steps.started(), steps.released())
+              .map(steps::group)
+              .forEach(groups::add);
+        }
+      }
+      groups.remove(0L);
+      for (int vehicle = 0; vehicle < log.state().graph().vehicleCount(); vehicle++) {
+        Itinerary steps = itinerary(vehicle);
+        if (steps.recall() == 0
+            && !recalled.contains(vehicle)
+            && anyUnstarted(steps, step -> groups.contains(steps.group(step)))) {
+          next.add(vehicle);
+        }
+      }
+    }
+    if (!recalled.isEmpty()) {
+      log.write(
+          new Fact.Recalled(
+              recalled.stream().map(log.state().graph()::vehicleId).toList(), reason));
+    }
+  }
+
+  private static boolean anyUnstarted(Itinerary itinerary, LongPredicate test) {
+    return LongStream.range(itinerary.started(), itinerary.released()).anyMatch(test);
+  }
+
+  private Itinerary itinerary(int vehicle) {
+    return log.state().table().of(vehicle);
+  }
+}

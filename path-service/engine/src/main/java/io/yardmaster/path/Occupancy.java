@@ -1,0 +1,59 @@
+package io.yardmaster.path;
+
+import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.site.Spacing;
+import io.yardmaster.path.state.Itinerary;
+import io.yardmaster.path.state.ReservationTable;
+import java.util.Arrays;
+
+/**
+ * Where vehicles are or may be, by their reports and the steps released to them. A vehicle counts
+ * on every node and link that it has been released onto, until it reports being past.
+ */
+final class Occupancy {
+  static final int FREE = -1;
+  static final int SHARED = -2;
+
+  private final SiteGraph graph;
+  private final int[] onNode;
+  private final int[] onLink;
+
+  Occupancy(SiteGraph graph) {
+    this.graph = graph;
+    onNode = new int[graph.nodeCount()];
+    onLink = new int[graph.linkCount()];
+  }
+
+  void read(ReservationTable table) {
+    Arrays.fill(onNode, 0);
+    Arrays.fill(onLink, FREE);
+    boolean tight = graph.site().spacing() == Spacing.TIGHT;
+    for (int vehicle = 0; vehicle < graph.vehicleCount(); vehicle++) {
+      Itinerary steps = table.of(vehicle);
+      boolean hasLeft = steps.started() > steps.finished() && steps.step(steps.finished()).moves();
+      if (!(tight && hasLeft)) {
+        onNode[steps.node()]++;
+      }
+      for (long number = steps.finished(); number < steps.released(); number++) {
+        if (steps.step(number).moves()) {
+          enter(vehicle, graph.arc(steps.nodeBefore(number), steps.nodeAfter(number)));
+        }
+      }
+    }
+  }
+
+  void enter(int vehicle, int arc) {
+    onNode[graph.head(arc)]++;
+    int link = graph.link(arc);
+    onLink[link] = onLink[link] == FREE || onLink[link] == vehicle ? vehicle : SHARED;
+  }
+
+  int room(int node) {
+    return graph.capacity(node) - onNode[node];
+  }
+
+  /** The vehicle on a link, {@link #FREE}, or {@link #SHARED} if several are released onto it. */
+  int holder(int link) {
+    return onLink[link];
+  }
+}

@@ -1,0 +1,173 @@
+package io.yardmaster.path;
+
+import io.yardmaster.model.Millis;
+import io.yardmaster.model.message.Engine;
+import io.yardmaster.model.message.Fact;
+import io.yardmaster.model.message.Message;
+import io.yardmaster.model.message.Message.Proposal;
+import io.yardmaster.model.site.SiteClock;
+import io.yardmaster.path.state.ReservationTable;
+import io.yardmaster.path.state.SiteReplica;
+import io.yardmaster.path.state.SiteState;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The path service for one site: planners propose, and this decides. It is the only writer of the
+ * site's log, and all its state but its timers is that log, so it recovers by receiving it again.
+ *
+ * <p>The reservation table and the reason that it is safe are in {@link ReservationTable}.
+ */
+public final class PathEngine implements Engine {
+  // Rounds go on for a little after the last change, so that idle vehicles can still be placed.
+  private static final int QUIET_ROUNDS = 3;
+
+  private final DoubleFunction<Pace> paceAtSpeed;
+  private final SiteLog log = new SiteLog();
+  private final OrderDesk orders = new OrderDesk(log);
+  private final IncidentDesk incidents = new IncidentDesk(log, orders);
+  private final ReportDesk reports = new ReportDesk(log);
+  private @Nullable Rules rules;
+  private double nextRoundAt;
+  private double releaseUntil;
+  private long lastAnsweredRound;
+  private int quietRounds;
+  private boolean releaseDue;
+
+  private record Rules(ProposalCheck proposals, ReleaseRule releases) {}
+
+  /** Takes the pace of rounds for a given speed of the site's clock. */
+  public PathEngine(DoubleFunction<Pace> paceAtSpeed) {
+    this.paceAtSpeed = paceAtSpeed;
+  }
+
+  /** The site as this engine knows it. */
+  public SiteReplica replica() {
+    return log.replica();
+  }
+
+  @Override
+  public void receive(double now, Message message, Consumer<Message> out) {
+    if (message instanceof Message.Progress stored) {
+      log.replica().apply(stored);
+      return;
+    }
+    if (message instanceof Message.OpenSite open) {
+      openSite(open);
+    } else if (!log.replica().isOpen()) {
+      return;
+    } else if (message instanceof Proposal proposal) {
+      judge(proposal);
+    } else if (message instanceof Message.Reports batch) {
+      reports.take(batch);
+      incidents.retryHeld(now);
+      releaseDue = true;
+    } else if (message instanceof Message.SubmitOrders submitted) {
+      submitted.orders().forEach(order -> orders.admit(order, now));
+    } else if (message instanceof Message.RejectOrder rejection) {
+      orders.reject(rejection.order(), rejection.reason());
+    } else if (message instanceof Message.RaiseIncident raised) {
+      incidents.raise(raised.incident(), now);
+    }
+    wake(now);
+    log.publish(now, out);
+  }
+
+  private void openSite(Message.OpenSite open) {
+    if (!log.replica().isOpen()) {
+      log.write(new Fact.SiteOpened(open.site()));
+    }
+    if (!open.clock().equals(log.state().clock())) {
+      log.write(new Fact.ClockSet(open.clock()));
+    }
+  }
+
+  private void judge(Proposal proposal) {
+    String objection = rules().proposals().objectionTo(proposal);
+    log.write(
+        objection == null
+            ? new Fact.Reserved(proposal.round(), proposal.routes())
+            : new Fact.ProposalRefused(proposal.round(), objection));
+    releaseDue = true;
+  }
+
+  @Override
+  public void advance(double now, Consumer<Message> out) {
+    if (!log.replica().isOpen()) {
+      return;
+    }
+    orders.openDue(now);
+    incidents.applyDue(now);
+    wake(now);
+    Fact.RoundOpened round = log.state().round();
+    if (isPlanning() && (!log.state().awaitsProposal() || now >= round.dueBy())) {
+      lastAnsweredRound = round.round();
+      nextRoundAt = pace().tickAfter(Math.max(now, round.startAt() - pace().lead()));
+      releaseUntil = nextRoundAt + pace().lead();
+      releaseDue = true;
+    }
+    if (!isPlanning() && releaseDue) {
+      List<Fact.Release> releases = rules().releases().releasable(now, releaseUntil);
+      if (!releases.isEmpty()) {
+        log.write(new Fact.Released(releases));
+      }
+    }
+    releaseDue = false;
+    if (!isPlanning() && quietRounds < QUIET_ROUNDS && now >= nextRoundAt) {
+      openRound(now);
+    }
+    log.publish(now, out);
+  }
+
+  private void openRound(double now) {
+    SiteState state = log.state();
+    boolean quiet = state.orders().active().isEmpty() && state.table().isIdle();
+    quietRounds = quiet ? quietRounds + 1 : 0;
+    Pace pace = pace();
+    double startAt = Millis.toSeconds(Millis.nearest(pace.tickFrom(now) + pace.lead()));
+    log.write(
+        new Fact.RoundOpened(
+            state.round().round() + 1, startAt, pace.tick(), now + pace.patience()));
+  }
+
+  /** Resumes rounds for what is known now. A deferred order or incident changes nothing yet. */
+  private void wake(double now) {
+    if (quietRounds >= QUIET_ROUNDS && !log.state().orders().active().isEmpty()) {
+      nextRoundAt = Math.max(nextRoundAt, pace().tickFrom(now));
+      quietRounds = 0;
+    }
+  }
+
+  private boolean isPlanning() {
+    return lastAnsweredRound < log.state().round().round();
+  }
+
+  @Override
+  public double nextDue() {
+    if (!log.replica().isOpen()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (releaseDue) {
+      return 0;
+    }
+    double due = Math.min(orders.nextDue(), incidents.nextDue());
+    if (isPlanning()) {
+      return Math.min(due, log.state().round().dueBy());
+    }
+    return quietRounds < QUIET_ROUNDS ? Math.min(due, nextRoundAt) : due;
+  }
+
+  private Pace pace() {
+    SiteClock clock = log.state().clock();
+    return paceAtSpeed.apply(clock == null ? 1 : clock.speed());
+  }
+
+  private Rules rules() {
+    if (rules == null) {
+      rules = new Rules(new ProposalCheck(log.state()), new ReleaseRule(log.state()));
+    }
+    return rules;
+  }
+}

@@ -1,0 +1,106 @@
+package io.yardmaster.path.state;
+
+import io.yardmaster.model.Millis;
+import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.message.Fact;
+import io.yardmaster.model.order.Incident;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The incidents that hold up a site, and those that are waiting to. */
+public final class Disruptions {
+  private final SiteGraph graph;
+  private final double[] stalledUntil;
+  private final boolean[] broken;
+  private final double[] closedUntil;
+  // Sorted by time, and by arrival within one time.
+  private final List<Incident> deferred = new ArrayList<>();
+  private final Set<Incident> held = new LinkedHashSet<>();
+  private long version;
+
+  Disruptions(SiteGraph graph) {
+    this.graph = graph;
+    stalledUntil = new double[graph.vehicleCount()];
+    broken = new boolean[graph.vehicleCount()];
+    closedUntil = new double[graph.linkCount()];
+  }
+
+  /** When the vehicle may next start a step: infinite while it is broken down. */
+  public double stoppedUntil(int vehicle) {
+    return broken[vehicle] ? Double.POSITIVE_INFINITY : stalledUntil[vehicle];
+  }
+
+  public boolean isBroken(int vehicle) {
+    return broken[vehicle];
+  }
+
+  public double closedUntil(int link) {
+    return closedUntil[link];
+  }
+
+  /** Rises with every stall, closure, breakdown and repair; 0 if there has been none. */
+  public long version() {
+    return version;
+  }
+
+  /** The deferred incident that comes first. For the path service: planners must not look. */
+  public @Nullable Incident nextDeferred() {
+    return deferred.isEmpty() ? null : deferred.get(0);
+  }
+
+  /** Withdrawals and changes that wait for a halt. */
+  public List<Incident> held() {
+    return List.copyOf(held);
+  }
+
+  void apply(Fact fact) {
+    if (fact instanceof Fact.IncidentDeferred later) {
+      defer(later.incident());
+    } else if (fact instanceof Fact.IncidentHeld waiting) {
+      deferred.remove(waiting.incident());
+      held.add(waiting.incident());
+    } else if (fact instanceof Fact.IncidentRefused refused) {
+      settle(refused.incident());
+    } else if (fact instanceof Fact.IncidentApplied applied) {
+      settle(applied.incident());
+      begin(applied.incident());
+    }
+  }
+
+  private void defer(Incident incident) {
+    int place = deferred.size();
+    while (place > 0 && deferred.get(place - 1).at() > incident.at()) {
+      place--;
+    }
+    deferred.add(place, incident);
+  }
+
+  private void settle(Incident incident) {
+    deferred.remove(incident);
+    held.remove(incident);
+  }
+
+  private void begin(Incident incident) {
+    if (incident instanceof Incident.Stall stall) {
+      int vehicle = graph.vehicle(stall.vehicle());
+      stalledUntil[vehicle] = Math.max(stalledUntil[vehicle], end(stall.at(), stall.seconds()));
+    } else if (incident instanceof Incident.CloseLane closure) {
+      int link = graph.linkBetween(graph.node(closure.from()), graph.node(closure.to()));
+      closedUntil[link] = Math.max(closedUntil[link], end(closure.at(), closure.seconds()));
+    } else if (incident instanceof Incident.Breakdown breakdown) {
+      broken[graph.vehicle(breakdown.vehicle())] = true;
+    } else if (incident instanceof Incident.Repair repair) {
+      broken[graph.vehicle(repair.vehicle())] = false;
+    } else {
+      return;
+    }
+    version++;
+  }
+
+  private static double end(double at, double seconds) {
+    return Millis.toSeconds(Millis.atLeast(at + seconds));
+  }
+}

@@ -1,0 +1,71 @@
+package io.yardmaster.path.state;
+
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.OrderState;
+import io.yardmaster.model.order.Stop;
+
+/** What the log says about one order. */
+public final class OrderRecord {
+  /** An order's life. Only a halt leads back: from {@code BOUND} to {@code OPEN}. */
+  public enum Phase {
+    /** Its release lies ahead. */
+    DEFERRED,
+    /** Any vehicle may still get it. */
+    OPEN,
+    /** Its first stop has been released to a vehicle. */
+    BOUND,
+    /** That vehicle has started the stop. */
+    BEGUN,
+    FINISHED,
+    /** Rejected, withdrawn or failed. */
+    DROPPED
+  }
+
+  Order order;
+  Phase phase = Phase.DEFERRED;
+  int vehicle = -1;
+  boolean lastStopReleased;
+  double finishedAt = Double.NaN;
+  OrderState outcome = OrderState.DELIVERED;
+
+  OrderRecord(Order order) {
+    this.order = order;
+  }
+
+  public Order order() {
+    return order;
+  }
+
+  public Phase phase() {
+    return phase;
+  }
+
+  /** The vehicle that it is bound to or was served by, or -1. */
+  public int vehicle() {
+    return vehicle;
+  }
+
+  /** Whether nothing of it is left to plan, because its last stop is released or done. */
+  public boolean lastStopReleased() {
+    return lastStopReleased;
+  }
+
+  /** Not a number until it is finished. */
+  public double finishedAt() {
+    return finishedAt;
+  }
+
+  public boolean hasEnded() {
+    return phase == Phase.FINISHED || phase == Phase.DROPPED;
+  }
+
+  /** How it ended, once it has. */
+  public OrderState outcome() {
+    return outcome;
+  }
+
+  /** The earliest start of one of its stops, by its window and its release. */
+  public double earliest(Stop stop) {
+    return Math.max(stop.earliest(), order.release());
+  }
+}

@@ -1,0 +1,88 @@
+package io.yardmaster.path.state;
+
+import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.message.Fact;
+import io.yardmaster.model.site.SiteClock;
+import org.jspecify.annotations.Nullable;
+
+/** All that a site's log says. It changes only by applying facts, and decides nothing. */
+public final class SiteState {
+  private final SiteGraph graph;
+  private final OrderLedger orders;
+  private final ReservationTable table;
+  private final Disruptions disruptions;
+  private @Nullable SiteClock clock;
+  private Fact.RoundOpened round = new Fact.RoundOpened(0, 0, 1, 0);
+  private boolean awaitsProposal;
+
+  SiteState(SiteGraph graph) {
+    this.graph = graph;
+    orders = new OrderLedger(graph.vehicleCount());
+    table = new ReservationTable(graph, orders);
+    disruptions = new Disruptions(graph);
+  }
+
+  public SiteGraph graph() {
+    return graph;
+  }
+
+  public OrderLedger orders() {
+    return orders;
+  }
+
+  public ReservationTable table() {
+    return table;
+  }
+
+  public Disruptions disruptions() {
+    return disruptions;
+  }
+
+  public @Nullable SiteClock clock() {
+    return clock;
+  }
+
+  /** The latest round; number 0 before the first. */
+  public Fact.RoundOpened round() {
+    return round;
+  }
+
+  /** Whether the latest round has had no verdict yet. */
+  public boolean awaitsProposal() {
+    return awaitsProposal;
+  }
+
+  void apply(Fact fact, long entry) {
+    if (fact instanceof Fact.Reported reported) {
+      reported.reports().forEach(table::record);
+    } else if (fact instanceof Fact.Released released) {
+      table.release(released.releases(), entry);
+    } else if (fact instanceof Fact.RoundOpened opened) {
+      round = opened;
+      awaitsProposal = true;
+    } else if (fact instanceof Fact.Reserved reserved) {
+      table.reserve(reserved.routes());
+      awaitsProposal &= reserved.round() != round.round();
+    } else if (fact instanceof Fact.ProposalRefused refused) {
+      awaitsProposal &= refused.round() != round.round();
+    } else if (fact instanceof Fact.Recalled recalled) {
+      table.recall(recalled.vehicles(), entry);
+    } else if (fact instanceof Fact.Halted halted) {
+      table.halt(halted.halts());
+    } else if (fact instanceof Fact.OrderDeferred deferred) {
+      orders.defer(deferred.order());
+    } else if (fact instanceof Fact.OrderOpened opened) {
+      if (orders.isOpen(opened.order().id())) {
+        table.forgetStopsOf(opened.order().id());
+      }
+      orders.open(opened.order());
+    } else if (fact instanceof Fact.OrderDropped dropped) {
+      table.forgetStopsOf(dropped.order());
+      orders.drop(dropped.order(), dropped.state());
+    } else if (fact instanceof Fact.ClockSet set) {
+      clock = set.clock();
+    } else {
+      disruptions.apply(fact);
+    }
+  }
+}

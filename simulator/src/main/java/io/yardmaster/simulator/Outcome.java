@@ -1,0 +1,43 @@
+package io.yardmaster.simulator;
+
+import io.yardmaster.model.message.Wait;
+import io.yardmaster.model.order.OrderState;
+import io.yardmaster.model.trace.Trace;
+import java.util.List;
+
+/**
+ * The result of a simulation.
+ *
+ * @param unserved every order that was not delivered
+ * @param stuck the vehicles that could not go on, if the run was given up
+ * @param refusals the reason for each proposal that the path service refused
+ */
+public record Outcome(
+    Trace trace,
+    Figures figures,
+    List<Unserved> unserved,
+    List<Wait> stuck,
+    List<String> refusals) {
+  /** Its state is rejected, withdrawn or failed; or an earlier one if the run was given up. */
+  public record Unserved(String order, OrderState state, String reason) {}
+
+  /** Times are in seconds, over the delivered orders. */
+  public record Figures(
+      int orders,
+      int delivered,
+      double makespan,
+      double meanServiceTime,
+      double p95ServiceTime,
+      double maxServiceTime,
+      double tardiness,
+      int ticks,
+      Spread planningMillisPerTick) {}
+
+  /** Real time that the tactical and operational planners took. */
+  public record Spread(double mean, double p99) {}
+
+  /** Whether every order was delivered or withdrawn. */
+  public boolean isComplete() {
+    return unserved.stream().allMatch(order -> order.state() == OrderState.WITHDRAWN);
+  }
+}

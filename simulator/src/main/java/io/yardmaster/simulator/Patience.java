@@ -1,0 +1,70 @@
+package io.yardmaster.simulator;
+
+import io.yardmaster.model.Millis;
+import io.yardmaster.model.graph.DistanceField;
+import io.yardmaster.model.graph.Distances;
+import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.order.Incident;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.Stop;
+import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.Vehicle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Decides when a simulation that serves nothing any more is given up. */
+final class Patience {
+  private static final double LEAST_SECONDS = 600;
+
+  private final double lastKnownEvent;
+  private final double longestFairWait;
+
+  Patience(Scenario scenario) {
+    double last = 0;
+    double longestStop = 0;
+    List<Order> orders = new ArrayList<>(scenario.orders());
+    for (Incident incident : scenario.incidents()) {
+      last = Math.max(last, incident.at() + secondsOf(incident));
+      if (incident instanceof Incident.Change change) {
+        orders.add(change.order());
+      }
+    }
+    for (Order order : orders) {
+      for (Stop stop : List.of(order.firstStop(), order.lastStop())) {
+        last = Math.max(last, Math.max(order.release(), stop.earliest()));
+        longestStop = Math.max(longestStop, stop.duration());
+      }
+    }
+    lastKnownEvent = last;
+    longestFairWait = LEAST_SECONDS + longestStop + longestClearance(scenario.site());
+  }
+
+  private static double secondsOf(Incident incident) {
+    if (incident instanceof Incident.Stall stall) {
+      return stall.seconds();
+    }
+    return incident instanceof Incident.CloseLane closure ? closure.seconds() : 0;
+  }
+
+  /** Generous: the slowest vehicle crosses the site several times, as may some in its way. */
+  private static double longestClearance(Site site) {
+    SiteGraph graph = new SiteGraph(site);
+    double slowest = site.vehicles().stream().mapToDouble(Vehicle::speed).min().orElse(1);
+    int[] millis = new int[graph.arcCount()];
+    Arrays.setAll(millis, arc -> graph.moveMillis(arc, slowest));
+    Distances distances = new Distances(graph, millis, 0);
+    long farthest = 0;
+    for (Vehicle vehicle : site.vehicles().stream().limit(8).toList()) {
+      DistanceField field = distances.to(graph.node(vehicle.start()));
+      for (int node = 0; node < graph.nodeCount(); node++) {
+        farthest = Math.max(farthest, field.from(node) % DistanceField.UNREACHABLE);
+      }
+    }
+    return Millis.toSeconds(farthest) * (6 + 2 * Math.min(8, site.vehicles().size()));
+  }
+
+  double givesUpAt(double lastProgressAt) {
+    return Math.max(lastProgressAt, lastKnownEvent) + longestFairWait;
+  }
+}

@@ -1,0 +1,137 @@
+package io.yardmaster.simulator;
+
+import io.yardmaster.model.message.Engine;
+import io.yardmaster.model.message.Message;
+import io.yardmaster.model.message.PlannerSettings;
+import io.yardmaster.model.order.Incident;
+import io.yardmaster.model.site.SiteClock;
+import io.yardmaster.operational.OperationalEngine;
+import io.yardmaster.path.Pace;
+import io.yardmaster.path.PathEngine;
+import io.yardmaster.tactical.TacticalEngine;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the engines of the live services, and the simulated fleet, on a virtual clock.
+ *
+ * <p>Messages take no time and go to every engine but their sender. Within one instant, incidents
+ * come first, then the fleet, the path service and the planners, until none has anything to add.
+ */
+public final class Simulation {
+  /** Hears of a run's progress. */
+  @FunctionalInterface
+  public interface Listener {
+    void onProgress(double clock, int endedOrders);
+  }
+
+  private record Sent(@Nullable Engine sender, Message message) {}
+
+  private final Scenario scenario;
+  private final PathEngine path = new PathEngine(speed -> Pace.INSTANT);
+  private final Engine fleet;
+  private final List<Engine> engines;
+  private final Queue<Sent> queue = new ArrayDeque<>();
+  private final Queue<Incident> incidents;
+  private final Tally tally;
+  private final Patience patience;
+  private double now;
+
+  private Simulation(Scenario scenario) {
+    this.scenario = scenario;
+    PlannerSettings settings = scenario.settings();
+    fleet = new SimulatedFleet(scenario.delayProbability(), settings.seed());
+    engines = List.of(fleet, path, new TacticalEngine(settings), new OperationalEngine(settings));
+    incidents =
+        new ArrayDeque<>(
+            scenario.incidents().stream()
+                .sorted(Comparator.comparingDouble(Incident::at))
+                .toList());
+    tally = new Tally(scenario.site());
+    patience = new Patience(scenario);
+  }
+
+  /**
+   * The same scenario always gives the same trace.
+   *
+   * @throws BadInputException if the settings name no known planner
+   */
+  public static Outcome run(Scenario scenario) {
+    return run(scenario, (clock, ended) -> {});
+  }
+
+  public static Outcome run(Scenario scenario, Listener listener) {
+    return new Simulation(scenario).runToEnd(listener);
+  }
+
+  private Outcome runToEnd(Listener listener) {
+    queue.add(new Sent(null, new Message.OpenSite(scenario.site(), new SiteClock(0, 0, 1))));
+    queue.add(new Sent(null, new Message.SubmitOrders(scenario.orders())));
+    while (true) {
+      while (!incidents.isEmpty() && incidents.element().at() <= now) {
+        queue.add(new Sent(null, new Message.RaiseIncident(incidents.remove())));
+      }
+      settleInstant();
+      listener.onProgress(now, tally.ended());
+      double next = engines.stream().mapToDouble(Engine::nextDue).min().orElseThrow();
+      next = Math.min(next, incidents.isEmpty() ? next : incidents.element().at());
+      if (tally.ended() == scenario.orders().size()
+          || next > patience.givesUpAt(tally.lastProgressAt())) {
+        finishMoves();
+        return tally.outcome(scenario.orders(), path.replica().state());
+      }
+      now = next;
+    }
+  }
+
+  private void settleInstant() {
+    deliverAll();
+    for (int index = 0; index < engines.size(); index++) {
+      Engine engine = engines.get(index);
+      if (engine.nextDue() <= now) {
+        long began = System.nanoTime();
+        engine.advance(now, message -> queue.add(new Sent(engine, message)));
+        chargeIfPlanner(engine, began);
+        if (!queue.isEmpty()) {
+          deliverAll();
+          index = -1;
+        }
+      }
+    }
+  }
+
+  private void deliverAll() {
+    for (Sent sent = queue.poll(); sent != null; sent = queue.poll()) {
+      tally.observe(now, sent.message());
+      for (Engine engine : engines) {
+        if (!engine.equals(sent.sender())) {
+          long began = System.nanoTime();
+          engine.receive(now, sent.message(), reply -> queue.add(new Sent(engine, reply)));
+          chargeIfPlanner(engine, began);
+        }
+      }
+    }
+  }
+
+  private void chargeIfPlanner(Engine engine, long began) {
+    if (!engine.equals(fleet) && !engine.equals(path)) {
+      tally.addPlanningNanos(System.nanoTime() - began);
+    }
+  }
+
+  /** Lets the fleet carry out what is released, so that the trace ends with all of it on nodes. */
+  private void finishMoves() {
+    while (Double.isFinite(fleet.nextDue())) {
+      now = Math.max(now, fleet.nextDue());
+      while (!incidents.isEmpty() && incidents.element().at() <= now) {
+        queue.add(new Sent(null, new Message.RaiseIncident(incidents.remove())));
+      }
+      deliverAll();
+      fleet.advance(now, message -> queue.add(new Sent(fleet, message)));
+      deliverAll();
+    }
+  }
+}

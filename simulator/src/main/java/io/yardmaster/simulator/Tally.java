@@ -1,0 +1,147 @@
+package io.yardmaster.simulator;
+
+import io.yardmaster.model.message.Fact;
+import io.yardmaster.model.message.Forecast;
+import io.yardmaster.model.message.Message;
+import io.yardmaster.model.message.Report;
+import io.yardmaster.model.message.Wait;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.OrderState;
+import io.yardmaster.model.order.StopId;
+import io.yardmaster.model.site.Site;
+import io.yardmaster.model.trace.Trace;
+import io.yardmaster.model.trace.TraceRecorder;
+import io.yardmaster.path.state.OrderRecord;
+import io.yardmaster.path.state.SiteState;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Follows a simulation's messages, and sums them up as its {@link Outcome}. */
+final class Tally {
+  private final TraceRecorder recorder;
+  private final Map<String, String> reasons = new HashMap<>();
+  private final List<String> refusals = new ArrayList<>();
+  private final List<Double> roundMillis = new ArrayList<>();
+  private List<Wait> waits = List.of();
+  private long nanosThisRound;
+  private int ended;
+  private double lastProgressAt;
+
+  Tally(Site site) {
+    recorder = new TraceRecorder(site);
+  }
+
+  void observe(double now, Message message) {
+    if (message instanceof Message.Progress entry) {
+      entry.facts().forEach(fact -> observe(now, fact));
+    } else if (message instanceof Message.Outlook outlook) {
+      waits = outlook.waits();
+    } else if (message instanceof Message.Forecasts batch) {
+      for (Forecast forecast : batch.forecasts()) {
+        reasons.compute(forecast.order(), (order, old) -> forecast.reason());
+      }
+    }
+  }
+
+  private void observe(double now, Fact fact) {
+    if (fact instanceof Fact.Reported reported) {
+      for (Report report : reported.reports()) {
+        recorder.record(report);
+        StopId stop = report.stop();
+        if (stop != null) {
+          lastProgressAt = now;
+          ended += report.finished() && stop.kind().endsOrder() ? 1 : 0;
+        }
+      }
+    } else if (fact instanceof Fact.OrderDropped dropped) {
+      reasons.put(dropped.order(), dropped.reason());
+      ended++;
+    } else if (fact instanceof Fact.OrderOpened || fact instanceof Fact.IncidentApplied) {
+      lastProgressAt = now;
+    } else if (fact instanceof Fact.Reserved) {
+      endRound();
+    } else if (fact instanceof Fact.ProposalRefused refused) {
+      refusals.add(refused.reason());
+      endRound();
+    }
+  }
+
+  private void endRound() {
+    roundMillis.add(nanosThisRound / 1e6);
+    nanosThisRound = 0;
+  }
+
+  void addPlanningNanos(long nanos) {
+    nanosThisRound += nanos;
+  }
+
+  /** How many orders have been delivered or dropped. */
+  int ended() {
+    return ended;
+  }
+
+  /** When a stop was last served, or the work last changed. */
+  double lastProgressAt() {
+    return lastProgressAt;
+  }
+
+  Outcome outcome(List<Order> orders, SiteState site) {
+    Trace trace = recorder.trace();
+    double[] serviceTimes = new double[trace.services().size()];
+    double makespan = 0;
+    double tardiness = 0;
+    for (int index = 0; index < serviceTimes.length; index++) {
+      Trace.Service service = trace.services().get(index);
+      Order order = site.orders().get(service.order()).order();
+      double finish = service.lastStopAt() + order.lastStop().duration();
+      serviceTimes[index] = finish - order.release();
+      makespan = Math.max(makespan, finish);
+      tardiness += Math.max(0, service.lastStopAt() - order.lastStop().latestOrNever());
+    }
+    double[] millis = roundMillis.stream().mapToDouble(Double::doubleValue).toArray();
+    var figures =
+        new Outcome.Figures(
+            orders.size(),
+            serviceTimes.length,
+            makespan,
+            mean(serviceTimes),
+            quantile(serviceTimes, 0.95),
+            quantile(serviceTimes, 1),
+            tardiness,
+            millis.length,
+            new Outcome.Spread(mean(millis), quantile(millis, 0.99)));
+    List<Wait> stuck = ended < orders.size() ? waits : List.of();
+    List<Outcome.Unserved> unserved =
+        orders.stream()
+            .map(order -> site.orders().get(order.id()))
+            .filter(record -> record.phase() != OrderRecord.Phase.FINISHED)
+            .map(this::unserved)
+            .toList();
+    return new Outcome(trace, figures, unserved, stuck, List.copyOf(refusals));
+  }
+
+  private Outcome.Unserved unserved(OrderRecord record) {
+    OrderState state =
+        switch (record.phase()) {
+          case DEFERRED, OPEN -> OrderState.ACCEPTED;
+          case BOUND -> OrderState.ASSIGNED;
+          case BEGUN -> OrderState.PICKED_UP;
+          case FINISHED, DROPPED -> record.outcome();
+        };
+    String id = record.order().id();
+    return new Outcome.Unserved(id, state, reasons.getOrDefault(id, "its vehicle is held up"));
+  }
+
+  private static double mean(double[] values) {
+    return Arrays.stream(values).average().orElse(0);
+  }
+
+  /** By nearest rank. */
+  private static double quantile(double[] values, double share) {
+    long below = Math.max(0, (long) Math.ceil(share * values.length) - 1);
+    return Arrays.stream(values).sorted().skip(below).findFirst().orElse(0);
+  }
+}
