@@ -1,0 +1,65 @@
+package io.yardmaster.benchmarks;
+
+import io.yardmaster.model.BadInputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/**
+ * {@code yardmaster bench}: reruns the figures of docs/benchmarks.md. Each benchmark is a
+ * subcommand that prints Markdown, and whose defaults give the published figures.
+ */
+@Command(
+    name = "yardmaster bench",
+    description = "Reruns the published benchmarks, and prints them as Markdown tables.",
+    subcommands = {
+      AllBenchmarks.class,
+    })
+public final class Bench {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      scope = ScopeType.INHERIT,
+      description = "The folder of public benchmark files, with one subfolder for each set.")
+  @Nullable Path data;
+
+  public static void main(String[] args) {
+    System.exit(commandLine().execute(args));
+  }
+
+  static CommandLine commandLine() {
+    return new CommandLine(new Bench())
+        .setExecutionExceptionHandler(
+            (fault, command, parsed) -> {
+              if (!(fault instanceof BadInputException)) {
+                throw fault;
+              }
+              command.getErr().println(fault.getMessage());
+              return ExitCode.USAGE;
+            });
+  }
+
+  /** A file or folder under {@code --data}, which must exist. */
+  public Path data(String relativePath) {
+    if (data == null) {
+      throw new BadInputException("give --data DIR, a folder that holds " + relativePath);
+    }
+    Path path = data.resolve(relativePath);
+    if (!Files.exists(path)) {
+      throw new BadInputException(path + ": no such file or folder; check --data");
+    }
+    return path;
+  }
+}
