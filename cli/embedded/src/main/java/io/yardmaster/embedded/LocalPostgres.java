@@ -1,0 +1,119 @@
+package io.yardmaster.embedded;
+
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+
+/** A real PostgreSQL as a child process, with durable commits. Its folder outlives it. */
+public final class LocalPostgres implements AutoCloseable {
+  private static final String USER = "postgres";
+
+  private final EmbeddedPostgres server;
+  private final String password;
+
+  private LocalPostgres(EmbeddedPostgres server, String password) {
+    this.server = server;
+    this.password = password;
+  }
+
+  /** Starts on a free port. The caller must be the only user of the folder. */
+  public static LocalPostgres start(Path folder) throws IOException {
+    Path data = Files.createDirectories(folder).toRealPath().resolve("data");
+    String password = passwordIn(folder.resolve("password"));
+    stopLeftover(data);
+    EmbeddedPostgres server =
+        EmbeddedPostgres.builder()
+            .setDataDirectory(data)
+            .setCleanDataDirectory(false)
+            .setRegisterShutdownHook(false)
+            .setPGStartupWait(Duration.ofMinutes(2))
+            .setPort(Loopback.freePort())
+            .setConnectConfig("password", password)
+            .setServerConfig("listen_addresses", Loopback.HOST)
+            .setServerConfig("unix_socket_directories", "")
+            .setServerConfig("fsync", "on")
+            .setServerConfig("synchronous_commit", "on")
+            .start();
+    try {
+      requirePassword(server, data, password);
+    } catch (SQLException e) {
+      server.close();
+      throw new IOException("cannot set PostgreSQL's password: " + e.getMessage(), e);
+    }
+    return new LocalPostgres(server, password);
+  }
+
+  private static String passwordIn(Path file) throws IOException {
+    if (!Files.exists(file) || Files.size(file) == 0) {
+      Files.writeString(file, "");
+      if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
+      }
+      Files.writeString(file, UUID.randomUUID().toString());
+    }
+    return UUID.fromString(Files.readString(file).strip()).toString();
+  }
+
+  /** A superuser can run programs, so the machine's other users must not be trusted. */
+  private static void requirePassword(EmbeddedPostgres server, Path data, String password)
+      throws SQLException, IOException {
+    try (Connection connection = server.getPostgresDatabase().getConnection();
+        Statement statement = connection.createStatement()) {
+      statement.execute("alter user " + USER + " password '" + password + "'");
+      Files.writeString(data.resolve("pg_hba.conf"), "host all all 127.0.0.1/32 scram-sha-256\n");
+      statement.execute("select pg_reload_conf()");
+    }
+  }
+
+  /** A server outlives a Java process that was killed, and keeps its folder locked. */
+  private static void stopLeftover(Path data) throws IOException {
+    Path pidFile = data.resolve("postmaster.pid");
+    if (!Files.exists(pidFile)) {
+      return;
+    }
+    Optional<ProcessHandle> leftover =
+        Files.readAllLines(pidFile).stream()
+            .limit(1)
+            .filter(line -> line.matches("\\d{1,18}"))
+            .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)).stream())
+            .filter(process -> serves(process, data))
+            .findFirst();
+    if (leftover.isPresent()) {
+      leftover.get().destroy();
+      leftover.get().onExit().join();
+    }
+  }
+
+  private static boolean serves(ProcessHandle process, Path data) {
+    return process.info().command().orElse("").endsWith("postgres")
+        && process.info().commandLine().orElse("").contains(data.toString());
+  }
+
+  /** The Quarkus properties that point a service at this server, reactively and by JDBC. */
+  public Map<String, String> quarkusProperties() {
+    String url = "postgresql://" + Loopback.HOST + ":" + server.getPort() + "/postgres";
+    return Map.of(
+        "quarkus.datasource.reactive.url", url,
+        "quarkus.datasource.jdbc.url", "jdbc:" + url,
+        "quarkus.datasource.username", USER,
+        "quarkus.datasource.password", password);
+  }
+
+  public Connection connect() throws SQLException {
+    return server.getPostgresDatabase().getConnection();
+  }
+
+  @Override
+  public void close() throws IOException {
+    server.close();
+  }
+}

@@ -1,0 +1,56 @@
+package io.yardmaster.messaging;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** Kafka clients that are set up for Yardmaster's topics: a site id as key, and bytes as value. */
+public final class KafkaClients {
+  /** The largest message before compression. A site of 30,000 nodes takes about 6 MB. */
+  public static final int MAX_MESSAGE_BYTES = 96 << 20;
+
+  private KafkaClients() {}
+
+  /** Writes are durable and ordered, and leave at once. */
+  public static Map<String, Object> producerSettings() {
+    return Map.of(
+        ProducerConfig.ACKS_CONFIG,
+        "all",
+        ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG,
+        true,
+        ProducerConfig.LINGER_MS_CONFIG,
+        0,
+        ProducerConfig.COMPRESSION_TYPE_CONFIG,
+        "zstd",
+        ProducerConfig.COMPRESSION_ZSTD_LEVEL_CONFIG,
+        1,
+        ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+        MAX_MESSAGE_BYTES,
+        ProducerConfig.BUFFER_MEMORY_CONFIG,
+        2L * MAX_MESSAGE_BYTES);
+  }
+
+  /** A producer with {@link #producerSettings}, over which the given settings take precedence. */
+  public static KafkaProducer<String, byte[]> producer(Map<String, ?> connection) {
+    Map<String, Object> settings = new HashMap<>(producerSettings());
+    settings.putAll(connection);
+    return new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
+  }
+
+  /** A consumer that commits only when told to, and begins with the oldest record. */
+  public static KafkaConsumer<String, byte[]> consumer(Map<String, ?> connection) {
+    Map<String, Object> settings = new HashMap<>(connection);
+    settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+    settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+    // The broker would create a missing topic with its own retention, and expire a site's log.
+    settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+    return new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer());
+  }
+}

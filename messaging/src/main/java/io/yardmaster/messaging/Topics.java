@@ -1,0 +1,97 @@
+package io.yardmaster.messaging;
+
+import io.yardmaster.model.message.Topic;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.TopicExistsException;
+
+/** The names and settings of all Kafka topics. Each is keyed by site id. */
+public final class Topics {
+  public static final String ORDERS = "yardmaster.orders";
+  public static final String ORDER_STATUS = "yardmaster.order-status";
+  public static final String DEAD_LETTERS = "yardmaster.dead-letters";
+
+  private static final String A_DAY = "86400000";
+  private static final String UNLIMITED = "-1";
+
+  private Topics() {}
+
+  public static String name(Topic topic) {
+    return "yardmaster." + topic.name().toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * Creates the topics that are missing, with the broker's default partitions and replicas.
+   *
+   * @param connection how to reach Kafka: {@code bootstrap.servers}, and any TLS or SASL settings
+   * @throws KafkaException if Kafka refuses, or is away for a minute
+   */
+  public static void create(Map<String, ?> connection) {
+    try (Admin admin = Admin.create(new HashMap<String, Object>(connection))) {
+      Set<String> existing = admin.listTopics().names().get();
+      List<NewTopic> missing = all().stream().filter(t -> !existing.contains(t.name())).toList();
+      for (KafkaFuture<Void> creation : admin.createTopics(missing).values().values()) {
+        awaitUnlessRaced(creation);
+      }
+    } catch (ExecutionException e) {
+      throw new KafkaException("cannot create the topics: " + e.getCause(), e);
+    } catch (InterruptedException e) {
+      throw new InterruptException(e);
+    }
+  }
+
+  private static void awaitUnlessRaced(KafkaFuture<Void> creation)
+      throws ExecutionException, InterruptedException {
+    try {
+      creation.get();
+    } catch (ExecutionException e) {
+      if (!(e.getCause() instanceof TopicExistsException)) {
+        throw e;
+      }
+    }
+  }
+
+  private static List<NewTopic> all() {
+    String largest = String.valueOf(KafkaClients.MAX_MESSAGE_BYTES);
+    List<NewTopic> topics = new ArrayList<>();
+    topics.add(topic(ORDERS, Map.of()));
+    topics.add(topic(ORDER_STATUS, Map.of()));
+    topics.add(topic(DEAD_LETTERS, Map.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, largest)));
+    for (Topic topic : Topic.values()) {
+      Map<String, String> settings = new HashMap<>(retention(topic));
+      settings.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, largest);
+      topics.add(topic(name(topic), settings));
+    }
+    return topics;
+  }
+
+  /** What cannot be sent again is kept for ever. A planner's answer is soon out of date. */
+  private static Map<String, String> retention(Topic topic) {
+    return switch (topic) {
+      case PROGRESS, COMMANDS ->
+          Map.of(
+              TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE,
+              TopicConfig.RETENTION_MS_CONFIG, UNLIMITED,
+              TopicConfig.RETENTION_BYTES_CONFIG, UNLIMITED);
+      case ASSIGNMENTS, PROPOSALS ->
+          Map.of(TopicConfig.RETENTION_MS_CONFIG, A_DAY, TopicConfig.SEGMENT_MS_CONFIG, A_DAY);
+      case REPORTS -> Map.of();
+    };
+  }
+
+  private static NewTopic topic(String name, Map<String, String> settings) {
+    return new NewTopic(name, Optional.empty(), Optional.empty()).configs(settings);
+  }
+}
