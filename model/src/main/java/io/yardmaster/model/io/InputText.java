@@ -1,0 +1,126 @@
+package io.yardmaster.model.io;
+
+import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.validation.Limits;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Text as people save it, decoded: the one place where bytes become input. Byte-order marks are
+ * gone, and every line ends in a line feed.
+ *
+ * @param name what messages call it
+ * @param usedCodePage whether it was not Unicode, so that it was read in the given code page
+ */
+public record InputText(String name, String content, boolean usedCodePage) {
+  /** What text that is not Unicode is taken to be, unless the user says otherwise. */
+  public static final Charset WESTERN = Charset.forName("windows-1252");
+
+  public static InputText read(Path file) {
+    return read(file, WESTERN);
+  }
+
+  public static InputText read(Path file, Charset codePage) {
+    try (InputStream stream = Files.newInputStream(file)) {
+      boolean knownTooLarge = Files.size(file) > Limits.FILE_BYTES;
+      byte[] bytes = stream.readNBytes(knownTooLarge ? 0 : Limits.FILE_BYTES + 1);
+      if (knownTooLarge || bytes.length > Limits.FILE_BYTES) {
+        throw new BadInputException("larger than the limit of " + (Limits.FILE_BYTES >> 20) + " MB")
+            .at(file.toString());
+      }
+      return decode(file.toString(), bytes, codePage);
+    } catch (IOException fault) {
+      throw FileFaults.explain(file, fault);
+    }
+  }
+
+  public static InputText decode(String name, byte[] bytes) {
+    return decode(name, bytes, WESTERN);
+  }
+
+  public static InputText decode(String name, byte[] bytes, Charset codePage) {
+    if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
+      throw new BadInputException("a workbook or an archive, not text; save it as CSV").at(name);
+    }
+    if (startsWith(bytes, 0x1f, 0x8b)) {
+      throw new BadInputException("compressed with gzip; unpack it first").at(name);
+    }
+    Charset marked = markedEncoding(bytes);
+    Charset charset = marked == null ? StandardCharsets.UTF_8 : marked;
+    CharBuffer text = CharBuffer.allocate(bytes.length);
+    boolean decoded = decodes(bytes, charset, text);
+    boolean usedCodePage = !decoded && marked == null;
+    if (usedCodePage) {
+      charset = codePage;
+      decoded = decodes(bytes, charset, text);
+    }
+    String content = tidy(text.toString());
+    if (content.indexOf('\0') >= 0) {
+      throw new BadInputException("not a text file: it holds zero bytes").at(name);
+    }
+    if (!decoded) {
+      long line = content.chars().filter(letter -> letter == '\n').count() + 1;
+      throw new BadInputException("not valid " + charset + " text; save it as UTF-8")
+          .at(name + ": line " + line);
+    }
+    return new InputText(name, content, usedCodePage);
+  }
+
+  /** Reads the content with a parser, and adds this text's name to whatever that refuses. */
+  public <T> T parse(Function<String, T> parser) {
+    try {
+      return parser.apply(content);
+    } catch (BadInputException fault) {
+      throw fault.at(name);
+    }
+  }
+
+  /** By the byte-order mark, or by the zero byte of a first letter in UTF-16. */
+  private static @Nullable Charset markedEncoding(byte[] bytes) {
+    if (startsWith(bytes, 0xef, 0xbb, 0xbf)) {
+      return StandardCharsets.UTF_8;
+    }
+    if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff)) {
+      return Charset.forName("UTF-32");
+    }
+    if (startsWith(bytes, 0xff, 0xfe) || startsWith(bytes, 0xfe, 0xff)) {
+      return StandardCharsets.UTF_16;
+    }
+    if (bytes.length >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
+      return bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+    }
+    return null;
+  }
+
+  /** Leaves in the buffer all that came before the first fault. */
+  private static boolean decodes(byte[] bytes, Charset charset, CharBuffer text) {
+    text.clear();
+    boolean whole = charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isUnderflow();
+    text.flip();
+    return whole;
+  }
+
+  /** Marks also turn up inside files that were joined, and old tools end a file with Ctrl-Z. */
+  private static String tidy(String text) {
+    String plain =
+        text.replace("\ufeff", "")
+            .replace("\r\r\n", "\n")
+            .replace("\r\n", "\n")
+            .replace('\r', '\n');
+    return plain.endsWith("\032") ? plain.substring(0, plain.length() - 1) : plain;
+  }
+
+  private static boolean startsWith(byte[] bytes, int... prefix) {
+    return bytes.length >= prefix.length
+        && IntStream.range(0, prefix.length).allMatch(at -> bytes[at] == (byte) prefix[at]);
+  }
+}

@@ -1,0 +1,43 @@
+package io.yardmaster.model.io;
+
+import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.validation.Quote;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A line of a plain text file that is not blank, with its number from 1. */
+public record Line(int number, String text) {
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+  private static final Pattern GAP = Pattern.compile("\\h+");
+
+  public static Stream<Line> allOf(String content) {
+    AtomicInteger number = new AtomicInteger();
+    return content
+        .lines()
+        .map(text -> new Line(number.incrementAndGet(), text.replace('\u00a0', ' ').strip()))
+        .filter(line -> !line.text.isEmpty());
+  }
+
+  /** The line's numbers, which stand between spaces or tabs. Anything else is refused. */
+  public double[] numbers() {
+    return GAP.splitAsStream(text).mapToDouble(this::parse).toArray();
+  }
+
+  /** Refuses this line. */
+  public BadInputException fault(String cause) {
+    return new BadInputException(cause).at("line " + number);
+  }
+
+  static boolean isNumber(String word) {
+    return NUMBER.matcher(word).matches();
+  }
+
+  private double parse(String word) {
+    if (!isNumber(word) || Double.isInfinite(Double.parseDouble(word))) {
+      throw fault("expected a number, but found " + Quote.of(word));
+    }
+    return Double.parseDouble(word);
+  }
+}

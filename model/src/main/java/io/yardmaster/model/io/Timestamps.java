@@ -1,0 +1,17 @@
+package io.yardmaster.model.io;
+
+import io.yardmaster.model.BadInputException;
+import java.time.Instant;
+
+/** Converts real time to seconds on a site's clock. */
+@FunctionalInterface
+public interface Timestamps {
+  /** For input that belongs to no running clock, such as a file. */
+  Timestamps REFUSED =
+      moment -> {
+        throw new BadInputException(
+            "must be seconds on the site's clock; timestamps are taken over HTTP and Kafka only");
+      };
+
+  double secondsAt(Instant moment);
+}

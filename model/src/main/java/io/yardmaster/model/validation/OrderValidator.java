@@ -1,0 +1,106 @@
+package io.yardmaster.model.validation;
+
+import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.Stop;
+import io.yardmaster.model.order.StopKind;
+import io.yardmaster.model.site.Vehicle;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Checks that a site could serve a live order. Thread-safe, and meant to be kept with its site. */
+public final class OrderValidator {
+  private static final Range DURATION = new Range(0, Limits.STAY_SECONDS);
+
+  /** Vehicles that agree in all of this can serve the same orders. */
+  private record Kind(int part, double capacity, List<String> skills, @Nullable Double energy) {}
+
+  private final SiteGraph graph;
+  private final Reachability ways;
+  private final List<Vehicle> oneOfEachKind;
+
+  public OrderValidator(SiteGraph graph) {
+    this.graph = graph;
+    ways = new Reachability(graph);
+    Map<Kind, Vehicle> kinds = new LinkedHashMap<>();
+    for (Vehicle vehicle : graph.site().vehicles()) {
+      int part = graph.component(graph.node(vehicle.start()));
+      kinds.putIfAbsent(
+          new Kind(part, vehicle.capacity(), vehicle.skills(), vehicle.energy()), vehicle);
+    }
+    oneOfEachKind = List.copyOf(kinds.values());
+  }
+
+  /** Refuses an order that no vehicle could ever serve. Its {@code after} is not looked up. */
+  public void validate(Order order) {
+    try {
+      if (order.firstKind() == StopKind.DELIVERY) {
+        throw new BadInputException(
+            "\"pickup\" is missing; a delivery alone is for batch plans only");
+      }
+      int first = checkedNode(order.firstKind(), order.firstStop());
+      int last = checkedNode(order.lastKind(), order.lastStop());
+      if (!ways.leads(first, last)) {
+        throw new BadInputException(
+            "its delivery at %s is unreachable from its pickup at %s"
+                .formatted(Quote.of(graph.nodeId(last)), Quote.of(graph.nodeId(first))));
+      }
+      requireVehicle(order, first);
+    } catch (BadInputException fault) {
+      throw fault.at("order " + Quote.of(order.id()));
+    }
+  }
+
+  private int checkedNode(StopKind kind, Stop stop) {
+    int node = graph.node(stop.node());
+    if (node < 0) {
+      throw new BadInputException("unknown node " + Quote.of(stop.node())).at(kind.label());
+    }
+    DURATION.check(kind.label() + ": \"duration\"", stop.duration());
+    return node;
+  }
+
+  private void requireVehicle(Order order, int first) {
+    List<Vehicle> candidates = candidatesFor(order);
+    boolean anyFit = false;
+    for (Vehicle vehicle : candidates) {
+      if (order.objectionTo(vehicle) == null) {
+        if (ways.leads(graph.node(vehicle.start()), first)) {
+          return;
+        }
+        anyFit = true;
+      }
+    }
+    if (anyFit) {
+      throw new BadInputException(
+          "its %s at %s is unreachable for every vehicle that could serve it"
+              .formatted(order.firstKind().label(), Quote.of(graph.nodeId(first))));
+    }
+    Vehicle nearest =
+        Collections.max(
+            candidates,
+            Comparator.comparingLong(
+                    (Vehicle vehicle) ->
+                        order.skills().stream().filter(vehicle.skills()::contains).count())
+                .thenComparingDouble(Vehicle::capacity));
+    throw new BadInputException(
+        "no vehicle can serve it: it %s (vehicle %s comes nearest)"
+            .formatted(order.objectionTo(nearest), Quote.of(nearest.id())));
+  }
+
+  private List<Vehicle> candidatesFor(Order order) {
+    String named = order.vehicle();
+    if (named != null) {
+      return List.of(graph.site().vehicles().get(IncidentValidator.checkedVehicle(named, graph)));
+    }
+    if (oneOfEachKind.isEmpty()) {
+      throw new BadInputException("no vehicle can serve it: the site has none");
+    }
+    return oneOfEachKind;
+  }
+}

@@ -1,0 +1,90 @@
+package io.yardmaster.model.validation;
+
+import static java.util.Objects.requireNonNull;
+
+import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.site.Lane;
+import io.yardmaster.model.site.Node;
+import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.Vehicle;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Checks that a site's parts fit together. Each field's own range is checked on reading. */
+public final class SiteValidator {
+  private SiteValidator() {}
+
+  /** Checks a site on which vehicles are to move. One that passes can be a {@link SiteGraph}. */
+  public static void validate(Site site) {
+    Map<String, Node> nodes = checkedNodes(site);
+    checkStarts(site, nodes);
+    TravelLimits.check(site, nodes);
+  }
+
+  /** Checks counts, ids and references only: all that matters where collisions play no part. */
+  public static void validateStructure(Site site) {
+    checkedNodes(site);
+  }
+
+  private static Map<String, Node> checkedNodes(Site site) {
+    Ids.check("the site's id", site.id());
+    if (site.nodes().isEmpty()) {
+      throw new BadInputException("a site needs at least one node");
+    }
+    Limits.requireAtMost(site.nodes().size(), Limits.NODES, "nodes");
+    Limits.requireAtMost(site.lanes().size(), Limits.LANES, "lanes");
+    Limits.requireAtMost(site.vehicles().size(), Limits.VEHICLES, "vehicles");
+    Map<String, Node> nodes = new HashMap<>();
+    for (Node node : site.nodes()) {
+      if (nodes.put(node.id(), node) != null) {
+        throw new BadInputException("two nodes have the id " + Quote.of(node.id()));
+      }
+    }
+    site.lanes().forEach(lane -> checkEnds(lane, nodes));
+    Set<String> vehicles = new HashSet<>();
+    for (Vehicle vehicle : site.vehicles()) {
+      if (!vehicles.add(vehicle.id())) {
+        throw new BadInputException("two vehicles have the id " + Quote.of(vehicle.id()));
+      }
+      if (!nodes.containsKey(vehicle.start())) {
+        throw new BadInputException("unknown node " + Quote.of(vehicle.start()))
+            .at("start of vehicle " + Quote.of(vehicle.id()));
+      }
+    }
+    return nodes;
+  }
+
+  private static void checkEnds(Lane lane, Map<String, Node> nodes) {
+    for (String end : List.of(lane.from(), lane.to())) {
+      if (!nodes.containsKey(end)) {
+        throw new BadInputException("unknown node " + Quote.of(end)).at(placeOf(lane));
+      }
+    }
+    if (lane.from().equals(lane.to())) {
+      throw new BadInputException("a lane must join two different nodes").at(placeOf(lane));
+    }
+  }
+
+  static String placeOf(Lane lane) {
+    return "lane from " + Quote.of(lane.from()) + " to " + Quote.of(lane.to());
+  }
+
+  private static void checkStarts(Site site, Map<String, Node> nodes) {
+    Map<String, List<String>> starters = new HashMap<>();
+    for (Vehicle vehicle : site.vehicles()) {
+      List<String> here = starters.computeIfAbsent(vehicle.start(), node -> new ArrayList<>());
+      here.add(vehicle.id());
+      int capacity = requireNonNull(nodes.get(vehicle.start())).capacity();
+      if (here.size() > capacity) {
+        throw new BadInputException(
+            "vehicles %s start on node %s, whose capacity is %s"
+                .formatted(Quote.some(here), Quote.of(vehicle.start()), capacity));
+      }
+    }
+  }
+}
