@@ -21,6 +21,7 @@
     <module>tactical-planner/engine</module>
     <module>operational-planner/engine</module>
     <module>simulator</module>
+    <module>cli/command</module>
     <module>messaging</module>
     <module>cli/embedded</module>
     <module>benchmarks</module>

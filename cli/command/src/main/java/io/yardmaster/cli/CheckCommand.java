@@ -1,0 +1,93 @@
+package io.yardmaster.cli;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.io.Fields;
+import io.yardmaster.model.io.SiteFile;
+import io.yardmaster.model.review.Finding;
+import io.yardmaster.model.review.SiteReview;
+import io.yardmaster.model.site.Node;
+import io.yardmaster.model.site.Role;
+import io.yardmaster.model.site.Site;
+import io.yardmaster.model.validation.Quote;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Says what is wrong or risky in a site. */
+@Command(
+    name = "check",
+    description =
+        "Say what is wrong or risky in a site, and whether it meets the condition of the progress guarantee.",
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  yardmaster check examples/plant/site.json",
+      "  yardmaster check site.json --strict --json"
+    })
+final class CheckCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", description = "A native site or a grid map.")
+  Path file;
+
+  @Option(names = "--strict", description = "Exit with 1 if there is a warning.")
+  boolean strict;
+
+  @Option(names = "--json", description = "Print one JSON object, with every node concerned.")
+  boolean json;
+
+  @Mixin InputOptions input;
+
+  @Override
+  public Integer call() {
+    Site site = SiteFile.read(input.read(file));
+    SiteReview review = SiteReview.of(new SiteGraph(site));
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      out.println(new ObjectMapper().valueToTree(review).toString());
+    } else {
+      print(site, review, out);
+    }
+    boolean warned =
+        review.findings().stream().anyMatch(finding -> finding.level() == Finding.Level.WARNING);
+    return strict && warned
+        ? Failures.report(
+            spec.commandLine().getErr(), file + ": the site has warnings", ExitStatus.UNFINISHED)
+        : ExitStatus.DONE;
+  }
+
+  private static void print(Site site, SiteReview review, PrintWriter out) {
+    out.println("Valid " + describe(site));
+    out.println(
+        review.guaranteesProgress()
+            ? "The progress guarantee holds: each vehicle has a parking place that is in nobody's way."
+            : "The progress guarantee does not hold: vehicles never collide, but may get stuck.");
+    for (Finding finding : review.findings()) {
+      out.println();
+      out.println(Fields.spelling(finding.level()) + ": " + finding.problem());
+      out.println("  " + finding.advice());
+    }
+  }
+
+  static String describe(Site site) {
+    return "site %s (nodes: %s, lanes: %s, stations: %s, parking places: %s, vehicles: %s, spacing: %s)"
+        .formatted(
+            Quote.of(site.id()),
+            site.nodes().size(),
+            site.lanes().size(),
+            site.nodes().stream().filter(node -> node.has(Role.STATION)).count(),
+            site.nodes().stream()
+                .filter(node -> node.has(Role.PARKING))
+                .mapToLong(Node::capacity)
+                .sum(),
+            site.vehicles().size(),
+            Fields.spelling(site.spacing()));
+  }
+}

@@ -1,0 +1,16 @@
+package io.yardmaster.cli;
+
+import picocli.CommandLine.Command;
+
+/** Groups the generators. */
+@Command(
+    name = "generate",
+    description = "Write warehouses and order streams. The same options give the same file.",
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {GenerateWarehouseCommand.class, GenerateOrdersCommand.class},
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  yardmaster generate warehouse --cells 3000 --vehicles 200 --out site.json",
+      "  yardmaster generate orders --site site.json --count 1000 --rate 2 --out orders.jsonl"
+    })
+final class GenerateCommand {}

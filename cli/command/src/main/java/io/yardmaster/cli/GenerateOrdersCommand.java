@@ -1,0 +1,94 @@
+package io.yardmaster.cli;
+
+import io.yardmaster.model.generate.OrderStream;
+import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.io.OrderJson;
+import io.yardmaster.model.io.SiteFile;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.validation.Quote;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Writes an {@link OrderStream} as JSON Lines. */
+@Command(
+    name = "orders",
+    description = "Write random orders between a site's stations.",
+    sortOptions = false,
+    customSynopsis = "yardmaster generate orders --site FILE [OPTIONS]",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  yardmaster generate orders --site site.json --out orders.jsonl",
+      "  yardmaster generate orders --site site.json --count 5000 --rate 4 --skew 1 --deadline 300"
+    })
+final class GenerateOrdersCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--site",
+      required = true,
+      paramLabel = "FILE",
+      description = "A native site or a grid map.")
+  Path siteFile;
+
+  @Option(
+      names = "--count",
+      paramLabel = "N",
+      description = "How many orders (default: ${DEFAULT-VALUE}).")
+  int count = 100;
+
+  @Option(
+      names = "--rate",
+      paramLabel = "X",
+      description = "Mean orders a second (default: ${DEFAULT-VALUE}).")
+  double rate = 0.25;
+
+  @Option(
+      names = "--skew",
+      paramLabel = "X",
+      description =
+          "0 for uniform demand; at 1, the k-th most popular station gets 1/k of the first's (default: 0).")
+  double skew;
+
+  @Option(
+      names = "--duration",
+      paramLabel = "SECONDS",
+      description = "The duration of each stop (default: 0).")
+  double duration;
+
+  @Option(
+      names = "--deadline",
+      paramLabel = "SECONDS",
+      description = "Each order is due this long after its release (default: never).")
+  @Nullable Double deadline;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds the stream (default: 0).")
+  long seed;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Where to write them (default: stdout).")
+  @Nullable Path outFile;
+
+  @Mixin InputOptions input;
+
+  @Override
+  public Integer call() {
+    Output output = Output.to(outFile, spec.commandLine().getOut(), List.of(siteFile));
+    OrderStream stream = new OrderStream(count, rate, skew, duration, deadline, seed);
+    List<Order> orders = stream.orders(new SiteGraph(SiteFile.read(input.read(siteFile))));
+    output.write(out -> OrderJson.write(orders, out));
+    double span = orders.isEmpty() ? 0 : orders.get(orders.size() - 1).release();
+    spec.commandLine()
+        .getErr()
+        .println("Wrote " + count + " orders, released over " + Quote.number(span) + " s");
+    return ExitStatus.DONE;
+  }
+}

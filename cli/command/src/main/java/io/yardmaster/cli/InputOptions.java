@@ -1,0 +1,37 @@
+package io.yardmaster.cli;
+
+import io.yardmaster.model.io.InputText;
+import io.yardmaster.model.validation.Quote;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** How a command reads its text files. */
+public final class InputOptions {
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec spec;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      order = 900,
+      description = "The code page of files that are not Unicode (default: windows-1252).")
+  @Nullable Charset codePage;
+
+  /** Reads a file, and says so if its code page had to be assumed. */
+  public InputText read(Path file) {
+    InputText text = InputText.read(file, Objects.requireNonNullElse(codePage, InputText.WESTERN));
+    if (text.usedCodePage() && codePage == null) {
+      spec.commandLine()
+          .getErr()
+          .println(
+              "note: %s is not UTF-8, and is read as %s; --encoding names another code page"
+                  .formatted(Quote.printable(text.name()), InputText.WESTERN));
+    }
+    return text;
+  }
+}

@@ -1,0 +1,174 @@
+package io.yardmaster.cli;
+
+import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.io.EventFile;
+import io.yardmaster.model.io.OrderFile;
+import io.yardmaster.model.io.SiteFile;
+import io.yardmaster.model.io.TraceJson;
+import io.yardmaster.model.message.PlannerSettings;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.Spacing;
+import io.yardmaster.model.validation.Range;
+import io.yardmaster.simulator.Outcome;
+import io.yardmaster.simulator.Scenario;
+import io.yardmaster.simulator.Simulation;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Runs a site's orders through the engines on a virtual clock. */
+@Command(
+    name = "simulate",
+    description =
+        "Run orders on a site with a simulated fleet, on a virtual clock. The same inputs give the same trace.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    customSynopsis = "yardmaster simulate --site FILE --orders FILE [OPTIONS]",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  yardmaster simulate --site examples/plant/site.json --orders examples/plant/orders.csv",
+      "  yardmaster simulate --site site.json --orders orders.jsonl --events events.jsonl --json",
+      "  yardmaster simulate --site grid.map --orders grid.task --capacity 3 --trace trace.jsonl"
+    })
+final class SimulateCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--site",
+      required = true,
+      paramLabel = "FILE",
+      description = "A native site or a grid map.")
+  Path siteFile;
+
+  @Option(
+      names = "--orders",
+      required = true,
+      paramLabel = "FILE",
+      description = "JSON Lines, CSV or a task file.")
+  Path orderFile;
+
+  @Option(
+      names = "--events",
+      paramLabel = "FILE",
+      description = "Stalls, closed lanes, breakdowns, withdrawals and changes.")
+  @Nullable Path eventFile;
+
+  @Option(
+      names = "--planner",
+      paramLabel = "NAME",
+      description = "default, pibt, fixed-route or reroute (default: ${DEFAULT-VALUE}).")
+  String planner = PlannerSettings.DEFAULT.planner();
+
+  @Option(names = "--capacity", paramLabel = "N", description = "Give every vehicle this capacity.")
+  @Nullable Double capacity;
+
+  @Option(
+      names = "--spacing",
+      paramLabel = "S",
+      description = "clear or tight (default: the site's).")
+  @Nullable Spacing spacing;
+
+  @Option(
+      names = "--effort",
+      paramLabel = "X",
+      description = "Scales the planners' work in each round (default: 1).")
+  double effort = PlannerSettings.DEFAULT.effort();
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds the planners and the delays (default: ${DEFAULT-VALUE}).")
+  long seed = PlannerSettings.DEFAULT.seed();
+
+  @Option(
+      names = "--delay-probability",
+      paramLabel = "P",
+      description = "The chance that a move sets off a second late (default: 0).")
+  double delayProbability;
+
+  @Option(
+      names = "--max-alternatives",
+      paramLabel = "N",
+      description = "How often reroute may change one vehicle's route (default: ${DEFAULT-VALUE}).")
+  int maxAlternatives = PlannerSettings.DEFAULT.maxAlternatives();
+
+  @Option(
+      names = "--without",
+      split = ",",
+      hidden = true,
+      description = "Techniques to turn off, to measure what they add.")
+  Set<String> without = new LinkedHashSet<>();
+
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Write what happened, as JSON Lines.")
+  @Nullable Path traceFile;
+
+  @Option(names = "--json", description = "Print the summary as one JSON object.")
+  boolean json;
+
+  @Mixin InputOptions input;
+
+  @Override
+  public Integer call() {
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    List<Path> inputs = Stream.of(siteFile, orderFile, eventFile).filter(Objects::nonNull).toList();
+    Output trace = traceFile == null ? content -> {} : Output.to(traceFile, out, inputs);
+    Scenario scenario = scenario();
+    Outcome outcome;
+    try (ProgressBar bar =
+        new ProgressBar(err, ProgressBar.stderrIsTerminal(), scenario.orders().size())) {
+      outcome = Simulation.run(scenario, bar);
+    }
+    Summary summary = new Summary(outcome);
+    out.println(json ? summary.asJson() : summary.asText());
+    trace.write(writer -> TraceJson.write(outcome.trace(), writer));
+    return outcome.isComplete()
+        ? ExitStatus.DONE
+        : Failures.report(err, summary.shortfall(), ExitStatus.UNFINISHED);
+  }
+
+  private Scenario scenario() {
+    new Range(0, 1).check("--delay-probability", delayProbability);
+    new Range(0, 1000).check("--max-alternatives", maxAlternatives);
+    PlannerSettings settings =
+        PlannerSettings.DEFAULT
+            .withPlanner(planner)
+            .withEffort(new Range(0, 1000).check("--effort", effort))
+            .withSeed(seed)
+            .withMaxAlternatives(maxAlternatives)
+            .leavingOut(Set.copyOf(without));
+    SiteGraph graph = new SiteGraph(site());
+    List<Order> orders = OrderFile.read(input.read(orderFile), graph);
+    return Scenario.of(graph.site(), orders)
+        .withIncidents(
+            eventFile == null ? List.of() : EventFile.read(input.read(eventFile), graph, orders))
+        .withSettings(settings)
+        .withDelayProbability(delayProbability);
+  }
+
+  private Site site() {
+    Site site = SiteFile.read(input.read(siteFile));
+    if (capacity != null) {
+      double each = Range.AMOUNT.check("--capacity", capacity);
+      site =
+          site.withVehicles(
+              site.vehicles().stream().map(vehicle -> vehicle.withCapacity(each)).toList());
+    }
+    return spacing == null ? site : site.withSpacing(spacing);
+  }
+}

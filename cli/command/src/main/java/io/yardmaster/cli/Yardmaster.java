@@ -1,0 +1,97 @@
+package io.yardmaster.cli;
+
+import io.yardmaster.model.site.Spacing;
+import io.yardmaster.model.validation.Quote;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The {@code yardmaster} command. Results go to stdout; progress and errors go to stderr. */
+@Command(
+    name = "yardmaster",
+    description = "Plans collision-free work for a fleet of vehicles.",
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {
+      SimulateCommand.class,
+      CheckCommand.class,
+      ConvertCommand.class,
+      GenerateCommand.class,
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  yardmaster generate warehouse --out site.json",
+      "  yardmaster generate orders --site site.json --out orders.jsonl",
+      "  yardmaster simulate --site site.json --orders orders.jsonl",
+      "  yardmaster simulate --help",
+      "",
+      "Exit status: 0 done; 1 ran, but could not finish the work; 2 bad input or usage."
+    })
+public final class Yardmaster {
+  private static final int HELP_WIDTH = 100;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      order = Integer.MAX_VALUE,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(names = "--version", versionHelp = true, description = "Show the version.")
+  boolean version;
+
+  public static void main(String[] arguments) {
+    System.exit(run(writerOn(FileDescriptor.out), writerOn(FileDescriptor.err), arguments));
+  }
+
+  /** Runs one command line, and returns its {@link ExitStatus}. */
+  public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    CommandLine command =
+        new CommandLine(new Yardmaster())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setUsageHelpWidth(HELP_WIDTH)
+            .setUsageHelpLongOptionsMaxWidth(28)
+            .registerConverter(Spacing.class, Yardmaster::spacing)
+            .setParameterExceptionHandler((fault, all) -> Failures.badUsage(fault))
+            .setExecutionExceptionHandler((fault, failed, parsed) -> Failures.failed(fault, err));
+    String built = Yardmaster.class.getPackage().getImplementationVersion();
+    command
+        .getCommandSpec()
+        .version("yardmaster " + Objects.requireNonNullElse(built, "(not packaged)"));
+    try {
+      int status = command.execute(arguments);
+      return out.checkError() && status == ExitStatus.DONE
+          ? Failures.report(err, "the result could not be written to stdout", ExitStatus.UNFINISHED)
+          : status;
+    } catch (OutOfMemoryError fault) {
+      return Failures.report(
+          err,
+          "out of memory; allow more, as with JAVA_TOOL_OPTIONS=-Xmx8g",
+          ExitStatus.UNFINISHED);
+    } finally {
+      err.flush();
+    }
+  }
+
+  private static Spacing spacing(String name) {
+    return Stream.of(Spacing.values())
+        .filter(spacing -> spacing.name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new CommandLine.TypeConversionException(
+                    "expected clear or tight, but found " + Quote.of(name)));
+  }
+
+  private static PrintWriter writerOn(FileDescriptor stream) {
+    return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8);
+  }
+}
