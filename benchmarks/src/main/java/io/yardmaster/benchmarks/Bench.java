@@ -1,5 +1,6 @@
 package io.yardmaster.benchmarks;
 
+import io.yardmaster.benchmarks.jobshop.JobShopBenchmark;
 import io.yardmaster.model.BadInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ import picocli.CommandLine.ScopeType;
     description = "Reruns the published benchmarks, and prints them as Markdown tables.",
     subcommands = {
       AllBenchmarks.class,
+      JobShopBenchmark.class,
     })
 public final class Bench {
   @Option(

@@ -19,6 +19,7 @@ import picocli.CommandLine.Option;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       SimulateCommand.class,
+      ScheduleCommand.class,
       CheckCommand.class,
       ConvertCommand.class,
       GenerateCommand.class,

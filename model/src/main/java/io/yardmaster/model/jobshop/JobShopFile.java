@@ -36,7 +36,8 @@ public final class JobShopFile {
             .dropWhile(line -> Character.isLetter(line.text().charAt(0)))
             .iterator();
     if (!lines.hasNext() || Json.begins(content)) {
-      throw new BadInputException("not a job shop: expected a line \"jobs machines\", like \"6 6\"");
+      throw new BadInputException(
+          "not a job shop: expected a line \"jobs machines\", like \"6 6\"");
     }
     Line header = lines.next();
     int[] counts = wholeNumbers(header);

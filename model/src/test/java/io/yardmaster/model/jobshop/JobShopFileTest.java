@@ -1,19 +1,21 @@
 package io.yardmaster.model.jobshop;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.jobshop.JobShop.Operation;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class JobShopFileTest {
   @Test
   void skipsCommentsAndTheLibrarysTitles() {
     JobShop shop =
-        JobShopFile.parse("# note\n ++++\n instance two\n ++++\n A title\n 2 2\n0 3\t1 4\n\n1 5\n++++");
+        JobShopFile.parse(
+            "# note\n ++++\n instance two\n ++++\n A title\n 2 2\n0 3\t1 4\n\n1 5\n++++");
     assertThat(shop.jobs())
         .containsExactly(
             List.of(new Operation(0, 3), new Operation(1, 4)), List.of(new Operation(1, 5)));
@@ -47,7 +49,8 @@ class JobShopFileTest {
 
   @Test
   void writesTheContractsForm() {
-    assertThat(JobShopFile.toJson(JobShopSchedule.of(List.of(List.of(0L, 3L, 7L), List.of(0L, 2L)))))
+    assertThat(
+            JobShopFile.toJson(JobShopSchedule.of(List.of(List.of(0L, 3L, 7L), List.of(0L, 2L)))))
         .isEqualTo("{\"jobs\":[[0,3,7],[0,2]],\"makespan\":7}");
   }
 }

@@ -1,9 +1,10 @@
 package io.yardmaster.model.jobshop;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ScheduleCheckTest {
   private static final JobShop HEAD_ON = JobShopFile.parse("2 2\n0 2 1 2\n1 2 0 2");

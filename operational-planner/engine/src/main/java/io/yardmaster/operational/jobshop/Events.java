@@ -1,7 +1,7 @@
 package io.yardmaster.operational.jobshop;
 
-import io.yardmaster.model.jobshop.JobShop.Operation;
 import io.yardmaster.model.jobshop.JobShop;
+import io.yardmaster.model.jobshop.JobShop.Operation;
 import java.util.Arrays;
 import java.util.List;
 

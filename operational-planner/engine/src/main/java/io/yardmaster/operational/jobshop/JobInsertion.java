@@ -155,13 +155,17 @@ final class JobInsertion {
     }
     trials++;
     long[] paths = pathsFrom(follower, step * REMEMBERED + place % REMEMBERED);
-    freedBy[step] = freed;
-    for (int earlier = 0; earlier <= step; earlier++) {
+    for (int earlier = 0; earlier < step; earlier++) {
       if (paths[freedBy[earlier]] >= 0) {
         return Verdict.TOO_EARLY;
       }
     }
+    if (paths[freed] >= 0) {
+      // The place lies within a swap, which leaves no time for another job.
+      return Verdict.TRIED;
+    }
     places[step] = place;
+    freedBy[step] = freed;
     start[step] = time;
     pathsFromFollower[step] = paths;
     long longest = Math.max(through, time + Math.max(followerTail, rest));

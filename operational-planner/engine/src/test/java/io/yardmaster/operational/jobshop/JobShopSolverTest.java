@@ -1,7 +1,9 @@
 package io.yardmaster.operational.jobshop;
 
-import io.yardmaster.model.jobshop.JobShop.Operation;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.yardmaster.model.jobshop.JobShop;
+import io.yardmaster.model.jobshop.JobShop.Operation;
 import io.yardmaster.model.jobshop.JobShopFile;
 import io.yardmaster.model.jobshop.JobShopSchedule;
 import io.yardmaster.model.jobshop.ScheduleCheck;
@@ -14,7 +16,6 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class JobShopSolverTest {
   private static JobShopSchedule solve(JobShop shop, boolean allowSwap, int threads, int steps) {

@@ -1,0 +1,83 @@
+package io.yardmaster.cli;
+
+import io.yardmaster.model.jobshop.JobShop;
+import io.yardmaster.model.jobshop.JobShopFile;
+import io.yardmaster.model.jobshop.JobShopSchedule;
+import io.yardmaster.model.validation.Range;
+import io.yardmaster.operational.jobshop.JobShopSolver;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Schedules a blocking job shop. */
+@Command(
+    name = "schedule",
+    description =
+        "Schedule a blocking job shop for the least makespan. Ctrl-C prints the best so far.",
+    sortOptions = false,
+    customSynopsis = "yardmaster schedule FILE [OPTIONS]",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  yardmaster schedule examples/job-shop.txt --time-limit 1",
+      "  yardmaster schedule la01.txt --allow-swap --threads 4 --out schedule.json"
+    })
+final class ScheduleCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", description = "A job shop in the OR-Library's format.")
+  Path file;
+
+  @Option(names = "--allow-swap", description = "Let jobs exchange machines in one instant.")
+  boolean allowSwap;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "How long to search (default: 5).")
+  double timeLimit = 5;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "How many searches run side by side (default: one for each core).")
+  int threads = Math.min(JobShopSolver.MAX_THREADS, Runtime.getRuntime().availableProcessors());
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds the search (default: 0).")
+  long seed;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write the schedule here, and not to stdout.")
+  @Nullable Path outFile;
+
+  @Override
+  public Integer call() {
+    PrintWriter err = spec.commandLine().getErr();
+    Range.TIME.check("--time-limit", timeLimit);
+    new Range(1, JobShopSolver.MAX_THREADS).check("--threads", threads);
+    Output output = Output.to(outFile, spec.commandLine().getOut(), List.of(file));
+    try (SearchDeadline deadline = new SearchDeadline(timeLimit)) {
+      JobShop shop = JobShopFile.read(file);
+      JobShopSchedule schedule = new JobShopSolver(allowSwap, threads, seed).solve(shop, deadline);
+      output.write(writer -> writer.write(JobShopFile.toJson(schedule) + "\n"));
+      err.printf(
+          Locale.ROOT,
+          "makespan %d%s, %s swaps, %s after %.1f s%n",
+          schedule.makespan(),
+          schedule.makespan() == shop.lowerBound() ? " (optimal)" : "",
+          allowSwap ? "with" : "without",
+          deadline.wasInterrupted() ? "interrupted" : "done",
+          deadline.elapsedSeconds());
+    }
+    return ExitStatus.DONE;
+  }
+}
