@@ -24,6 +24,11 @@
     <module>cli/command</module>
     <module>messaging</module>
     <module>cli/embedded</module>
+    <module>engine-host</module>
+    <module>path-service/service</module>
+    <module>tactical-planner/service</module>
+    <module>operational-planner/service</module>
+    <module>simulated-fleet</module>
     <module>benchmarks</module>
   </modules>
 

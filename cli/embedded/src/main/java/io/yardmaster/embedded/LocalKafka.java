@@ -74,7 +74,6 @@ public final class LocalKafka implements AutoCloseable {
     settings.setProperty("controller.listener.names", CONTROLLER);
     settings.setProperty("controller.quorum.voters", NODE + "@" + controller);
     settings.setProperty("auto.create.topics.enable", "false");
-    settings.setProperty("num.partitions", "2");
     // There is one broker, so nothing is replicated and nobody is waited for.
     settings.setProperty("offsets.topic.replication.factor", "1");
     settings.setProperty("offsets.topic.num.partitions", "1");

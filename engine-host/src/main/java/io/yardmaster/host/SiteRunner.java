@@ -1,0 +1,260 @@
+package io.yardmaster.host;
+
+import static java.util.Objects.requireNonNull;
+
+import io.yardmaster.messaging.Topics;
+import io.yardmaster.messaging.Wire;
+import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.message.Engine;
+import io.yardmaster.model.message.Message;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.BlockingDeque;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingDeque;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One site's thread. It replays the stored log into a new engine, and then takes turns: all waiting
+ * messages in, the due work done, the outputs durable, the messages settled.
+ *
+ * <p>After any fault the engine may know more than the log does. So it is dropped, and the next one
+ * gets the log and the unsettled messages again.
+ */
+final class SiteRunner<E extends Engine> {
+  private static final Logger LOG = Logger.getLogger(SiteRunner.class);
+  private static final Duration GRACE = Duration.ofSeconds(4);
+  // A flood of messages must not keep the engine from its due work.
+  private static final long LONGEST_INTAKE_NANOS = 50_000_000;
+  private static final int TRIES = 2;
+
+  /** Hands over the stored records of the site's partition, and returns the offset after them. */
+  interface StoredLog extends ToLongFunction<Consumer<ConsumerRecord<String, byte[]>>> {}
+
+  private sealed interface Mail {}
+
+  private record Errand(Runnable task) implements Mail {}
+
+  private static final class Delivery implements Mail {
+    final ConsumerRecord<String, byte[]> record;
+    int failures;
+    String fault = "";
+
+    Delivery(ConsumerRecord<String, byte[]> record) {
+      this.record = record;
+    }
+
+    boolean isOfLog() {
+      return record.topic().equals(Dispatcher.LOG_TOPIC);
+    }
+  }
+
+  private final String site;
+  private final EngineSpec<E> spec;
+  private final StoredLog storedLog;
+  private final Producer<String, byte[]> producer;
+  private final Backlog backlog;
+  private final Thread thread;
+  private final BlockingDeque<Mail> mailbox = new LinkedBlockingDeque<>();
+  private final Deque<Delivery> unsettled = new ArrayDeque<>();
+  private final SiteTime time = new SiteTime();
+  private Outbox outbox;
+  private @Nullable E engine;
+  private double engineSpeed;
+  private long replayedUntil;
+  private volatile SiteStatus status = SiteStatus.REPLAYING;
+  private volatile boolean stopped;
+
+  SiteRunner(
+      String site,
+      EngineSpec<E> spec,
+      StoredLog storedLog,
+      Producer<String, byte[]> producer,
+      Backlog backlog) {
+    this.site = site;
+    this.spec = spec;
+    this.storedLog = storedLog;
+    this.producer = producer;
+    this.backlog = backlog;
+    outbox = new Outbox(producer);
+    thread = new Thread(this::run, spec.name() + "/" + site);
+    thread.setDaemon(true);
+  }
+
+  void start() {
+    thread.start();
+  }
+
+  SiteStatus status() {
+    return status;
+  }
+
+  boolean isAlive() {
+    return stopped || thread.isAlive();
+  }
+
+  void post(ConsumerRecord<String, byte[]> record) {
+    Delivery delivery = new Delivery(record);
+    if (delivery.isOfLog() && status == SiteStatus.FAILED) {
+      // The replay that is to come will read it.
+      backlog.settle(record);
+    } else {
+      mailbox.add(delivery);
+    }
+  }
+
+  <T> CompletableFuture<T> ask(BiFunction<E, Double, T> question) {
+    return CompletableFuture.supplyAsync(
+        () -> question.apply(engine(), time.now()), task -> mailbox.add(new Errand(task)));
+  }
+
+  void stop() {
+    stopped = true;
+    mailbox.add(new Errand(() -> {}));
+    if (status != SiteStatus.RUNNING) {
+      thread.interrupt();
+    }
+  }
+
+  void awaitEnd() {
+    Threads.awaitEnd(thread, GRACE);
+  }
+
+  private void run() {
+    BackOff backOff = new BackOff();
+    while (!stopped) {
+      try {
+        replay();
+        while (!stopped && suitsClock()) {
+          takeTurn();
+        }
+      } catch (InterruptedException e) {
+        return;
+      } catch (RuntimeException | AssertionError | StackOverflowError e) {
+        if (!stopped) {
+          status = SiteStatus.FAILED;
+          LOG.errorf(e, "%s failed for site %s, and starts again from its log", spec.name(), site);
+          unsettled.descendingIterator().forEachRemaining(mailbox::addFirst);
+          unsettled.clear();
+          backOff.pause();
+        }
+      }
+    }
+  }
+
+  /** A planner's time for a round depends on the clock's speed, which a restart may change. */
+  private boolean suitsClock() {
+    return spec.writesLog() || engine == null || engineSpeed == time.speed();
+  }
+
+  private void replay() {
+    status = SiteStatus.REPLAYING;
+    engine = null;
+    outbox = new Outbox(producer);
+    // Whatever an earlier engine sent must be in the log before that is read.
+    producer.flush();
+    replayedUntil = storedLog.applyAsLong(this::replay);
+    outbox.awaitDurable();
+    status = SiteStatus.RUNNING;
+  }
+
+  private void replay(ConsumerRecord<String, byte[]> record) {
+    if (!site.equals(record.key())) {
+      return;
+    }
+    Message message;
+    try {
+      message = decode(record);
+    } catch (BadInputException e) {
+      LOG.warnf("Offset %d of the log is skipped: %s", record.offset(), e.getMessage());
+      return;
+    }
+    time.observe(message);
+    // An old clock would read far ahead of one that is set later, so the entry gives the time.
+    engine().receive(((Message.Progress) message).at(), message, this::send);
+  }
+
+  private void takeTurn() throws InterruptedException {
+    double due = engine == null ? Double.POSITIVE_INFINITY : engine.nextDue();
+    Mail mail = mailbox.poll(time.nanosUntil(due), TimeUnit.NANOSECONDS);
+    long began = System.nanoTime();
+    while (mail != null) {
+      if (mail instanceof Delivery delivery) {
+        deliver(delivery);
+      } else if (mail instanceof Errand errand) {
+        errand.task().run();
+      }
+      mail = System.nanoTime() - began < LONGEST_INTAKE_NANOS ? mailbox.poll() : null;
+    }
+    double now = time.now();
+    if (engine != null && engine.nextDue() <= now && !stopped) {
+      engine.advance(now, this::send);
+    }
+    outbox.awaitDurable();
+    unsettled.forEach(delivery -> backlog.settle(delivery.record));
+    unsettled.clear();
+  }
+
+  private void deliver(Delivery delivery) {
+    unsettled.add(delivery);
+    if (delivery.isOfLog() && delivery.record.offset() < replayedUntil) {
+      return;
+    }
+    if (delivery.failures >= TRIES) {
+      outbox.refuse(delivery.record, spec.name() + " fails on it: " + delivery.fault);
+      return;
+    }
+    Message message;
+    try {
+      message = decode(delivery.record);
+    } catch (BadInputException e) {
+      outbox.refuse(delivery.record, requireNonNull(e.getMessage()));
+      return;
+    }
+    try {
+      time.observe(message);
+      engine().receive(time.now(), message, this::send);
+      // Only so can a failed send be put down to the message that caused it.
+      outbox.awaitDurable();
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      if (e instanceof RecordTooLargeException || !(e instanceof KafkaException)) {
+        delivery.failures++;
+        delivery.fault = e.toString();
+      }
+      throw e;
+    }
+  }
+
+  private static Message decode(ConsumerRecord<String, byte[]> record) {
+    Message message = Wire.decode(record.value());
+    String topic = Topics.name(message.topic());
+    if (!topic.equals(record.topic())) {
+      throw new BadInputException("this kind of message belongs in " + topic);
+    }
+    return message;
+  }
+
+  private void send(Message message) {
+    time.observe(message);
+    outbox.send(site, message);
+  }
+
+  /** It is made with the first message, which tells the clock's speed. */
+  private E engine() {
+    if (engine == null) {
+      engineSpeed = time.speed();
+      engine = spec.atSpeed().apply(engineSpeed);
+    }
+    return engine;
+  }
+}

@@ -1,0 +1,10 @@
+package io.yardmaster.host;
+
+/** How a hosted site is doing. */
+public enum SiteStatus {
+  /** Its engine is reading the stored log. */
+  REPLAYING,
+  RUNNING,
+  /** Its engine was dropped after a fault, and a new one follows after a pause. */
+  FAILED
+}

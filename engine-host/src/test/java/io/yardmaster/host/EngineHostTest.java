@@ -1,0 +1,280 @@
+package io.yardmaster.host;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.yardmaster.embedded.LocalKafka;
+import io.yardmaster.messaging.DeadLetter;
+import io.yardmaster.messaging.KafkaClients;
+import io.yardmaster.messaging.StoredRecords;
+import io.yardmaster.messaging.Topics;
+import io.yardmaster.messaging.Wire;
+import io.yardmaster.model.message.Engine;
+import io.yardmaster.model.message.Fact;
+import io.yardmaster.model.message.Message;
+import io.yardmaster.model.message.Topic;
+import io.yardmaster.model.order.Incident;
+import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.SiteClock;
+import io.yardmaster.model.site.Spacing;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.awaitility.Awaitility;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class EngineHostTest {
+  private static LocalKafka kafka;
+  private static Producer<String, byte[]> producer;
+  private static final AtomicBoolean BROKEN = new AtomicBoolean();
+
+  /** Logs each new withdrawal once, as soon as its time has come. */
+  private static final class Scribe implements Engine {
+    final List<String> logged = new ArrayList<>();
+    final Queue<Incident.Withdraw> waiting = new ArrayDeque<>();
+    long sequence;
+
+    @Override
+    public void receive(double now, Message message, Consumer<Message> out) {
+      if (message instanceof Message.Progress entry) {
+        sequence = entry.sequence();
+        logged.addAll(namesIn(entry));
+      } else if (message instanceof Message.OpenSite open && sequence == 0) {
+        write(now, new Fact.ClockSet(open.clock()), out);
+      } else if (message instanceof Message.RaiseIncident raised) {
+        Incident.Withdraw withdrawal = (Incident.Withdraw) raised.incident();
+        if (withdrawal.order().equals("poison")) {
+          sequence += 10;
+          throw new IllegalStateException("cannot take poison");
+        } else if (withdrawal.order().equals("huge")) {
+          String reason = "x".repeat(SMALL_LIMIT);
+          write(now, new Fact.IncidentRefused(withdrawal, reason), out);
+        } else {
+          waiting.add(withdrawal);
+        }
+      }
+    }
+
+    @Override
+    public void advance(double now, Consumer<Message> out) {
+      Incident.Withdraw next = waiting.remove();
+      if (next.order().equals("fragile") && BROKEN.get()) {
+        throw new IllegalStateException("broken");
+      }
+      if (!logged.contains(next.order())) {
+        logged.add(next.order());
+        write(now, new Fact.IncidentApplied(next), out);
+      }
+    }
+
+    @Override
+    public double nextDue() {
+      return waiting.isEmpty() ? Double.POSITIVE_INFINITY : waiting.element().at();
+    }
+
+    private void write(double now, Fact fact, Consumer<Message> out) {
+      out.accept(new Message.Progress(++sequence, now, List.of(fact)));
+    }
+  }
+
+  private static final int SMALL_LIMIT = 100_000;
+
+  @BeforeAll
+  static void startKafka(@TempDir Path folder) throws Exception {
+    Awaitility.setDefaultTimeout(Duration.ofMinutes(1));
+    kafka = LocalKafka.start(folder);
+    Topics.create(kafka.connection());
+    try (Admin admin = Admin.create(kafka.connection())) {
+      admin
+          .createPartitions(
+              Stream.of(Topic.values())
+                  .collect(Collectors.toMap(Topics::name, topic -> NewPartitions.increaseTo(2))))
+          .all()
+          .get();
+    }
+    producer = KafkaClients.producer(kafka.connection());
+  }
+
+  @AfterAll
+  static void stopKafka() {
+    producer.close();
+    kafka.close();
+  }
+
+  @Test
+  void aNewHostReplaysTheLogBeforeAnyCommand() {
+    open("restart", 1);
+    withdraw("restart", "a", 0);
+    try (EngineHost<Scribe> host = scribes()) {
+      awaitLog("restart", "a");
+      assertThat(host.sites()).containsEntry("restart", SiteStatus.RUNNING);
+    }
+    withdraw("restart", "a", 0);
+    withdraw("restart", "b", 0);
+    try (EngineHost<Scribe> host = scribes()) {
+      awaitLog("restart", "a", "b");
+      assertThat(host.ask("restart", (scribe, now) -> scribe.sequence).orElseThrow().join())
+          .isEqualTo(3);
+    }
+  }
+
+  @Test
+  void workIsDoneWhenTheSitesClockReachesIt() {
+    try (EngineHost<Scribe> host = scribes()) {
+      await().until(host::isReady);
+      open("timer", 1000);
+      withdraw("timer", "later", 1500);
+      awaitLog("timer", "later");
+    }
+    assertThat(log("timer").get(1).at()).isGreaterThanOrEqualTo(1500);
+  }
+
+  @Test
+  void whatCannotBeUsedBecomesADeadLetterAndBlocksNothing() {
+    String commands = Topics.name(Topic.COMMANDS);
+    open("bad", 1);
+    send(new ProducerRecord<>(commands, "bad", "not json".getBytes(UTF_8)));
+    send(new ProducerRecord<>(commands, null, "no key".getBytes(UTF_8)));
+    send(new ProducerRecord<>(commands, "bad", Wire.encode(new Message.Progress(9, 0, List.of()))));
+    withdraw("bad", "poison", 0);
+    withdraw("bad", "huge", 0);
+    withdraw("bad", "good", 0);
+    try (EngineHost<Scribe> host = scribes()) {
+      awaitLog("bad", "good");
+      assertThat(host.isAlive()).isTrue();
+    }
+    Set<String> reasons = new HashSet<>();
+    StoredRecords.read(
+        kafka.connection(),
+        Topics.DEAD_LETTERS,
+        letter ->
+            reasons.add(
+                new String(letter.headers().lastHeader(DeadLetter.REASON_HEADER).value(), UTF_8)));
+    assertThat(String.join("\n", reasons))
+        .contains("unreadable", "no key", "belongs in", "cannot take poison", "RecordTooLarge");
+  }
+
+  @Test
+  void aFailingSiteStopsNoOtherAndLosesNothing() {
+    BROKEN.set(true);
+    open("failing", 1);
+    withdraw("failing", "fragile", 0);
+    // Some of these share its partition, and are settled beyond its unsettled record.
+    List<String> others = List.of("north", "south", "east", "west");
+    try (EngineHost<Scribe> host = scribes()) {
+      await().until(() -> host.sites().get("failing") == SiteStatus.FAILED);
+      others.forEach(site -> open(site, 1));
+      others.forEach(site -> withdraw(site, "a", 0));
+      others.forEach(site -> awaitLog(site, "a"));
+    }
+    BROKEN.set(false);
+    try (EngineHost<Scribe> host = scribes()) {
+      awaitLog("failing", "fragile");
+      assertThat(host.isAlive()).isTrue();
+    }
+  }
+
+  @Test
+  void aFollowerIsMadeAnewForANewSpeedAndNeverSeesAnOldClock() {
+    long anHourAgo = System.currentTimeMillis() - 3_600_000;
+    entry("resumed", 1, 0, new Fact.ClockSet(new SiteClock(0, anHourAgo, 50)));
+    entry("resumed", 2, 7, new Fact.ClockSet(new SiteClock(7, System.currentTimeMillis(), 2)));
+    List<Double> speeds = new CopyOnWriteArrayList<>();
+    EngineSpec<Scribe> follower =
+        EngineSpec.of(
+            "follower",
+            speed -> {
+              if (Thread.currentThread().getName().endsWith("/resumed")) {
+                speeds.add(speed);
+              }
+              return new Scribe();
+            });
+    try (EngineHost<Scribe> host = new EngineHost<>(follower, kafka.connection())) {
+      host.start();
+      await().until(() -> speeds.size() == 2 && host.sites().get("resumed") == SiteStatus.RUNNING);
+      entry("resumed", 3, 8, new Fact.IncidentApplied(new Incident.Withdraw(0, "live")));
+      await().until(() -> host.ask("resumed", (it, now) -> it.sequence).orElseThrow().join() == 3);
+      assertThat(speeds).containsExactly(50.0, 2.0);
+      assertThat(host.ask("resumed", (it, now) -> now).orElseThrow().join()).isBetween(8.0, 3600.0);
+    }
+  }
+
+  private static EngineHost<Scribe> scribes() {
+    Map<String, Object> connection = new HashMap<>(kafka.connection());
+    connection.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, SMALL_LIMIT);
+    var host =
+        new EngineHost<>(
+            EngineSpec.of("scribe", speed -> new Scribe()).reading(Topic.COMMANDS).writingLog(),
+            connection);
+    host.start();
+    return host;
+  }
+
+  private static void open(String site, double speed) {
+    Site empty = new Site(site, Spacing.CLEAR, List.of(), List.of(), List.of());
+    SiteClock clock = new SiteClock(0, System.currentTimeMillis(), speed);
+    send(Wire.record(site, new Message.OpenSite(empty, clock)));
+  }
+
+  private static void withdraw(String site, String order, double at) {
+    send(Wire.record(site, new Message.RaiseIncident(new Incident.Withdraw(at, order))));
+  }
+
+  private static void entry(String site, long sequence, double at, Fact fact) {
+    send(Wire.record(site, new Message.Progress(sequence, at, List.of(fact))));
+  }
+
+  private static void send(ProducerRecord<String, byte[]> record) {
+    assertThat(producer.send(record)).succeedsWithin(Duration.ofMinutes(1));
+  }
+
+  private static void awaitLog(String site, String... names) {
+    await()
+        .untilAsserted(
+            () -> assertThat(log(site)).flatMap(EngineHostTest::namesIn).containsExactly(names));
+    assertThat(log(site))
+        .map(Message.Progress::sequence)
+        .isEqualTo(LongStream.rangeClosed(1, names.length + 1L).boxed().toList());
+  }
+
+  private static List<Message.Progress> log(String site) {
+    List<Message.Progress> entries = new ArrayList<>();
+    StoredRecords.read(
+        kafka.connection(),
+        Topics.name(Topic.PROGRESS),
+        record -> {
+          if (site.equals(record.key())) {
+            entries.add((Message.Progress) Wire.decode(record.value()));
+          }
+        });
+    return entries;
+  }
+
+  private static List<String> namesIn(Message.Progress entry) {
+    return entry.facts().get(0) instanceof Fact.IncidentApplied applied
+        ? List.of(((Incident.Withdraw) applied.incident()).order())
+        : List.of();
+  }
+}

@@ -1,0 +1,29 @@
+package io.yardmaster.path.service;
+
+import io.smallrye.common.annotation.Identifier;
+import io.yardmaster.host.EngineHost;
+import io.yardmaster.host.EngineSpec;
+import io.yardmaster.model.message.Message;
+import io.yardmaster.model.message.Topic;
+import io.yardmaster.path.Pace;
+import io.yardmaster.path.PathEngine;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.Set;
+
+/** Puts the path engine on Kafka. */
+@Singleton
+final class PathHosting {
+  @Produces
+  @Singleton
+  EngineHost<PathEngine> host(@Identifier("default-kafka-broker") Map<String, Object> kafka) {
+    EngineSpec<PathEngine> spec =
+        EngineSpec.of("path-service", speed -> new PathEngine(Pace::live))
+            .reading(Topic.COMMANDS, Topic.ASSIGNMENTS, Topic.PROPOSALS, Topic.REPORTS)
+            .ignoring(
+                Set.of(Message.Assignments.class, Message.Forecasts.class, Message.Outlook.class))
+            .writingLog();
+    return new EngineHost<>(spec, kafka);
+  }
+}
