@@ -1,5 +1,7 @@
 package io.yardmaster.simulator;
 
+import io.yardmaster.model.order.StopId;
+import java.util.Map;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
@@ -10,26 +12,36 @@ import java.util.List;
  * The input of a simulation. The site is valid, and the orders and incidents are valid for it.
  *
  * @param delayProbability how likely each move is to set off a second late
+ * @param startingSequences by vehicle id, where the tactical planner first puts these stops
  */
 public record Scenario(
     Site site,
     List<Order> orders,
     List<Incident> incidents,
     PlannerSettings settings,
-    double delayProbability) {
+    double delayProbability,
+ Map<String, List<StopId>> startingSequences) {
+ public Scenario(Site site, List<Order> orders, List<Incident> incidents, PlannerSettings settings, double delayProbability) {
+ this(site, orders, incidents, settings, delayProbability, Map.of());
+ }
+
   public static Scenario of(Site site, List<Order> orders) {
     return new Scenario(site, orders, List.of(), PlannerSettings.DEFAULT, 0);
   }
 
   public Scenario withIncidents(List<Incident> newIncidents) {
-    return new Scenario(site, orders, newIncidents, settings, delayProbability);
+    return new Scenario(site, orders, newIncidents, settings, delayProbability, startingSequences);
   }
 
   public Scenario withSettings(PlannerSettings newSettings) {
-    return new Scenario(site, orders, incidents, newSettings, delayProbability);
+    return new Scenario(site, orders, incidents, newSettings, delayProbability, startingSequences);
   }
 
   public Scenario withDelayProbability(double probability) {
-    return new Scenario(site, orders, incidents, settings, probability);
-  }
+    return new Scenario(site, orders, incidents, settings, probability, startingSequences);
+ }
+
+ public Scenario withStartingSequences(Map<String, List<StopId>> sequences) {
+ return new Scenario(site, orders, incidents, settings, delayProbability, sequences);
+ }
 }

@@ -27,7 +27,11 @@ public final class LongHeap {
     keys[place] = key;
   }
 
-  public long removeLeast() {
+  public long least() {
+ return keys[0];
+ }
+
+ public long removeLeast() {
     long least = keys[0];
     long last = keys[--size];
     int place = 0;

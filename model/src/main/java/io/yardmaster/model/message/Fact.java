@@ -1,5 +1,7 @@
 package io.yardmaster.model.message;
 
+import io.yardmaster.model.order.StopId;
+import java.util.Map;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
@@ -22,6 +24,9 @@ public sealed interface Fact {
 
   /** An order, or a new version of one, may be planned. */
   record OrderOpened(Order order) implements Fact {}
+
+  /** Where the tactical planner should first put these stops, by vehicle id. */
+  record AssignmentsSeeded(Map<String, List<StopId>> sequences) implements Fact {}
 
   /** An order ends unserved: rejected, withdrawn or failed. */
   record OrderDropped(String order, OrderState state, String reason) implements Fact {}

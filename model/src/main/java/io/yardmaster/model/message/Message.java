@@ -1,5 +1,7 @@
 package io.yardmaster.model.message;
 
+import io.yardmaster.model.order.StopId;
+import java.util.Map;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
@@ -29,6 +31,9 @@ public sealed interface Message {
 
   /** New orders. One whose id is known is ignored. */
   record SubmitOrders(List<Order> orders) implements Command {}
+
+  /** Sequences of stops, by vehicle id, that planning starts from when those orders open. */
+  record SeedAssignments(Map<String, List<StopId>> sequences) implements Command {}
 
   /** An incident, now or in the future. */
   record RaiseIncident(Incident incident) implements Command {}

@@ -63,6 +63,15 @@ public record Order(
     return requireNonNull(stop(lastKind()));
   }
 
+  /** Whether this vehicle could serve the order, wherever it stood. */
+  public boolean suits(Vehicle candidate) {
+    Double budget = candidate.energy();
+    return (vehicle == null || vehicle.equals(candidate.id()))
+        && (delivery == null || load <= candidate.capacity())
+        && (budget == null || energy <= budget)
+        && (skills.isEmpty() || candidate.skills().containsAll(skills));
+  }
+
   /** Why this vehicle could never serve the order, wherever it stood; null if it could. */
   public @Nullable String objectionTo(Vehicle candidate) {
     if (vehicle != null && !vehicle.equals(candidate.id())) {

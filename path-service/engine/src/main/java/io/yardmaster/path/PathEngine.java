@@ -66,6 +66,8 @@ public final class PathEngine implements Engine {
       releaseDue = true;
     } else if (message instanceof Message.SubmitOrders submitted) {
       submitted.orders().forEach(order -> orders.admit(order, now));
+    } else if (message instanceof Message.SeedAssignments seed) {
+      log.write(new Fact.AssignmentsSeeded(seed.sequences()));
     } else if (message instanceof Message.RejectOrder rejection) {
       orders.reject(rejection.order(), rejection.reason());
     } else if (message instanceof Message.RaiseIncident raised) {

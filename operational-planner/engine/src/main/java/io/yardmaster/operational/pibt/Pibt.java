@@ -1,0 +1,156 @@
+package io.yardmaster.operational.pibt;
+
+import io.yardmaster.model.graph.DistanceField;
+import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.operational.timetable.Goals;
+import io.yardmaster.operational.timetable.Holds;
+import io.yardmaster.operational.timetable.Situation;
+import io.yardmaster.operational.timetable.TimedPath;
+import io.yardmaster.operational.timetable.Timetable;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+
+/**
+ * Priority inheritance with backtracking (Okumura, Machida, Defago and Tamura, 2022), on the ends of
+ * a timetable's paths, for any lane lengths and either spacing.
+ *
+ * <p>The vehicle that has gone longest without a stop takes the neighbour nearest its goal. One that
+ * stands there must move on first; if it cannot, the next neighbour is tried. Rings do not turn. A
+ * step takes time linear in the fleet.
+ */
+public final class Pibt {
+  private static final int MAX_STEPS_PER_TICK = 64;
+
+  private final Timetable timetable;
+  private final Situation situation;
+  private final SiteGraph graph;
+  private final IntPredicate isLocked;
+  private final IntPredicate canBePushed = this::canBePushed;
+  private final SplittableRandom random;
+  private final long[] byPriority;
+  private final int[] decidedIn;
+  private final int[] claimedIn;
+  private final int[] roundsWithoutStop;
+  // For each vehicle, sort keys that end in an arc's offset among those of its node.
+  private final long[][] options;
+  private int step;
+
+  /** Locked vehicles' paths are left as they are. */
+  public Pibt(Timetable timetable, IntPredicate isLocked, long seed) {
+    this.timetable = timetable;
+    this.isLocked = isLocked;
+    situation = timetable.situation();
+    graph = situation.graph();
+    random = new SplittableRandom(seed);
+    byPriority = new long[situation.vehicleCount()];
+    decidedIn = new int[byPriority.length];
+    roundsWithoutStop = new int[byPriority.length];
+    claimedIn = new int[graph.nodeCount()];
+    options = new long[byPriority.length][4];
+  }
+
+  /** Extends the paths that end before the next round. */
+  public void extendThroughTick() {
+    for (int vehicle = 0; vehicle < byPriority.length; vehicle++) {
+      serveStops(vehicle);
+      Goals goals = situation.goals(vehicle);
+      boolean waits = goals.stopCount() > 0 && goals.node(0) != situation.anchor(vehicle);
+      roundsWithoutStop[vehicle] = waits ? roundsWithoutStop[vehicle] + 1 : 0;
+      int priority = goals.stopCount() == 0 ? -1 : roundsWithoutStop[vehicle];
+      byPriority[vehicle] = (long) -priority << 32 | vehicle;
+    }
+    Arrays.sort(byPriority);
+    boolean moved = true;
+    for (int count = 0; moved && count < MAX_STEPS_PER_TICK; count++) {
+      moved = false;
+      step++;
+      for (long key : byPriority) {
+        int vehicle = (int) key;
+        if (decidedIn[vehicle] != step && wantsToMove(vehicle)) {
+          moved |= move(vehicle, false);
+        }
+      }
+    }
+  }
+
+  private void serveStops(int vehicle) {
+    if (!isLocked.test(vehicle)) {
+      timetable.appendStops(vehicle, situation.tick());
+    }
+  }
+
+  private boolean wantsToMove(int vehicle) {
+    TimedPath path = timetable.path(vehicle);
+    Goals goals = situation.goals(vehicle);
+    return path.leaveAt() < situation.tick()
+        && goals.hasGoal(path.served())
+        && goals.node(path.served()) != path.lastNode()
+        && !isLocked.test(vehicle);
+  }
+
+  private boolean canBePushed(int vehicle) {
+    TimedPath path = timetable.path(vehicle);
+    boolean aboutToServe =
+        path.endsAtNextStop(situation) && path.nextStopStart(situation) == path.freeAt();
+    return decidedIn[vehicle] != step
+        && !aboutToServe
+        && path.leaveAt() < situation.tick() + situation.typicalMove()
+        && !isLocked.test(vehicle);
+  }
+
+  private boolean move(int vehicle, boolean pushed) {
+    decidedIn[vehicle] = step;
+    int count = rankOptions(vehicle, pushed);
+    for (int rank = 0; rank < count; rank++) {
+      int arc = graph.firstArc(timetable.path(vehicle).lastNode()) + (char) options[vehicle][rank];
+      int node = graph.head(arc);
+      if (timetable.holds().roomFrom(node) == Holds.FOREVER) {
+        int other = claimedIn[node] == step ? -1 : timetable.stayingOn(node, canBePushed);
+        claimedIn[node] = step;
+        if (other < 0 || !move(other, true)) {
+          continue;
+        }
+      }
+      int start = timetable.earliestAppend(vehicle, arc);
+      if (start < timetable.path(vehicle).leaveAt() + 4L * situation.typicalMove()) {
+        timetable.appendMove(vehicle, arc, start);
+        serveStops(vehicle);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Ranks the arcs by the cost to the goal. One that is not pushed takes none that leads away. */
+  private int rankOptions(int vehicle, boolean pushed) {
+    TimedPath path = timetable.path(vehicle);
+    Goals goals = situation.goals(vehicle);
+    int node = path.lastNode();
+    int first = graph.firstArc(node);
+    int degree = graph.firstArc(node + 1) - first;
+    if (options[vehicle].length < degree) {
+      options[vehicle] = new long[degree];
+    }
+    int count = 0;
+    for (int arc = first; arc < first + degree; arc++) {
+      int next = graph.head(arc);
+      boolean allowed = graph.component(next) == graph.component(node);
+      long cost = 0;
+      if (goals.hasGoal(path.served())) {
+        DistanceField field = goals.field(path.served());
+        cost = situation.distances(vehicle).costBy(arc, field);
+        allowed =
+            field.from(next) < (pushed ? DistanceField.UNREACHABLE : field.from(node))
+                && (allowed || field.from(next) < field.from(node));
+      }
+      if (allowed && !situation.isClosed(arc)) {
+        int taken = timetable.holds().roomFrom(next) == Holds.FOREVER ? 1 : 0;
+        options[vehicle][count++] =
+            cost << 32 | taken << 24 | random.nextInt(256) << 16 | (arc - first);
+      }
+    }
+    Arrays.sort(options[vehicle], 0, count);
+    return count;
+  }
+}

@@ -1,0 +1,131 @@
+package io.yardmaster.operational.rescue;
+
+import io.yardmaster.model.order.StopId;
+import io.yardmaster.operational.timetable.Goals;
+import io.yardmaster.operational.timetable.Situation;
+import io.yardmaster.operational.timetable.TimedPath;
+import io.yardmaster.operational.timetable.Timetable;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells which vehicles are getting nowhere.
+ *
+ * <p>The quick sign is a vehicle that has come no nearer to its next stop for a while, and has no
+ * plan to. The sure sign is a stop that has been some vehicle's next for far longer than the drive
+ * takes. That one also catches an order that is handed back and forth, so no stop waits for ever.
+ */
+final class ProgressWatch {
+  private static final int PATIENCE_MOVES = Integer.getInteger("pat", 4);
+  private static final int ALLOWANCE_MOVES = 60;
+  private static final int ALLOWANCE_FACTOR = 3;
+  private static final int FORGET_EVERY_ROUNDS = 256;
+
+  private final Timetable timetable;
+  private final Situation situation;
+  private final Map<StopId, Account> accounts = new HashMap<>();
+  private final @Nullable Account[] watched;
+  private final int[] nearest;
+  private final long[] fruitless;
+  private final boolean[] plansProgress;
+  private int distanceVersion;
+  private double lastRoundAt;
+  private int rounds;
+
+  /** How long a stop has been some vehicle's next, and how long it may be. */
+  private static final class Account {
+    final StopId stop;
+    long spent;
+    long allowed;
+
+    Account(StopId stop) {
+      this.stop = stop;
+    }
+  }
+
+  ProgressWatch(Timetable timetable) {
+    this.timetable = timetable;
+    situation = timetable.situation();
+    watched = new Account[situation.vehicleCount()];
+    nearest = new int[watched.length];
+    fruitless = new long[watched.length];
+    plansProgress = new boolean[watched.length];
+  }
+
+  void observeRound() {
+    long elapsed = Math.min(situation.tick(), -situation.fromClock(lastRoundAt));
+    lastRoundAt = situation.toClock(0);
+    boolean distancesChanged = distanceVersion != situation.distanceVersion();
+    distanceVersion = situation.distanceVersion();
+    for (int vehicle = 0; vehicle < watched.length; vehicle++) {
+      observe(vehicle, elapsed, distancesChanged);
+    }
+    if (++rounds % FORGET_EVERY_ROUNDS == 0) {
+      accounts.keySet().removeIf(stop -> situation.site().orders().get(stop.order()).hasEnded());
+    }
+  }
+
+  private void observe(int vehicle, long elapsed, boolean distancesChanged) {
+    Goals goals = situation.goals(vehicle);
+    if (goals.stopCount() == 0) {
+      watched[vehicle] = null;
+      return;
+    }
+    int distance = goals.field(0).from(situation.anchor(vehicle));
+    Account account = watched[vehicle];
+    if (account == null || !account.stop.equals(goals.id(0)) || distancesChanged) {
+      account = accounts.computeIfAbsent(goals.id(0), Account::new);
+      long fair = (long) ALLOWANCE_FACTOR * distance + (long) ALLOWANCE_MOVES * typicalMove();
+      account.allowed = Math.max(account.allowed, fair);
+      watched[vehicle] = account;
+      nearest[vehicle] = Integer.MAX_VALUE;
+    }
+    boolean hasTimeToSpare = goals.earliest(0) > distance + situation.tick();
+    if (distance < nearest[vehicle] || hasTimeToSpare || situation.isStopped(vehicle)) {
+      nearest[vehicle] = distance;
+      fruitless[vehicle] = 0;
+    } else {
+      fruitless[vehicle] += elapsed;
+    }
+    if (!hasTimeToSpare && !situation.isStopped(vehicle)) {
+      account.spent += elapsed;
+    }
+  }
+
+  /** Notes whose new plan serves a stop or comes nearer to one than the vehicle has been. */
+  void notePlans() {
+    for (int vehicle = 0; vehicle < watched.length; vehicle++) {
+      TimedPath path = timetable.path(vehicle);
+      plansProgress[vehicle] =
+          watched[vehicle] == null
+              || path.served() > 0
+              || situation.goals(vehicle).field(0).from(path.lastNode()) < nearest[vehicle];
+    }
+  }
+
+  /** How badly the vehicle needs a rescue, in milliseconds overdue; not above 0 if it does not. */
+  long overdue(int vehicle) {
+    Account account = watched[vehicle];
+    if (account == null || situation.isStopped(vehicle)) {
+      return 0;
+    }
+    long sure = account.spent - account.allowed;
+    if (sure > 0) {
+      return Situation.FAR + sure;
+    }
+    boolean busy = situation.leaveAt(vehicle) > situation.tick();
+    return plansProgress[vehicle] || busy
+        ? 0
+        : fruitless[vehicle] - (long) PATIENCE_MOVES * typicalMove();
+  }
+
+  /** For how many moves' time the vehicle has come no nearer. */
+  double fruitlessMoves(int vehicle) {
+    return watched[vehicle] == null ? 0 : (double) fruitless[vehicle] / typicalMove();
+  }
+
+  private int typicalMove() {
+    return Math.max(situation.tick(), situation.typicalMove());
+  }
+}

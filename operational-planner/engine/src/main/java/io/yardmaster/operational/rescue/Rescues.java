@@ -1,0 +1,175 @@
+package io.yardmaster.operational.rescue;
+
+import io.yardmaster.model.message.Assignment.AssignedStop;
+import io.yardmaster.model.message.Assignment;
+import io.yardmaster.model.order.StopId;
+import io.yardmaster.operational.timetable.Situation;
+import io.yardmaster.operational.timetable.Timetable;
+import io.yardmaster.path.state.Itinerary;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * The progress guarantee. A vehicle that gets nowhere is given a whole way to its next stop, with
+ * the moves that clear it, after all that is planned. Every vehicle involved is then locked to its
+ * path until that is released, and the stop stays with the rescued vehicle whatever the tactical
+ * planner says. So each rescue serves a stop, and the most overdue stop is rescued first.
+ */
+public final class Rescues {
+  private static final int MAX_RETRY_ROUNDS = 64;
+  private static final int MAX_STARTS_PER_ROUND = 4;
+
+  private final Timetable timetable;
+  private final Situation situation;
+  private final boolean enabled;
+  private final ProgressWatch watch;
+  private final WayClearing clearing;
+  private final boolean[] locked;
+  private final Map<Integer, StopId> rescued = new TreeMap<>();
+  private final int[] failures;
+  private final long[] retryInRound;
+  private long seenDisruptions;
+  private int lockedCount;
+
+  public Rescues(Timetable timetable, boolean enabled) {
+    this.timetable = timetable;
+    this.enabled = enabled;
+    situation = timetable.situation();
+    watch = new ProgressWatch(timetable);
+    clearing = new WayClearing(situation);
+    locked = new boolean[situation.vehicleCount()];
+    failures = new int[locked.length];
+    retryInRound = new long[locked.length];
+  }
+
+  public boolean isLocked(int vehicle) {
+    return locked[vehicle];
+  }
+
+  public boolean areUnderWay() {
+    return lockedCount > 0;
+  }
+
+  /** Whether the last attempts to clear this vehicle's way all failed. */
+  public boolean isStuck(int vehicle) {
+    return failures[vehicle] > 1;
+  }
+
+  /** Unlocks vehicles whose paths are released, and all after an incident, which may bar a way. */
+  public void endThoseThatAreOver() {
+    boolean disrupted = seenDisruptions != situation.site().disruptions().version();
+    seenDisruptions = situation.site().disruptions().version();
+    if (disrupted) {
+      Arrays.fill(retryInRound, 0);
+    }
+    for (int vehicle = 0; vehicle < locked.length && lockedCount > 0; vehicle++) {
+      Itinerary steps = situation.site().table().of(vehicle);
+      if (locked[vehicle] && (disrupted || steps.released() == steps.reserved())) {
+        locked[vehicle] = false;
+        lockedCount--;
+        rescued.remove(vehicle);
+      }
+    }
+  }
+
+  /** The assignments, with each rescued vehicle kept to the stop that it is rescued for. */
+  public List<Assignment> overrule(List<Assignment> assignments) {
+    if (rescued.isEmpty()) {
+      return assignments;
+    }
+    List<Assignment> result = new ArrayList<>(assignments);
+    rescued.forEach(
+        (vehicle, stop) -> {
+          List<AssignedStop> only = List.of(new AssignedStop(stop, 1, 0));
+          result.set(vehicle, new Assignment(result.get(vehicle).vehicle(), only, 0, null));
+        });
+    return result;
+  }
+
+  /** The vehicle that each rescued order stays with. */
+  public Map<String, Integer> owners() {
+    Map<String, Integer> owners = new HashMap<>();
+    rescued.forEach((vehicle, stop) -> owners.put(stop.order(), vehicle));
+    return owners;
+  }
+
+  /** Raises the urgency of vehicles that are held up, and rescues those for which that is no help. */
+  public void watchAndStart() {
+    watch.observeRound();
+    for (int vehicle = 0; vehicle < locked.length; vehicle++) {
+      double heldUp = watch.fruitlessMoves(vehicle);
+      if (heldUp > BOOST_FROM && failures[vehicle] == 0) {
+        situation.goals(vehicle).boost(Math.min(8, 1 + (heldUp - BOOST_FROM) * BOOST));
+      }
+      if (watch.overdue(vehicle) <= 0 && heldUp == 0) {
+        failures[vehicle] = 0;
+      }
+    }
+    for (int started = 0; enabled && started < MAX_STARTS_PER_ROUND; started++) {
+      int vehicle = mostOverdue();
+      if (vehicle < 0 || !rescue(vehicle)) {
+        return;
+      }
+    }
+  }
+
+  private static final double BOOST_FROM = Integer.getInteger("bfrom", 2);
+  private static final double BOOST = Double.parseDouble(System.getProperty("boost", "0.5"));
+
+  public void notePlans() {
+    watch.notePlans();
+  }
+
+  private int mostOverdue() {
+    int worst = -1;
+    long most = 0;
+    for (int vehicle = 0; vehicle < locked.length; vehicle++) {
+      long overdue = watch.overdue(vehicle);
+      if (overdue > most && !rescued.containsKey(vehicle) && retryInRound[vehicle] <= round()) {
+        most = overdue;
+        worst = vehicle;
+      }
+    }
+    return worst;
+  }
+
+  /** Returns false if the vehicle has to wait for rescues under way; none may then overtake it. */
+  private boolean rescue(int vehicle) {
+    if (locked[vehicle]) {
+      return false;
+    }
+    if (timetable.path(vehicle).served() == 0) {
+      List<WayClearing.Move> moves = clearing.find(timetable, vehicle, this::isLocked);
+      if (moves == null && areUnderWay()) {
+        return false;
+      } else if (moves == null) {
+        retryInRound[vehicle] = round() + Math.min(MAX_RETRY_ROUNDS, 2L << Math.min(8, failures[vehicle]));
+        failures[vehicle]++;
+        return true;
+      }
+      for (WayClearing.Move move : moves) {
+        int start = timetable.earliestAppend(move.vehicle(), move.arc());
+        timetable.appendMove(move.vehicle(), move.arc(), start);
+        lock(move.vehicle());
+      }
+      timetable.appendStops(vehicle, Situation.FAR);
+    }
+    lock(vehicle);
+    rescued.put(vehicle, situation.goals(vehicle).id(0));
+    failures[vehicle] = 0;
+    return true;
+  }
+
+  private void lock(int vehicle) {
+    lockedCount += locked[vehicle] ? 0 : 1;
+    locked[vehicle] = true;
+  }
+
+  private long round() {
+    return situation.site().round().round();
+  }
+}

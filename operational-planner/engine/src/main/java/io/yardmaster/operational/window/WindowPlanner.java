@@ -1,0 +1,109 @@
+package io.yardmaster.operational.window;
+
+import io.yardmaster.model.message.PlannerSettings;
+import io.yardmaster.model.site.Node;
+import io.yardmaster.operational.timetable.Situation;
+import io.yardmaster.operational.timetable.Timetable;
+import java.util.Arrays;
+import java.util.concurrent.ForkJoinTask;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plans every vehicle up to a horizon: first each alone around the others' old paths, then in small
+ * groups around the delayed ones.
+ *
+ * <p>A large fleet is split down the middle of the site, and one half is repaired on a copy of the
+ * timetable, on a second thread. The split does not depend on the machine, so neither do the plans.
+ */
+public final class WindowPlanner {
+  private static final int PARALLEL_FROM_VEHICLES = Integer.getInteger("par", 80);
+  private static final int PARALLEL_PHASES = Integer.getInteger("phases", 2);
+  private static final int BASE_WORK = Integer.getInteger("work", 40_000);
+  private static final int WORK_PER_VEHICLE = Integer.getInteger("vwork", 500);
+
+  private final Timetable timetable;
+  private final Situation situation;
+  private final Repairer repairer;
+  private final long work;
+  private final boolean replans;
+  private final @Nullable Twin twin;
+  private final double[] coordinates;
+  private final double[] sorted;
+  private int phase;
+
+  private record Twin(Timetable timetable, Repairer repairer, Journal journal) {}
+
+  /** Locked vehicles' paths are left as they are. */
+  public WindowPlanner(Timetable timetable, IntPredicate isLocked, PlannerSettings settings) {
+    this.timetable = timetable;
+    situation = timetable.situation();
+    repairer = new Repairer(timetable, isLocked, settings.seed());
+    int vehicles = situation.vehicleCount();
+    double effort = settings.uses("repair") ? settings.effort() : 0;
+    work = (long) (effort * (BASE_WORK + (double) WORK_PER_VEHICLE * vehicles));
+    replans = settings.uses("replanning");
+    coordinates = new double[vehicles];
+    sorted = new double[vehicles];
+    if (vehicles >= PARALLEL_FROM_VEHICLES && settings.uses("parallel")) {
+      Timetable copy = new Timetable(situation);
+      twin = new Twin(copy, new Repairer(copy, isLocked, ~settings.seed()), new Journal());
+    } else {
+      twin = null;
+    }
+  }
+
+  /** Returns false if time ran out before each vehicle had been planned once. */
+  public boolean plan(int horizon, BooleanSupplier timeIsUp) {
+    repairer.price(horizon);
+    repairer.forgetFailures();
+    for (int vehicle = 0; vehicle < situation.vehicleCount(); vehicle++) {
+      if (timeIsUp.getAsBoolean()) {
+        return false;
+      }
+      if (repairer.isDelayed(vehicle) || timetable.path(vehicle).endsAtNextStop(situation) || timetable.path(vehicle).size() == 0) {
+        repairer.replanAlone(vehicle);
+      }
+    }
+    if (twin == null) {
+      repairer.repair(work, vehicle -> true, null, timeIsUp);
+    } else {
+      twin.repairer().forgetFailures();
+      for (int count = 0; count < PARALLEL_PHASES; count++) {
+        repairInHalves(twin, horizon, timeIsUp);
+      }
+    }
+    return true;
+  }
+
+  private void repairInHalves(Twin second, int horizon, BooleanSupplier timeIsUp) {
+    double middle = splitSite();
+    long share = work / (2 * PARALLEL_PHASES);
+    second.timetable().copyFrom(timetable);
+    Runnable firstHalf =
+        () -> repairer.repair(share, vehicle -> coordinates[vehicle] < middle, null, timeIsUp);
+    Runnable secondHalf =
+        () -> {
+          second.repairer().price(horizon);
+          second
+              .repairer()
+              .repair(share, vehicle -> coordinates[vehicle] >= middle, second.journal(), timeIsUp);
+        };
+    ForkJoinTask.invokeAll(ForkJoinTask.adapt(firstHalf), ForkJoinTask.adapt(secondHalf));
+    second.journal().replayOn(timetable, horizon);
+    repairer.price(horizon);
+  }
+
+  /** Returns the fleet's median along an axis, which alternates so that no seam is left out. */
+  private double splitSite() {
+    phase++;
+    for (int vehicle = 0; vehicle < coordinates.length; vehicle++) {
+      Node node = situation.graph().site().nodes().get(situation.anchor(vehicle));
+      coordinates[vehicle] = phase % 2 == 0 ? node.x() : node.y();
+    }
+    System.arraycopy(coordinates, 0, sorted, 0, sorted.length);
+    Arrays.sort(sorted);
+    return sorted[sorted.length / 2];
+  }
+}

@@ -1,0 +1,122 @@
+package io.yardmaster.tactical.live;
+
+import io.yardmaster.model.Millis;
+import io.yardmaster.model.message.Forecast;
+import io.yardmaster.model.message.Message;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.tactical.routing.StopTable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Collects forecasts and rejections. A forecast is repeated only when it has really changed. */
+final class Bulletin {
+  // Annealing shuffles the far end of every tour, so that is reported only now and then.
+  private static final int ROUNDS_BETWEEN_FULL_UPDATES = 16;
+  private static final double NOTABLE_SECONDS = 2;
+
+  private final Workload work;
+  private final Tour[] tours;
+  private final Map<String, Forecast> told = new HashMap<>();
+  private final List<Forecast> forecasts = new ArrayList<>();
+  private final List<Message> rejections = new ArrayList<>();
+  private final List<String> newlyPlaced = new ArrayList<>();
+
+  Bulletin(Workload work, Tour[] tours) {
+    this.work = work;
+    this.tours = tours;
+  }
+
+  void placed(int slot) {
+    newlyPlaced.add(work.stops.order(slot).id());
+  }
+
+  void unplaced(Order order, String reason) {
+    tell(new Forecast(order.id(), null, null, reason));
+  }
+
+  void reject(Order order, String reason) {
+    rejections.add(new Message.RejectOrder(order.id(), reason));
+  }
+
+  void forget(String order) {
+    told.remove(order);
+  }
+
+  void review(long round) {
+    for (Tour tour : tours) {
+      boolean all = (round + tour.vehicle) % ROUNDS_BETWEEN_FULL_UPDATES == 0;
+      int last = all ? tour.size : tour.nextCut(Math.min(1, tour.size));
+      for (int position = 1; position <= last; position++) {
+        if (!StopTable.isPickup(tour.stops[position])) {
+          forecast(StopTable.slotOf(tour.stops[position]));
+        }
+      }
+    }
+  }
+
+  private void forecast(int slot) {
+    Order order = work.stops.order(slot);
+    int last = StopTable.lastStopOf(slot);
+    int first = work.vehicleOf[work.firstStopOf(slot)] < 0 ? last : work.firstStopOf(slot);
+    Tour tour = tours[work.vehicleOf[last]];
+    double end = work.origin + tour.ends[work.positionOf[last]];
+    Double eta = tour.available ? Millis.toSeconds(Millis.nearest(end)) : null;
+    tell(new Forecast(order.id(), tour.spec.id(), eta, reason(tour, first, last)));
+  }
+
+  private @Nullable String reason(Tour tour, int first, int last) {
+    if (!tour.available) {
+      return "its load is aboard vehicle " + tour.spec.id() + ", which cannot go on";
+    }
+    int position = work.positionOf[first];
+    double late = work.lateness(last, tour.starts[work.positionOf[last]]);
+    String waits = null;
+    if (work.stops.earliest(first) > work.origin
+        && tour.starts[position] <= work.stops.earliest(first) - work.origin) {
+      waits = "its " + work.id(first).kind().label() + " may not start before " + work.stops.earliest(first);
+    } else if (position > 1) {
+      waits = "vehicle " + tour.spec.id() + " does the " + work.id(tour.stops[position - 1]) + " first";
+    }
+    if (late == 0) {
+      return waits;
+    }
+    return (waits == null ? "" : waits + "; ") + "it is expected to be late, and will be served";
+  }
+
+  private void tell(Forecast forecast) {
+    Forecast old = told.get(forecast.order());
+    if (old == null
+        || !Objects.equals(old.vehicle(), forecast.vehicle())
+        || !Objects.equals(old.reason(), forecast.reason())
+        || differ(old.eta(), forecast.eta())) {
+      told.put(forecast.order(), forecast);
+      forecasts.add(forecast);
+    }
+  }
+
+  private static boolean differ(@Nullable Double one, @Nullable Double other) {
+    return one == null || other == null
+        ? !Objects.equals(one, other)
+        : Math.abs(one - other) >= NOTABLE_SECONDS;
+  }
+
+  void publish(double now, Consumer<Message> out) {
+    for (String order : newlyPlaced) {
+      if (work.slotOf(order) >= 0) {
+        forecast(work.slotOf(order));
+      }
+    }
+    newlyPlaced.clear();
+    rejections.forEach(out);
+    rejections.clear();
+    if (!forecasts.isEmpty()) {
+      out.accept(new Message.Forecasts(now, List.copyOf(forecasts)));
+      forecasts.clear();
+    }
+  }
+}

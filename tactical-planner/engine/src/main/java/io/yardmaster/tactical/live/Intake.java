@@ -1,0 +1,117 @@
+package io.yardmaster.tactical.live;
+
+import io.yardmaster.model.order.OnLate;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.path.state.OrderRecord;
+import io.yardmaster.path.state.SiteState;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntConsumer;
+
+/** Brings open orders into the plan, and says why the others have to wait. */
+final class Intake {
+  // The plan is bounded, so that a round's work is. The oldest orders of the top priority get in.
+  private static final int MIN_PLANNED_ORDERS = 2000;
+  private static final int PLANNED_ORDERS_PER_VEHICLE = 8;
+
+  private final SiteState site;
+  private final Workload work;
+  private final Tour[] tours;
+  private final Seeds seeds;
+  private final Insertion insertion;
+  private final Bulletin bulletin;
+  private boolean due = true;
+
+  Intake(SiteState site, Workload work, Tour[] tours, Seeds seeds, Bulletin bulletin) {
+    this.site = site;
+    this.work = work;
+    this.tours = tours;
+    this.seeds = seeds;
+    this.bulletin = bulletin;
+    insertion = new Insertion(work, tours);
+  }
+
+  /** Notes that some open order may not be in the plan. */
+  void wake() {
+    due = true;
+  }
+
+  /** Places what can be placed. {@code weigh} sets the urgency of each order taken in, by slot. */
+  void admit(IntConsumer weigh) {
+    if (!due) {
+      return;
+    }
+    List<OrderRecord> waiting = new ArrayList<>();
+    for (OrderRecord record : site.orders().active()) {
+      if (record.phase() == OrderRecord.Phase.OPEN && work.slotOf(record.order().id()) < 0) {
+        waiting.add(record);
+      }
+    }
+    waiting.sort(Comparator.comparingLong(record -> -(long) record.order().priority()));
+    int limit = Math.max(MIN_PLANNED_ORDERS, PLANNED_ORDERS_PER_VEHICLE * tours.length);
+    due = false;
+    for (OrderRecord record : waiting) {
+      Order order = record.order();
+      String earlier = site.orders().unreleasedPredecessor(order);
+      boolean urgent = order.priority() > 0 || order.lastStop().latest() != null;
+      if (earlier != null) {
+        holdBack(order, "it must come after order " + earlier);
+      } else if (work.size() >= (urgent ? 2 * limit : limit)) {
+        holdBack(order, "it is queued behind older orders");
+      } else {
+        place(record, weigh);
+      }
+    }
+  }
+
+  private void place(OrderRecord record, IntConsumer weigh) {
+    int slot = work.add(record);
+    weigh.accept(slot);
+    if (seeds.insert(slot) || insertion.insertCheapest(slot)) {
+      bulletin.placed(slot);
+      return;
+    }
+    Order order = record.order();
+    List<Tour> able = Arrays.stream(tours).filter(tour -> couldServe(tour, slot)).toList();
+    work.remove(slot);
+    if (able.isEmpty()) {
+      bulletin.reject(order, whyNoVehicle(order));
+    } else if (able.stream().noneMatch(tour -> tour.available)) {
+      holdBack(order, "every vehicle that could serve it has broken down");
+    } else {
+      holdBack(order, "no vehicle can fit it in with the orders that it has");
+    }
+  }
+
+  /** Whether it could, if it had no orders but those bound to it. */
+  private boolean couldServe(Tour tour, int slot) {
+    Order order = work.stops.order(slot);
+    int first = work.firstStopOf(slot);
+    return order.suits(tour.spec)
+        && tour.energySums[0] + order.energy() <= tour.energyLimit() + Splice.TOLERANCE
+        && Double.isFinite(work.legs.toStop(tour.vehicle, tour.nodes[0], first))
+        && Double.isFinite(work.legs.toStop(tour.vehicle, work.stops.node(first), first | 1));
+  }
+
+  private String whyNoVehicle(Order order) {
+    if (Arrays.stream(tours).noneMatch(tour -> order.suits(tour.spec))) {
+      return "no vehicle is fit for it"
+          + (tours.length == 0 ? "" : ": it " + order.objectionTo(tours[0].spec));
+    }
+    return order.energy() > 0
+        ? "no vehicle that can reach it has enough energy left"
+        : "no vehicle that is fit for it can reach it any more";
+  }
+
+  private void holdBack(Order order, String reason) {
+    double deadline = Math.min(order.firstStop().latestOrNever(), order.lastStop().latestOrNever());
+    if (order.onLate() == OnLate.REJECT && deadline < work.origin) {
+      bulletin.reject(order, "its window has passed, while " + reason);
+    } else {
+      bulletin.unplaced(order, reason);
+    }
+    due = true;
+  }
+}

@@ -1,0 +1,106 @@
+package io.yardmaster.tactical.live;
+
+import io.yardmaster.model.graph.DistanceField;
+import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.site.Vehicle;
+import io.yardmaster.path.state.SiteState;
+import io.yardmaster.path.state.TravelTimes;
+import io.yardmaster.tactical.routing.StopTable;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * How long vehicles take from a node to a stop on an empty site. Safe to read from several threads.
+ *
+ * <p>Times are exact for a few speeds, and scaled from the nearest of those for the rest. On a very
+ * large site they come from {@link Landmarks}.
+ */
+final class Legs {
+  private static final int MAX_EXACT_NODES = 12_000;
+  private static final int MAX_SPEEDS = 4;
+
+  private final SiteGraph graph;
+  private final StopTable stops;
+  private final TravelTimes travelTimes;
+  private final boolean exact;
+  // A vehicle of each tabled speed.
+  private final int[] models;
+  private final int[] modelOf;
+  private final double[] secondsPerMilli;
+  private final DistanceField[][] fields;
+  private Landmarks[] landmarks = {};
+  private int version;
+
+  Legs(SiteState site, StopTable stops) {
+    this.stops = stops;
+    graph = site.graph();
+    travelTimes = new TravelTimes(site);
+    List<Double> speeds = graph.site().vehicles().stream().map(Vehicle::speed).toList();
+    List<Double> distinct = speeds.stream().distinct().sorted().toList();
+    int count = Math.min(MAX_SPEEDS, distinct.size());
+    models = new int[count];
+    Arrays.setAll(
+        models, model -> speeds.indexOf(distinct.get((2 * model + 1) * distinct.size() / (2 * count))));
+    modelOf = speeds.stream().mapToInt(v -> distinct.indexOf(v) * count / distinct.size()).toArray();
+    secondsPerMilli = new double[speeds.size()];
+    Arrays.setAll(
+        secondsPerMilli, vehicle -> speeds.get(models[modelOf[vehicle]]) / speeds.get(vehicle) / 1000);
+    fields = new DistanceField[count][0];
+    // Landmarks say nothing about what cannot be reached.
+    exact =
+        graph.nodeCount() <= MAX_EXACT_NODES
+            || graph.site().vehicles().stream()
+                    .map(vehicle -> graph.component(graph.node(vehicle.start())))
+                    .distinct()
+                    .count()
+                > 1;
+  }
+
+  /** Returns whether disruptions have changed the times, so that every stop must be prepared anew. */
+  boolean refresh(double now) {
+    travelTimes.refresh(now);
+    if (version == travelTimes.version()) {
+      return false;
+    }
+    version = travelTimes.version();
+    if (!exact) {
+      landmarks = new Landmarks[models.length];
+      Arrays.setAll(landmarks, model -> new Landmarks(graph, travelTimes.of(models[model]), start(model)));
+    }
+    return true;
+  }
+
+  private int start(int model) {
+    return graph.node(graph.site().vehicles().get(models[model]).start());
+  }
+
+  void prepare(int stop) {
+    for (int model = 0; model < models.length && exact; model++) {
+      if (fields[model].length < stops.stopLimit()) {
+        fields[model] = Arrays.copyOf(fields[model], stops.stopLimit());
+      }
+      fields[model][stop] = travelTimes.of(models[model]).to(stops.node(stop));
+    }
+  }
+
+  /** In seconds; infinite if there is no way. */
+  double toStop(int vehicle, int from, int stop) {
+    int model = modelOf[vehicle];
+    int millis =
+        exact ? fields[model][stop].from(from) : landmarks[model].millis(from, stops.node(stop));
+    return millis >= DistanceField.UNREACHABLE
+        ? Double.POSITIVE_INFINITY
+        : (millis + (millis == 0 ? 0 : graph.crossMillis(from))) * secondsPerMilli[vehicle];
+  }
+
+  /** For a vehicle of middling speed, in milliseconds. Not thread-safe. */
+  int between(int from, int to) {
+    int model = models.length / 2;
+    return exact ? travelTimes.of(models[model]).to(to).from(from) : landmarks[model].millis(from, to);
+  }
+
+  /** How long each arc takes a vehicle of middling speed. */
+  int[] arcMillis() {
+    return travelTimes.moveMillis(models[models.length / 2]);
+  }
+}

@@ -1,0 +1,65 @@
+package io.yardmaster.tactical.live;
+
+import java.util.Random;
+import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.message.PlannerSettings;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.ForkJoinTask;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Spends a round's budget on the tours. A large plan is split into two random halves of the fleet,
+ * which are annealed side by side and then briefly as one. The split does not depend on the machine.
+ */
+final class SequenceSearch {
+  private static final int MOVES_PER_ORDER = Integer.getInteger("mpo", 400);
+  private static final int BASE_MOVES = Integer.getInteger("moves", 60_000);
+  private static final int MOVES_PER_VEHICLE = Integer.getInteger("vmoves", 100);
+  private static final int PARALLEL_FROM_ORDERS = Integer.getInteger("tpar", 100);
+
+  private final Workload work;
+  private final Tour[] tours;
+  private final Annealer first;
+  private final Annealer second;
+  private final Random random;
+  private final double effort;
+  private final boolean parallel;
+  private final List<Tour> available = new ArrayList<>();
+
+  SequenceSearch(Workload work, Tour[] tours, SiteGraph graph, PlannerSettings settings) {
+    this.work = work;
+    this.tours = tours;
+    boolean interleaves = settings.uses("interleaving");
+    first = new Annealer(work, tours, graph, interleaves, settings.seed());
+    second = new Annealer(work, tours, graph, interleaves, ~settings.seed());
+    random = new Random(settings.seed());
+    effort = settings.uses("annealing") ? settings.effort() : 0;
+    parallel = settings.uses("parallel");
+  }
+
+  void improve(double legSeconds, BooleanSupplier timeIsUp) {
+    available.clear();
+    for (Tour tour : tours) {
+      if (tour.available) {
+        available.add(tour);
+      }
+    }
+    long most = BASE_MOVES + (long) MOVES_PER_VEHICLE * tours.length;
+    long moves = (long) (effort * Math.min(most, (long) MOVES_PER_ORDER * work.size()));
+    double heat = Math.min(1, effort * 2);
+    if (!parallel || effort < 0.25 || work.size() < PARALLEL_FROM_ORDERS || available.size() < 8) {
+      first.anneal(available, moves, legSeconds, heat, timeIsUp);
+      return;
+    }
+    Collections.shuffle(available, random);
+    List<Tour> left = available.subList(0, available.size() / 2);
+    List<Tour> right = available.subList(left.size(), available.size());
+    long share = moves * 2 / 5;
+    ForkJoinTask.invokeAll(
+        ForkJoinTask.adapt(() -> first.anneal(left, share, legSeconds, heat, timeIsUp)),
+        ForkJoinTask.adapt(() -> second.anneal(right, share, legSeconds, heat, timeIsUp)));
+    first.anneal(available, moves / 5, legSeconds, heat / 4, timeIsUp);
+  }
+}

@@ -1,0 +1,41 @@
+package io.yardmaster.tactical.live;
+
+import io.yardmaster.model.order.Order;
+import java.util.TreeSet;
+
+/**
+ * How much each second of an order's waiting counts. Each step of priority multiplies it. It also
+ * grows without bound once the order is old, so that minimising the mean starves none.
+ */
+final class Urgency {
+  private static final double PRIORITY_STEP = 50;
+  private static final double PRIORITY_RANGE = 1e6;
+  private static final double PATIENCE_LEGS = Double.parseDouble(System.getProperty("age", "40"));
+
+  private final boolean ages;
+  private final TreeSet<Integer> priorities = new TreeSet<>();
+
+  Urgency(boolean ages) {
+    this.ages = ages;
+  }
+
+  void forgetPriorities() {
+    priorities.clear();
+  }
+
+  void notePriority(int priority) {
+    priorities.add(priority);
+  }
+
+  double of(Order order, double now, double legSeconds) {
+    double urgency = 1;
+    if (priorities.size() > 1) {
+      double step =
+          Math.min(PRIORITY_STEP, StrictMath.pow(PRIORITY_RANGE, 1.0 / (priorities.size() - 1)));
+      urgency = StrictMath.pow(step, priorities.headSet(order.priority()).size());
+    }
+    double due = Math.max(order.release(), order.firstStop().earliest());
+    double overdue = (now - due) / (PATIENCE_LEGS * legSeconds) - 1;
+    return ages && overdue > 0 ? urgency * (1 + overdue * (1 + 4 * overdue)) : urgency;
+  }
+}

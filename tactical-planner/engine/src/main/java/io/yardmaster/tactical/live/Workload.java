@@ -1,0 +1,155 @@
+package io.yardmaster.tactical.live;
+
+import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.order.OnLate;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.StopId;
+import io.yardmaster.path.state.OrderRecord;
+import io.yardmaster.path.state.SiteState;
+import io.yardmaster.tactical.routing.StopTable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * The orders in the plan, and the objective: the weighted sum of finishing times, plus lateness, plus
+ * a charge for driving. Times are seconds from {@link #origin}.
+ */
+final class Workload {
+  private static final double LATE_WEIGHT = 20;
+  // Missing a window that makes an order void costs at least as much as this long a delay.
+  private static final double MISS_SECONDS = 2000;
+
+  final StopTable stops = new StopTable();
+  final Legs legs;
+
+  /** The start of the round on the site's clock. */
+  double origin;
+
+  /** Real over ideal travel time. */
+  double pace = 1;
+
+  /** The cost of a second's driving to the orders yet to come, which it will hold up. */
+  double drivingWeight;
+
+  double[] weights = new double[0];
+
+  /** Whether a stop has a window or rules out some vehicles, so that it must be looked at singly. */
+  boolean[] special = new boolean[0];
+
+  /** The vehicle whose tour has the stop, or -1. */
+  int[] vehicleOf = new int[0];
+
+  int[] positionOf = new int[0];
+
+  private final SiteGraph graph;
+  private final Map<String, Integer> slots = new HashMap<>();
+  private OrderRecord[] records = new OrderRecord[0];
+  private StopId[] ids = new StopId[0];
+  private double[] lateWeights = new double[0];
+  private double[] missCosts = new double[0];
+
+  Workload(SiteState site) {
+    graph = site.graph();
+    legs = new Legs(site, stops);
+  }
+
+  int size() {
+    return slots.size();
+  }
+
+  /** The order's slot, or -1 if it is not in the plan. */
+  int slotOf(String order) {
+    return slots.getOrDefault(order, -1);
+  }
+
+  OrderRecord record(int slot) {
+    return records[slot];
+  }
+
+  StopId id(int stop) {
+    return ids[stop];
+  }
+
+  int add(OrderRecord record) {
+    Order order = record.order();
+    int slot = stops.add(order, graph::node);
+    if (weights.length < stops.stopLimit()) {
+      grow(stops.stopLimit());
+    }
+    slots.put(order.id(), slot);
+    records[slot] = record;
+    boolean restricted = order.vehicle() != null || !order.skills().isEmpty() || order.energy() > 0;
+    vehicleOf[StopTable.pickupOf(slot)] = -1;
+    for (int stop = firstStopOf(slot); stop <= StopTable.lastStopOf(slot); stop++) {
+      ids[stop] = new StopId(order.id(), stops.kind(stop));
+      special[stop] =
+          restricted || stops.earliest(stop) > origin || Double.isFinite(stops.latest(stop));
+      vehicleOf[stop] = -1;
+      legs.prepare(stop);
+    }
+    weigh(slot, 1);
+    return slot;
+  }
+
+  private void grow(int limit) {
+    weights = Arrays.copyOf(weights, limit);
+    special = Arrays.copyOf(special, limit);
+    vehicleOf = Arrays.copyOf(vehicleOf, limit);
+    positionOf = Arrays.copyOf(positionOf, limit);
+    records = Arrays.copyOf(records, limit / 2);
+    ids = Arrays.copyOf(ids, limit);
+    lateWeights = Arrays.copyOf(lateWeights, limit);
+    missCosts = Arrays.copyOf(missCosts, limit);
+  }
+
+  void remove(int slot) {
+    slots.remove(stops.order(slot).id());
+    stops.remove(slot);
+  }
+
+  int firstStopOf(int slot) {
+    return stops.order(slot).pickup() == null ? StopTable.lastStopOf(slot) : StopTable.pickupOf(slot);
+  }
+
+  /** Sets how urgent an order is, against 1 for an ordinary one. */
+  void weigh(int slot, double urgency) {
+    Order order = stops.order(slot);
+    weights[StopTable.lastStopOf(slot)] = urgency;
+    for (int stop = firstStopOf(slot); stop <= StopTable.lastStopOf(slot); stop++) {
+ if (!special[stop]) {
+ continue;
+ }
+      boolean due = Double.isFinite(stops.latest(stop));
+      boolean voids = due && order.onLate() == OnLate.REJECT;
+      double worth = 1 + order.revenue() + order.rejectPenalty();
+      lateWeights[stop] = due ? urgency * LATE_WEIGHT * (1 + order.latePenalty()) : 0;
+      missCosts[stop] = voids ? urgency * MISS_SECONDS * worth : 0;
+    }
+  }
+
+  double lateWeight(int stop) {
+    return special[stop] ? lateWeights[stop] * (missCosts[stop] > 0 ? 10 : 1) : 0;
+  }
+
+  double startOf(int stop, double arrival) {
+    return special[stop] ? Math.max(arrival, stops.earliest(stop) - origin) : arrival;
+  }
+
+  double lateness(int stop, double start) {
+    double late = start + origin - stops.latest(stop);
+    return late > 1e-6 ? late : 0;
+  }
+
+  double costOfStarting(int stop, double start) {
+    double cost = weights[stop] * start;
+    double late = special[stop] ? lateness(stop, start) : 0;
+    return late > 0 ? cost + lateWeights[stop] * late + missCosts[stop] : cost;
+  }
+
+  /** The energy that is spent on beginning this stop's order, if this stop does begin it. */
+  double energyOf(int stop) {
+    int slot = StopTable.slotOf(stop);
+    return stop == firstStopOf(slot) ? stops.order(slot).energy() : 0;
+  }
+}
