@@ -1,12 +1,12 @@
 package io.yardmaster.simulator;
 
-import io.yardmaster.model.order.StopId;
-import java.util.Map;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.site.Site;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The input of a simulation. The site is valid, and the orders and incidents are valid for it.
@@ -20,10 +20,15 @@ public record Scenario(
     List<Incident> incidents,
     PlannerSettings settings,
     double delayProbability,
- Map<String, List<StopId>> startingSequences) {
- public Scenario(Site site, List<Order> orders, List<Incident> incidents, PlannerSettings settings, double delayProbability) {
- this(site, orders, incidents, settings, delayProbability, Map.of());
- }
+    Map<String, List<StopId>> startingSequences) {
+  public Scenario(
+      Site site,
+      List<Order> orders,
+      List<Incident> incidents,
+      PlannerSettings settings,
+      double delayProbability) {
+    this(site, orders, incidents, settings, delayProbability, Map.of());
+  }
 
   public static Scenario of(Site site, List<Order> orders) {
     return new Scenario(site, orders, List.of(), PlannerSettings.DEFAULT, 0);
@@ -39,9 +44,9 @@ public record Scenario(
 
   public Scenario withDelayProbability(double probability) {
     return new Scenario(site, orders, incidents, settings, probability, startingSequences);
- }
+  }
 
- public Scenario withStartingSequences(Map<String, List<StopId>> sequences) {
- return new Scenario(site, orders, incidents, settings, delayProbability, sequences);
- }
+  public Scenario withStartingSequences(Map<String, List<StopId>> sequences) {
+    return new Scenario(site, orders, incidents, settings, delayProbability, sequences);
+  }
 }

@@ -70,7 +70,7 @@ public final class Simulation {
   private Outcome runToEnd(Listener listener) {
     queue.add(new Sent(null, new Message.OpenSite(scenario.site(), new SiteClock(0, 0, 1))));
     queue.add(new Sent(null, new Message.SeedAssignments(scenario.startingSequences())));
- queue.add(new Sent(null, new Message.SubmitOrders(scenario.orders())));
+    queue.add(new Sent(null, new Message.SubmitOrders(scenario.orders())));
     while (true) {
       while (!incidents.isEmpty() && incidents.element().at() <= now) {
         queue.add(new Sent(null, new Message.RaiseIncident(incidents.remove())));

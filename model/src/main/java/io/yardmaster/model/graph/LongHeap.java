@@ -28,10 +28,10 @@ public final class LongHeap {
   }
 
   public long least() {
- return keys[0];
- }
+    return keys[0];
+  }
 
- public long removeLeast() {
+  public long removeLeast() {
     long least = keys[0];
     long last = keys[--size];
     int place = 0;

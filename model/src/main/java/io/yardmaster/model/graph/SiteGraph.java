@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jgrapht.Graph;
-import org.jgrapht.alg.connectivity.GabowStrongConnectivityInspector;
+import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.graph.AsUnmodifiableGraph;
 import org.jgrapht.graph.SimpleDirectedGraph;
 
@@ -73,7 +73,7 @@ public final class SiteGraph {
     }
     component = new int[nodes];
     List<Set<Integer>> components =
-        new GabowStrongConnectivityInspector<>(graph).stronglyConnectedSets();
+        new KosarajuStrongConnectivityInspector<>(graph).stronglyConnectedSets();
     for (int index = 0; index < components.size(); index++) {
       for (int node : components.get(index)) {
         component[node] = index;

@@ -1,14 +1,14 @@
 package io.yardmaster.model.message;
 
-import io.yardmaster.model.order.StopId;
-import java.util.Map;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
+import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.SiteClock;
 import java.util.List;
+import java.util.Map;
 
 /** Something that the path service has decided or learnt, as written in the site's log. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "type")

@@ -1,13 +1,13 @@
 package io.yardmaster.model.message;
 
-import io.yardmaster.model.order.StopId;
-import java.util.Map;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.SiteClock;
 import java.util.List;
+import java.util.Map;
 
 /** What services tell one another about one site. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "type")

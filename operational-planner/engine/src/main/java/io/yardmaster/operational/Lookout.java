@@ -70,7 +70,8 @@ final class Lookout {
 
   private Wait stopped(int vehicle) {
     double until = situation.site().disruptions().stoppedUntil(vehicle);
-    String reason = Double.isInfinite(until) ? "it has broken down" : "it is stalled until " + until;
+    String reason =
+        Double.isInfinite(until) ? "it has broken down" : "it is stalled until " + until;
     return wait(vehicle, reason, -1, -1, null);
   }
 

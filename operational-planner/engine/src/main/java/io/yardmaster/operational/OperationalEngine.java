@@ -4,8 +4,8 @@ import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.Assignment;
 import io.yardmaster.model.message.Engine;
 import io.yardmaster.model.message.Fact;
-import io.yardmaster.model.message.Message.Assignments;
 import io.yardmaster.model.message.Message;
+import io.yardmaster.model.message.Message.Assignments;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.order.StopKind;
@@ -117,7 +117,8 @@ public final class OperationalEngine implements Engine {
   private static Assignment withDeliveries(Assignment old, List<OrderRecord> aboard) {
     List<Assignment.AssignedStop> stops = new ArrayList<>(old.stops());
     for (OrderRecord load : aboard) {
-      stops.add(new Assignment.AssignedStop(new StopId(load.order().id(), StopKind.DELIVERY), 1, 0));
+      stops.add(
+          new Assignment.AssignedStop(new StopId(load.order().id(), StopKind.DELIVERY), 1, 0));
     }
     return new Assignment(old.vehicle(), stops, old.laterWeight(), old.standby());
   }

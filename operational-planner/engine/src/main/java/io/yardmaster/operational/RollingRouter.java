@@ -13,8 +13,9 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a short conflict-free plan ahead of the fleet, and improves it on every round. Vehicles that
- * such a plan gets nowhere are rescued by a complete method, whose paths the others plan around.
+ * Keeps a short conflict-free plan ahead of the fleet, and improves it on every round. Vehicles
+ * that such a plan gets nowhere are rescued by a complete method, whose paths the others plan
+ * around.
  */
 final class RollingRouter implements Router {
   private static final int WINDOW_MOVES = Integer.getInteger("win", 12);

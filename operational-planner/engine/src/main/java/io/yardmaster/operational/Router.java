@@ -4,7 +4,9 @@ import io.yardmaster.model.message.Assignment;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
-/** A way of routing one site's fleet. It may keep state from round to round, but must not need it. */
+/**
+ * A way of routing one site's fleet. It may keep state from round to round, but must not need it.
+ */
 public interface Router {
   /**
    * Sets the situation's goals from the assignments, and leaves the timetable holding a complete,

@@ -12,12 +12,12 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 
 /**
- * Priority inheritance with backtracking (Okumura, Machida, Defago and Tamura, 2022), on the ends of
- * a timetable's paths, for any lane lengths and either spacing.
+ * Priority inheritance with backtracking (Okumura, Machida, Defago and Tamura, 2022), on the ends
+ * of a timetable's paths, for any lane lengths and either spacing.
  *
- * <p>The vehicle that has gone longest without a stop takes the neighbour nearest its goal. One that
- * stands there must move on first; if it cannot, the next neighbour is tried. Rings do not turn. A
- * step takes time linear in the fleet.
+ * <p>The vehicle that has gone longest without a stop takes the neighbour nearest its goal. One
+ * that stands there must move on first; if it cannot, the next neighbour is tried. Rings do not
+ * turn. A step takes time linear in the fleet.
  */
 public final class Pibt {
   private static final int MAX_STEPS_PER_TICK = 64;

@@ -118,7 +118,9 @@ final class Board {
     return false;
   }
 
-  /** Working back from the refuge, a vehicle of each full node drives up to the room ahead of it. */
+  /**
+   * Working back from the refuge, a vehicle of each full node drives up to the room ahead of it.
+   */
   private void shiftAlong(Map<Integer, Integer> arcInto, int refuge) {
     Deque<Integer> stretch = new ArrayDeque<>();
     for (int arc = arcInto.getOrDefault(refuge, -1); arc >= 0; ) {

@@ -1,7 +1,7 @@
 package io.yardmaster.operational.rescue;
 
-import io.yardmaster.model.message.Assignment.AssignedStop;
 import io.yardmaster.model.message.Assignment;
+import io.yardmaster.model.message.Assignment.AssignedStop;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.operational.timetable.Situation;
 import io.yardmaster.operational.timetable.Timetable;
@@ -97,7 +97,9 @@ public final class Rescues {
     return owners;
   }
 
-  /** Raises the urgency of vehicles that are held up, and rescues those for which that is no help. */
+  /**
+   * Raises the urgency of vehicles that are held up, and rescues those for which that is no help.
+   */
   public void watchAndStart() {
     watch.observeRound();
     for (int vehicle = 0; vehicle < locked.length; vehicle++) {
@@ -147,7 +149,8 @@ public final class Rescues {
       if (moves == null && areUnderWay()) {
         return false;
       } else if (moves == null) {
-        retryInRound[vehicle] = round() + Math.min(MAX_RETRY_ROUNDS, 2L << Math.min(8, failures[vehicle]));
+        retryInRound[vehicle] =
+            round() + Math.min(MAX_RETRY_ROUNDS, 2L << Math.min(8, failures[vehicle]));
         failures[vehicle]++;
         return true;
       }

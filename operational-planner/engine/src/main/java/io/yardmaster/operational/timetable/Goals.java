@@ -174,7 +174,8 @@ public final class Goals {
     if (goalCount == 0) {
       return 0;
     }
-    double driven = Math.min(fields[0].from(anchor) + drivingBeyond[0], Math.max(0, horizon - leaveAt));
+    double driven =
+        Math.min(fields[0].from(anchor) + drivingBeyond[0], Math.max(0, horizon - leaveAt));
     return costToGo(0, anchor, situation.freeAt(vehicle), leaveAt)
         - (PENDING_DRIVING_WEIGHT - DRIVING_WEIGHT) * driven;
   }

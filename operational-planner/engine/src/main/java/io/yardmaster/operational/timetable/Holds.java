@@ -5,8 +5,9 @@ import java.util.Arrays;
 /**
  * Who holds each place when, and when each place is full. A hold includes its start, not its end.
  *
- * <p>Both are kept as spans of three ints, sorted by start: start, end and vehicle. For a place that
- * holds one vehicle they are the same array. The gaps between full spans are the safe intervals.
+ * <p>Both are kept as spans of three ints, sorted by start: start, end and vehicle. For a place
+ * that holds one vehicle they are the same array. The gaps between full spans are the safe
+ * intervals.
  */
 public final class Holds {
   public static final int ALWAYS = Integer.MIN_VALUE;

@@ -35,7 +35,7 @@ public final class Situation {
   private final int[] leaveAt;
   private final int[] arcOpenAt;
   private final int[] lastReportedOn;
- private final Goals[] goals;
+  private final Goals[] goals;
   private final GoalSetter goalSetter;
   private long origin;
 
@@ -61,7 +61,7 @@ public final class Situation {
     freeAt = new int[vehicles];
     leaveAt = new int[vehicles];
     arcOpenAt = new int[graph.arcCount()];
- lastReportedOn = new int[graph.nodeCount()];
+    lastReportedOn = new int[graph.nodeCount()];
     goals = Stream.generate(Goals::new).limit(vehicles).toArray(Goals[]::new);
     goalSetter = new GoalSetter(this);
   }
@@ -78,7 +78,7 @@ public final class Situation {
       Readiness ready = Readiness.of(site, vehicle, now);
       anchors[vehicle] = site.table().of(vehicle).anchor();
       lastReportedOn[site.table().of(vehicle).node()] = vehicle;
- freeAt[vehicle] = onBeat(vehicle, ready.freeAt());
+      freeAt[vehicle] = onBeat(vehicle, ready.freeAt());
       leaveAt[vehicle] = onBeat(vehicle, ready.leaveAt());
       if (!tight) {
         keepNodesBehindClear(vehicle, now);

@@ -6,7 +6,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /**
- * The planner's draft of the reservation table: a path for every vehicle, and the holds that follow.
+ * The planner's draft of the reservation table: a path for every vehicle, and the holds that
+ * follow.
  *
  * <p>A vehicle holds a node from setting off toward it until it leaves (tight spacing) or reaches
  * the next (clear spacing), and its last node for good. Between two nodes that hold one vehicle
@@ -201,7 +202,9 @@ public final class Timetable {
     }
   }
 
-  /** Extends a path by the stops that are next and on its last node, if they start before a time. */
+  /**
+   * Extends a path by the stops that are next and on its last node, if they start before a time.
+   */
   public void appendStops(int vehicle, int before) {
     TimedPath path = paths[vehicle];
     while (path.endsAtNextStop(situation) && path.nextStopStart(situation) < before) {

@@ -8,7 +8,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
-/** The repairs made on a copy of a timetable, to be repeated on the original where they still fit. */
+/**
+ * The repairs made on a copy of a timetable, to be repeated on the original where they still fit.
+ */
 final class Journal {
   private final List<TimedPath> paths = new ArrayList<>();
   private final BitSet lastOfRepair = new BitSet();

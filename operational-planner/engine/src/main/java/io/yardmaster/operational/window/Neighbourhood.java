@@ -76,7 +76,8 @@ final class Neighbourhood {
         served++;
         continue;
       }
-      int arc = sidestep ? anyArc(node) : arrived ? -1 : downhill(node, goals.field(served), moveMillis);
+      int arc =
+          sidestep ? anyArc(node) : arrived ? -1 : downhill(node, goals.field(served), moveMillis);
       sidestep = false;
       if (arc < 0) {
         addHolders(node, time, horizon);

@@ -72,9 +72,9 @@ final class Repairer {
 
   /** Plans one vehicle again around all others. */
   void replanAlone(int vehicle) {
- if (isLocked.test(vehicle)) {
- return;
- }
+    if (isLocked.test(vehicle)) {
+      return;
+    }
     timetable.lift(vehicle);
     double cost = search.plan(vehicle, horizon, costs[vehicle] + TOLERANCE, found);
     boolean better = cost < Double.POSITIVE_INFINITY;
@@ -105,7 +105,10 @@ final class Repairer {
       }
       neighbourhood.gather(vehicle, horizon);
       double gain = replanNeighbourhood();
-      failures[vehicle] = gain > situation.goals(vehicle).weight() * situation.typicalMove() / 20 ? 0 : failures[vehicle] + 1;
+      failures[vehicle] =
+          gain > situation.goals(vehicle).weight() * situation.typicalMove() / 20
+              ? 0
+              : failures[vehicle] + 1;
       for (int index = 0; index < neighbourhood.size() && gain >= -1e18; index++) {
         list(neighbourhood.member(index), isMine);
       }
@@ -141,7 +144,13 @@ final class Repairer {
   /** Returns the cost saved; minus infinity if the old paths were put back. */
   private double replanNeighbourhood() {
     int size = neighbourhood.size();
-    double slack = SLACK == 0 ? 0 : -Math.log(random.nextDouble()) * SLACK * situation.goals(neighbourhood.member(0)).weight() * situation.typicalMove();
+    double slack =
+        SLACK == 0
+            ? 0
+            : -Math.log(random.nextDouble())
+                * SLACK
+                * situation.goals(neighbourhood.member(0)).weight()
+                * situation.typicalMove();
     // What the new paths may cost above their ideal ones, all told.
     double allowance = TOLERANCE + slack;
     for (int index = 0; index < size; index++) {

@@ -11,8 +11,8 @@ import io.yardmaster.operational.timetable.Timetable;
 import java.util.SplittableRandom;
 
 /**
- * One vehicle's cheapest path through its next stops, around all holds in a timetable: safe interval
- * path planning (Phillips and Likhachev, 2011) with weighted goals and a horizon.
+ * One vehicle's cheapest path through its next stops, around all holds in a timetable: safe
+ * interval path planning (Phillips and Likhachev, 2011) with weighted goals and a horizon.
  *
  * <p>A state is a node, one of its safe intervals, and the number of stops served, reached as early
  * as possible. So neither a long lane nor a long wait adds states. No step starts at or after the
@@ -75,7 +75,8 @@ final class SafeIntervalSearch {
   /**
    * Plans for a lifted vehicle.
    *
-   * @return the cost of the path written to {@code result}; infinite if none costs at most the bound
+   * @return the cost of the path written to {@code result}; infinite if none costs at most the
+   *     bound
    */
   double plan(int vehicle, int until, double costBound, TimedPath result) {
     goals = situation.goals(vehicle);
@@ -89,7 +90,8 @@ final class SafeIntervalSearch {
     searchNumber++;
     stateCount = 0;
     open.clear();
-    reach(-1, STOP, anchor, Holds.FIRST, 0, situation.freeAt(vehicle), situation.leaveAt(vehicle), 0);
+    reach(
+        -1, STOP, anchor, Holds.FIRST, 0, situation.freeAt(vehicle), situation.leaveAt(vehicle), 0);
     double cost = Double.POSITIVE_INFINITY;
     while (!open.isEmpty()) {
       int entry = (char) open.removeLeast();

@@ -62,7 +62,9 @@ public final class WindowPlanner {
       if (timeIsUp.getAsBoolean()) {
         return false;
       }
-      if (repairer.isDelayed(vehicle) || timetable.path(vehicle).endsAtNextStop(situation) || timetable.path(vehicle).size() == 0) {
+      if (repairer.isDelayed(vehicle)
+          || timetable.path(vehicle).endsAtNextStop(situation)
+          || timetable.path(vehicle).size() == 0) {
         repairer.replanAlone(vehicle);
       }
     }

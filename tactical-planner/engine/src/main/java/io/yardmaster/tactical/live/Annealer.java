@@ -51,14 +51,18 @@ final class Annealer {
    *
    * @param legSeconds the length of a typical leg, which sets the temperature
    */
-  void anneal(List<Tour> mine, long moves, double legSeconds, double heatFactor, BooleanSupplier timeIsUp) {
+  void anneal(
+      List<Tour> mine, long moves, double legSeconds, double heatFactor, BooleanSupplier timeIsUp) {
     double before = save(mine);
     if (movableCount == 0 || moves < STEPS) {
       return;
     }
     neighbours.index(mine);
     double ordersPerTour = Math.max(1, (double) movableCount / mine.size());
-    double scale = heatFactor * legSeconds * Math.pow(ordersPerTour, Double.parseDouble(System.getProperty("tp", "0.5")));
+    double scale =
+        heatFactor
+            * legSeconds
+            * Math.pow(ordersPerTour, Double.parseDouble(System.getProperty("tp", "0.5")));
     long perStep = moves / STEPS / (hasRoomForTwo ? 2 : 1);
     for (int step = 0; step < STEPS && !timeIsUp.getAsBoolean(); step++) {
       double heat = START_HEAT * StrictMath.pow(END_HEAT / START_HEAT, step / (STEPS - 2.0));
@@ -83,7 +87,8 @@ final class Annealer {
     int choice = (int) (dice >>> 10) & 15;
     int variant = (int) (dice >>> 14) & 0xFFFF;
     int chance = random.nextInt() >>> 1;
-    int place = (dice >>> 30 & 63) < FAR_SHARE ? neighbours.any(chance) : neighbours.near(stop, chance);
+    int place =
+        (dice >>> 30 & 63) < FAR_SHARE ? neighbours.any(chance) : neighbours.near(stop, chance);
     Tour from = tours[work.vehicleOf[stop]];
     Tour to = tours[place < 0 ? ~place : work.vehicleOf[place]];
     int after = place < 0 ? 0 : work.positionOf[place];

@@ -78,9 +78,14 @@ final class Bulletin {
     String waits = null;
     if (work.stops.earliest(first) > work.origin
         && tour.starts[position] <= work.stops.earliest(first) - work.origin) {
-      waits = "its " + work.id(first).kind().label() + " may not start before " + work.stops.earliest(first);
+      waits =
+          "its "
+              + work.id(first).kind().label()
+              + " may not start before "
+              + work.stops.earliest(first);
     } else if (position > 1) {
-      waits = "vehicle " + tour.spec.id() + " does the " + work.id(tour.stops[position - 1]) + " first";
+      waits =
+          "vehicle " + tour.spec.id() + " does the " + work.id(tour.stops[position - 1]) + " first";
     }
     if (late == 0) {
       return waits;
@@ -100,7 +105,7 @@ final class Bulletin {
   }
 
   private static boolean differ(@Nullable Double one, @Nullable Double other) {
-    return one == null || other == null
+    return (one == null || other == null)
         ? !Objects.equals(one, other)
         : Math.abs(one - other) >= NOTABLE_SECONDS;
   }

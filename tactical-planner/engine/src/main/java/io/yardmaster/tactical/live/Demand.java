@@ -1,11 +1,11 @@
 package io.yardmaster.tactical.live;
 
-import java.util.Random;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.site.Role;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 

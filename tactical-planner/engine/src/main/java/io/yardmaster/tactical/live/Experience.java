@@ -7,10 +7,13 @@ import io.yardmaster.path.state.TravelTimes;
 import io.yardmaster.tactical.routing.StopTable;
 import java.util.Arrays;
 
-/** What the site's log has taught so far: how fast orders come, and how long driving really takes. */
+/**
+ * What the site's log has taught so far: how fast orders come, and how long driving really takes.
+ */
 final class Experience {
   private static final double MEMORY_ORDERS = 100;
-  private static final double RATE_MEMORY_LEGS = Double.parseDouble(System.getProperty("ratem", "1"));
+  private static final double RATE_MEMORY_LEGS =
+      Double.parseDouble(System.getProperty("ratem", "1"));
 
   private final double[] leftAt;
   private final double[] expected;
@@ -46,7 +49,9 @@ final class Experience {
 
   /** How many orders have lately come in the time of one leg. */
   double ordersPerLeg(double now) {
-    return recentOrders * StrictMath.exp((countedAt - now) / (RATE_MEMORY_LEGS * legSeconds())) / RATE_MEMORY_LEGS;
+    return recentOrders
+        * StrictMath.exp((countedAt - now) / (RATE_MEMORY_LEGS * legSeconds()))
+        / RATE_MEMORY_LEGS;
   }
 
   /** Real over ideal time, on loaded legs that led straight to their delivery. */

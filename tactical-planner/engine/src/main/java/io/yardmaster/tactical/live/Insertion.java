@@ -96,9 +96,15 @@ final class Insertion {
         continue;
       }
       double own = work.legs.toStop(tour.vehicle, work.stops.node(first), first | 1);
-      for (int after = 0; after <= tour.size && weight * (tour.ends[after] + own) < least; after++) {
+      for (int after = 0;
+          after <= tour.size && weight * (tour.ends[after] + own) < least;
+          after++) {
         if (tour.loads[after] + load > tour.spec.capacity() + Splice.TOLERANCE
-            || weight * (tour.ends[after] + own + work.legs.toStop(tour.vehicle, tour.nodes[after], first)) >= least) {
+            || weight
+                    * (tour.ends[after]
+                        + own
+                        + work.legs.toStop(tour.vehicle, tour.nodes[after], first))
+                >= least) {
           continue;
         }
         double added = price(tour, first, after, 0, 0) - tour.cost();

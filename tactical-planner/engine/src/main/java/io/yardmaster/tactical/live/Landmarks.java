@@ -6,9 +6,9 @@ import io.yardmaster.model.graph.SiteGraph;
 import java.util.Arrays;
 
 /**
- * Estimates travel times on a site too large for a distance field to every stop. The way from a to b
- * is at least as long as it brings one nearer to any landmark (Goldberg and Harrelson, 2005). With
- * landmarks all round the edge, that is close to the truth.
+ * Estimates travel times on a site too large for a distance field to every stop. The way from a to
+ * b is at least as long as it brings one nearer to any landmark (Goldberg and Harrelson, 2005).
+ * With landmarks all round the edge, that is close to the truth.
  */
 final class Landmarks {
   private static final int COUNT = 8;
@@ -31,7 +31,8 @@ final class Landmarks {
       DistanceField field = distances.to(landmark);
       for (int node = 0; node < toNearest.length; node++) {
         millis[node * COUNT + index] = field.from(node);
-        toNearest[node] = Math.min(index == 0 ? Integer.MAX_VALUE : toNearest[node], field.from(node));
+        toNearest[node] =
+            Math.min(index == 0 ? Integer.MAX_VALUE : toNearest[node], field.from(node));
       }
     }
   }

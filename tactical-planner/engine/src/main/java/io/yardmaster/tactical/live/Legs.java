@@ -40,11 +40,14 @@ final class Legs {
     int count = Math.min(MAX_SPEEDS, distinct.size());
     models = new int[count];
     Arrays.setAll(
-        models, model -> speeds.indexOf(distinct.get((2 * model + 1) * distinct.size() / (2 * count))));
-    modelOf = speeds.stream().mapToInt(v -> distinct.indexOf(v) * count / distinct.size()).toArray();
+        models,
+        model -> speeds.indexOf(distinct.get((2 * model + 1) * distinct.size() / (2 * count))));
+    modelOf =
+        speeds.stream().mapToInt(v -> distinct.indexOf(v) * count / distinct.size()).toArray();
     secondsPerMilli = new double[speeds.size()];
     Arrays.setAll(
-        secondsPerMilli, vehicle -> speeds.get(models[modelOf[vehicle]]) / speeds.get(vehicle) / 1000);
+        secondsPerMilli,
+        vehicle -> speeds.get(models[modelOf[vehicle]]) / speeds.get(vehicle) / 1000);
     fields = new DistanceField[count][0];
     // Landmarks say nothing about what cannot be reached.
     exact =
@@ -56,7 +59,9 @@ final class Legs {
                 > 1;
   }
 
-  /** Returns whether disruptions have changed the times, so that every stop must be prepared anew. */
+  /**
+   * Returns whether disruptions have changed the times, so that every stop must be prepared anew.
+   */
   boolean refresh(double now) {
     travelTimes.refresh(now);
     if (version == travelTimes.version()) {
@@ -65,7 +70,8 @@ final class Legs {
     version = travelTimes.version();
     if (!exact) {
       landmarks = new Landmarks[models.length];
-      Arrays.setAll(landmarks, model -> new Landmarks(graph, travelTimes.of(models[model]), start(model)));
+      Arrays.setAll(
+          landmarks, model -> new Landmarks(graph, travelTimes.of(models[model]), start(model)));
     }
     return true;
   }
@@ -96,7 +102,9 @@ final class Legs {
   /** For a vehicle of middling speed, in milliseconds. Not thread-safe. */
   int between(int from, int to) {
     int model = models.length / 2;
-    return exact ? travelTimes.of(models[model]).to(to).from(from) : landmarks[model].millis(from, to);
+    return exact
+        ? travelTimes.of(models[model]).to(to).from(from)
+        : landmarks[model].millis(from, to);
   }
 
   /** How long each arc takes a vehicle of middling speed. */

@@ -1,8 +1,8 @@
 package io.yardmaster.tactical.live;
 
 import io.yardmaster.model.graph.SiteGraph;
-import io.yardmaster.model.message.Assignment.AssignedStop;
 import io.yardmaster.model.message.Assignment;
+import io.yardmaster.model.message.Assignment.AssignedStop;
 import io.yardmaster.model.message.Deviation;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
@@ -144,7 +144,9 @@ public final class LivePlan {
     work.origin = origin;
     work.pace = settings.uses("feedback") ? experience.pace() : 1;
     work.drivingWeight =
-        settings.uses("foresight") ? FUTURE0 + FUTURE * experience.ordersPerLeg(now) / Math.max(1, tours.length) : 0;
+        settings.uses("foresight")
+            ? FUTURE0 + FUTURE * experience.ordersPerLeg(now) / Math.max(1, tours.length)
+            : 0;
     boolean timesChanged = work.legs.refresh(now);
     urgency.forgetPriorities();
     int priority = 0;

@@ -2,7 +2,9 @@ package io.yardmaster.tactical.live;
 
 import io.yardmaster.tactical.routing.StopTable;
 
-/** Moves of single orders and stops, which let a vehicle interleave the loads that it has room for. */
+/**
+ * Moves of single orders and stops, which let a vehicle interleave the loads that it has room for.
+ */
 final class OrderMoves {
   private final Workload work;
   private final Insertion arriving;
@@ -36,7 +38,9 @@ final class OrderMoves {
     }
   }
 
-  /** Exchanges two orders of different tours, neither bound. Each begins about where the other did. */
+  /**
+   * Exchanges two orders of different tours, neither bound. Each begins about where the other did.
+   */
   void tryExchange(Tour from, int first, Tour to, int otherFirst, int after, double threshold) {
     double added =
         arriving.price(to, first, after, gapOf(otherFirst), work.positionOf[otherFirst | 1]);
@@ -49,7 +53,9 @@ final class OrderMoves {
     }
   }
 
-  /** Moves one stop to after another position of its tour, but never past its order's other stop. */
+  /**
+   * Moves one stop to after another position of its tour, but never past its order's other stop.
+   */
   void tryShift(Tour tour, int stop, int after, double threshold) {
     int position = work.positionOf[stop];
     int partner = work.vehicleOf[stop ^ 1] == tour.vehicle ? work.positionOf[stop ^ 1] : 0;

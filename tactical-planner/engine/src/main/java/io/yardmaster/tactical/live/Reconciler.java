@@ -1,8 +1,8 @@
 package io.yardmaster.tactical.live;
 
 import io.yardmaster.model.Millis;
-import io.yardmaster.path.state.OrderRecord.Phase;
 import io.yardmaster.path.state.OrderRecord;
+import io.yardmaster.path.state.OrderRecord.Phase;
 import io.yardmaster.path.state.Readiness;
 import io.yardmaster.path.state.SiteState;
 import io.yardmaster.tactical.routing.StopTable;
@@ -23,7 +23,7 @@ final class Reconciler {
   /** Drops the stops that are released or void. Run it on every tour before {@link #anchor}. */
   void prune(Tour tour) {
     tour.available = !site.disruptions().isBroken(tour.vehicle);
- keepIf(tour, tour.available);
+    keepIf(tour, tour.available);
   }
 
   private void keepIf(Tour tour, boolean keepsOpenOrders) {
@@ -57,7 +57,8 @@ final class Reconciler {
     Readiness ready = Readiness.of(site, tour.vehicle, now);
     List<OrderRecord> aboard = site.orders().aboard(tour.vehicle);
     tour.nodes[0] = site.table().of(tour.vehicle).anchor();
-    tour.ends[0] = tour.available ? Millis.toSeconds(ready.freeAt()) - work.origin + expectedDelay : 0;
+    tour.ends[0] =
+        tour.available ? Millis.toSeconds(ready.freeAt()) - work.origin + expectedDelay : 0;
     tour.aboard[0] = aboard.size();
     tour.energySums[0] = site.orders().energyUsed(tour.vehicle);
     tour.loads[0] = 0;

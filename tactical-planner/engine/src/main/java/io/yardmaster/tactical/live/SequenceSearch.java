@@ -1,17 +1,18 @@
 package io.yardmaster.tactical.live;
 
-import java.util.Random;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.PlannerSettings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.BooleanSupplier;
 
 /**
  * Spends a round's budget on the tours. A large plan is split into two random halves of the fleet,
- * which are annealed side by side and then briefly as one. The split does not depend on the machine.
+ * which are annealed side by side and then briefly as one. The split does not depend on the
+ * machine.
  */
 final class SequenceSearch {
   private static final int MOVES_PER_ORDER = Integer.getInteger("mpo", 400);

@@ -7,7 +7,8 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 
 /**
- * Chooses where vehicles wait once their tours end: out of the way, and near the likely next orders.
+ * Chooses where vehicles wait once their tours end: out of the way, and near the likely next
+ * orders.
  *
  * <p>Each round takes one step of Lloyd's method for k-medians. Every sample of demand goes to the
  * vehicle that could be there first, busy ones included. Each idle vehicle then moves its place
@@ -96,7 +97,10 @@ final class Standby {
       if (tour.available) {
         boolean placed = places[tour.vehicle] != NONE && tour.size == 0;
         int node = placed ? places[tour.vehicle] : tour.nodes[tour.size];
-        reach(node, placed ? 0 : (int) Math.min(1e8, 1000 * BUSY * tour.ends[tour.size]), tour.vehicle);
+        reach(
+            node,
+            placed ? 0 : (int) Math.min(1e8, 1000 * BUSY * tour.ends[tour.size]),
+            tour.vehicle);
       }
     }
     int[] arcMillis = work.legs.arcMillis();

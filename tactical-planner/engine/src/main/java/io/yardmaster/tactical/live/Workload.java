@@ -12,8 +12,8 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * The orders in the plan, and the objective: the weighted sum of finishing times, plus lateness, plus
- * a charge for driving. Times are seconds from {@link #origin}.
+ * The orders in the plan, and the objective: the weighted sum of finishing times, plus lateness,
+ * plus a charge for driving. Times are seconds from {@link #origin}.
  */
 final class Workload {
   private static final double LATE_WEIGHT = 20;
@@ -34,7 +34,9 @@ final class Workload {
 
   double[] weights = new double[0];
 
-  /** Whether a stop has a window or rules out some vehicles, so that it must be looked at singly. */
+  /**
+   * Whether a stop has a window or rules out some vehicles, so that it must be looked at singly.
+   */
   boolean[] special = new boolean[0];
 
   /** The vehicle whose tour has the stop, or -1. */
@@ -109,7 +111,9 @@ final class Workload {
   }
 
   int firstStopOf(int slot) {
-    return stops.order(slot).pickup() == null ? StopTable.lastStopOf(slot) : StopTable.pickupOf(slot);
+    return stops.order(slot).pickup() == null
+        ? StopTable.lastStopOf(slot)
+        : StopTable.pickupOf(slot);
   }
 
   /** Sets how urgent an order is, against 1 for an ordinary one. */
@@ -117,9 +121,9 @@ final class Workload {
     Order order = stops.order(slot);
     weights[StopTable.lastStopOf(slot)] = urgency;
     for (int stop = firstStopOf(slot); stop <= StopTable.lastStopOf(slot); stop++) {
- if (!special[stop]) {
- continue;
- }
+      if (!special[stop]) {
+        continue;
+      }
       boolean due = Double.isFinite(stops.latest(stop));
       boolean voids = due && order.onLate() == OnLate.REJECT;
       double worth = 1 + order.revenue() + order.rejectPenalty();

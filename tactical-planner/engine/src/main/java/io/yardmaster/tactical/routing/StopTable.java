@@ -1,12 +1,12 @@
 package io.yardmaster.tactical.routing;
 
-import java.util.function.ToIntFunction;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.order.StopKind;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.function.ToIntFunction;
 
 /**
  * The stops of the orders being planned, by number, in arrays for hot loops.
