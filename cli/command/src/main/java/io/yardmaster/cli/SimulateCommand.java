@@ -7,18 +7,13 @@ import io.yardmaster.model.io.SiteFile;
 import io.yardmaster.model.io.TraceJson;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.order.Order;
-import io.yardmaster.model.site.Site;
-import io.yardmaster.model.site.Spacing;
-import io.yardmaster.model.validation.Range;
 import io.yardmaster.simulator.Outcome;
 import io.yardmaster.simulator.Scenario;
 import io.yardmaster.simulator.Simulation;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -65,51 +60,7 @@ final class SimulateCommand implements Callable<Integer> {
       description = "Stalls, closed lanes, breakdowns, withdrawals and changes.")
   @Nullable Path eventFile;
 
-  @Option(
-      names = "--planner",
-      paramLabel = "NAME",
-      description = "default, pibt, fixed-route or reroute (default: ${DEFAULT-VALUE}).")
-  String planner = PlannerSettings.DEFAULT.planner();
-
-  @Option(names = "--capacity", paramLabel = "N", description = "Give every vehicle this capacity.")
-  @Nullable Double capacity;
-
-  @Option(
-      names = "--spacing",
-      paramLabel = "S",
-      description = "clear or tight (default: the site's).")
-  @Nullable Spacing spacing;
-
-  @Option(
-      names = "--effort",
-      paramLabel = "X",
-      description = "Scales the planners' work in each round (default: 1).")
-  double effort = PlannerSettings.DEFAULT.effort();
-
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "Seeds the planners and the delays (default: ${DEFAULT-VALUE}).")
-  long seed = PlannerSettings.DEFAULT.seed();
-
-  @Option(
-      names = "--delay-probability",
-      paramLabel = "P",
-      description = "The chance that a move sets off a second late (default: 0).")
-  double delayProbability;
-
-  @Option(
-      names = "--max-alternatives",
-      paramLabel = "N",
-      description = "How often reroute may change one vehicle's route (default: ${DEFAULT-VALUE}).")
-  int maxAlternatives = PlannerSettings.DEFAULT.maxAlternatives();
-
-  @Option(
-      names = "--without",
-      split = ",",
-      hidden = true,
-      description = "Techniques to turn off, to measure what they add.")
-  Set<String> without = new LinkedHashSet<>();
+  @Mixin RunOptions options;
 
   @Option(
       names = "--trace",
@@ -143,32 +94,14 @@ final class SimulateCommand implements Callable<Integer> {
   }
 
   private Scenario scenario() {
-    new Range(0, 1).check("--delay-probability", delayProbability);
-    new Range(0, 1000).check("--max-alternatives", maxAlternatives);
-    PlannerSettings settings =
-        PlannerSettings.DEFAULT
-            .withPlanner(planner)
-            .withEffort(new Range(0, 1000).check("--effort", effort))
-            .withSeed(seed)
-            .withMaxAlternatives(maxAlternatives)
-            .leavingOut(Set.copyOf(without));
-    SiteGraph graph = new SiteGraph(site());
+    PlannerSettings settings = options.settings();
+    double delayProbability = options.delayProbability();
+    SiteGraph graph = new SiteGraph(options.applyTo(SiteFile.read(input.read(siteFile))));
     List<Order> orders = OrderFile.read(input.read(orderFile), graph);
     return Scenario.of(graph.site(), orders)
         .withIncidents(
             eventFile == null ? List.of() : EventFile.read(input.read(eventFile), graph, orders))
         .withSettings(settings)
         .withDelayProbability(delayProbability);
-  }
-
-  private Site site() {
-    Site site = SiteFile.read(input.read(siteFile));
-    if (capacity != null) {
-      double each = Range.AMOUNT.check("--capacity", capacity);
-      site =
-          site.withVehicles(
-              site.vehicles().stream().map(vehicle -> vehicle.withCapacity(each)).toList());
-    }
-    return spacing == null ? site : site.withSpacing(spacing);
   }
 }

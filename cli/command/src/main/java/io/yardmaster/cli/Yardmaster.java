@@ -18,6 +18,7 @@ import picocli.CommandLine.Option;
     description = "Plans collision-free work for a fleet of vehicles.",
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
+      UpCommand.class,
       SimulateCommand.class,
       ScheduleCommand.class,
       CheckCommand.class,
@@ -26,10 +27,12 @@ import picocli.CommandLine.Option;
     },
     footerHeading = "%nExamples:%n",
     footer = {
+      "  yardmaster up",
       "  yardmaster generate warehouse --out site.json",
       "  yardmaster generate orders --site site.json --out orders.jsonl",
       "  yardmaster simulate --site site.json --orders orders.jsonl",
       "  yardmaster simulate --help",
+      "  yardmaster bench --help",
       "",
       "Exit status: 0 done; 1 ran, but could not finish the work; 2 bad input or usage."
     })

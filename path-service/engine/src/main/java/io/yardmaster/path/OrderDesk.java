@@ -15,6 +15,9 @@ import java.util.Queue;
 
 /** Admits orders, opens each at its release, and drops those that will not be served. */
 final class OrderDesk {
+  // An entry must fit one Kafka record. The rest stay due, and follow at once.
+  private static final int MOST_IN_ONE_ENTRY = 10_000;
+
   private final SiteLog log;
 
   OrderDesk(SiteLog log) {
@@ -68,7 +71,7 @@ final class OrderDesk {
   }
 
   void openDue(double now) {
-    while (nextDue() <= now) {
+    for (int opened = 0; opened < MOST_IN_ONE_ENTRY && nextDue() <= now; opened++) {
       log.write(new Fact.OrderOpened(requireNonNull(ledger().nextDeferred())));
     }
   }

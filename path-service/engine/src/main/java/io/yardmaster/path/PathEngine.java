@@ -81,7 +81,9 @@ public final class PathEngine implements Engine {
     if (!log.replica().isOpen()) {
       log.write(new Fact.SiteOpened(open.site()));
     }
-    if (!open.clock().equals(log.state().clock())) {
+    // A command may come again, after a newer one.
+    SiteClock current = log.state().clock();
+    if (current == null || open.clock().epochMillis() > current.epochMillis()) {
       log.write(new Fact.ClockSet(open.clock()));
     }
   }

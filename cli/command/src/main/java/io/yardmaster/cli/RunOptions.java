@@ -1,0 +1,83 @@
+package io.yardmaster.cli;
+
+import io.yardmaster.model.message.PlannerSettings;
+import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.Spacing;
+import io.yardmaster.model.validation.Range;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that {@code simulate} and {@code up} share. */
+final class RunOptions {
+  @Option(
+      names = "--planner",
+      paramLabel = "NAME",
+      description = "default, pibt, fixed-route or reroute (default: ${DEFAULT-VALUE}).")
+  String planner = PlannerSettings.DEFAULT.planner();
+
+  @Option(names = "--capacity", paramLabel = "N", description = "Give every vehicle this capacity.")
+  @Nullable Double capacity;
+
+  @Option(
+      names = "--spacing",
+      paramLabel = "S",
+      description = "clear or tight (default: the site's).")
+  @Nullable Spacing spacing;
+
+  @Option(
+      names = "--effort",
+      paramLabel = "X",
+      description = "Scales the planners' work in each round (default: 1).")
+  double effort = PlannerSettings.DEFAULT.effort();
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds the planners and the delays (default: ${DEFAULT-VALUE}).")
+  long seed = PlannerSettings.DEFAULT.seed();
+
+  @Option(
+      names = "--delay-probability",
+      paramLabel = "P",
+      description = "The chance that a move sets off a second late (default: 0).")
+  double delayProbability;
+
+  @Option(
+      names = "--max-alternatives",
+      paramLabel = "N",
+      description = "How often reroute may change one vehicle's route (default: ${DEFAULT-VALUE}).")
+  int maxAlternatives = PlannerSettings.DEFAULT.maxAlternatives();
+
+  @Option(
+      names = "--without",
+      split = ",",
+      hidden = true,
+      description = "Techniques to turn off, to measure what they add.")
+  Set<String> without = new LinkedHashSet<>();
+
+  PlannerSettings settings() {
+    new Range(0, 1000).check("--max-alternatives", maxAlternatives);
+    return PlannerSettings.DEFAULT
+        .withPlanner(planner)
+        .withEffort(new Range(0, 1000).check("--effort", effort))
+        .withSeed(seed)
+        .withMaxAlternatives(maxAlternatives)
+        .leavingOut(Set.copyOf(without));
+  }
+
+  double delayProbability() {
+    return new Range(0, 1).check("--delay-probability", delayProbability);
+  }
+
+  Site applyTo(Site site) {
+    Site spaced = spacing == null ? site : site.withSpacing(spacing);
+    if (capacity == null) {
+      return spaced;
+    }
+    double each = Range.AMOUNT.check("--capacity", capacity);
+    return spaced.withVehicles(
+        site.vehicles().stream().map(vehicle -> vehicle.withCapacity(each)).toList());
+  }
+}

@@ -1,0 +1,128 @@
+package io.yardmaster.cli;
+
+import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.generate.Warehouse;
+import io.yardmaster.model.io.SiteFile;
+import io.yardmaster.model.io.SiteJson;
+import io.yardmaster.model.message.PlannerSettings;
+import io.yardmaster.model.site.Site;
+import io.yardmaster.model.validation.Range;
+import io.yardmaster.model.validation.SiteValidator;
+import io.yardmaster.operational.OperationalEngine;
+import io.yardmaster.tactical.TacticalEngine;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Runs all the services live, in one process. */
+@Command(
+    name = "up",
+    description =
+        "Run every service, Kafka, PostgreSQL and a simulated fleet on 127.0.0.1, until Ctrl-C."
+            + " A later run on the same data folder goes on where this one stops.",
+    sortOptions = false,
+    customSynopsis = "yardmaster up [--site FILE] [OPTIONS]",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  yardmaster up",
+      "  yardmaster up --site examples/plant/site.json --speed 5",
+      "  yardmaster up --site grid.map --site-id hall --port 8090 --kafka-port 9192 --data-dir hall"
+    })
+final class UpCommand implements Callable<Integer> {
+  private static final Range PORTS = new Range(0, 65_535);
+
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--site",
+      paramLabel = "FILE",
+      description = "A native site or a grid map (default: a demo warehouse with demo orders).")
+  @Nullable Path siteFile;
+
+  @Option(
+      names = "--site-id",
+      paramLabel = "ID",
+      description = "The site's id (default: the file's, else \"default\").")
+  @Nullable String siteId;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The HTTP port; 0 for any free one (default: ${DEFAULT-VALUE}).")
+  int port = 8080;
+
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "N",
+      description = "Kafka's port; 0 for any free one (default: ${DEFAULT-VALUE}).")
+  int kafkaPort = 9092;
+
+  @Option(
+      names = "--data-dir",
+      paramLabel = "DIR",
+      description = "Where all is kept (default: .yardmaster/<the site file's name, or demo>).")
+  @Nullable Path dataFolder;
+
+  @Option(
+      names = "--speed",
+      paramLabel = "X",
+      description = "Run the site's clock at X times real time (default: 1).")
+  double speed = 1;
+
+  @Mixin RunOptions options;
+
+  @Mixin InputOptions input;
+
+  @Override
+  public Integer call() {
+    PORTS.check("--port", port);
+    PORTS.check("--kafka-port", kafkaPort);
+    if (port != 0 && port == kafkaPort) {
+      throw new BadInputException("--port and --kafka-port must differ, but both are " + port);
+    }
+    LiveRun run =
+        new LiveRun(
+            site(),
+            siteFile == null,
+            port,
+            kafkaPort,
+            dataFolder(),
+            new Range(0.01, 1000).check("--speed", speed),
+            checked(options.settings()),
+            options.delayProbability());
+    return ServiceLoader.load(LiveRun.Launcher.class)
+        .findFirst()
+        .orElseThrow(() -> new BadInputException("up must be the first word after ./yardmaster"))
+        .run(run, spec.commandLine().getOut(), spec.commandLine().getErr());
+  }
+
+  private Site site() {
+    Site site =
+        siteFile == null
+            ? Warehouse.DEMO.site().withId(SiteJson.DEFAULT_ID)
+            : SiteFile.read(input.read(siteFile));
+    site = options.applyTo(siteId == null ? site : site.withId(siteId));
+    SiteValidator.validate(site);
+    return site;
+  }
+
+  private Path dataFolder() {
+    return dataFolder != null
+        ? dataFolder
+        : Path.of(
+            ".yardmaster", siteFile == null ? "demo" : String.valueOf(siteFile.getFileName()));
+  }
+
+  /** The engines alone know their planners' names, and refuse others when they are made. */
+  private static PlannerSettings checked(PlannerSettings settings) {
+    var unused = List.of(new TacticalEngine(settings), new OperationalEngine(settings));
+    return settings;
+  }
+}
