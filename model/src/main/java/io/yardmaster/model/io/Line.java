@@ -30,6 +30,14 @@ public record Line(int number, String text) {
     return new BadInputException(cause).at("line " + number);
   }
 
+  /** Refuses a text by its first line. */
+  static BadInputException unknownFormat(String content, String expected) {
+    return allOf(content)
+        .findFirst()
+        .map(first -> first.fault("expected " + expected + ", but found " + Quote.of(first.text)))
+        .orElse(new BadInputException("the file is empty"));
+  }
+
   static boolean isNumber(String word) {
     return NUMBER.matcher(word).matches();
   }

@@ -1,7 +1,9 @@
 package io.yardmaster.model.io;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.site.Site;
 import io.yardmaster.model.validation.OrderBook;
 import io.yardmaster.model.validation.OrderValidator;
 import java.nio.file.Path;
@@ -27,14 +29,23 @@ public final class OrderFile {
         };
     return text.parse(
         content -> {
-          if (TaskList.begins(content)) {
-            TaskList.forEachOrder(content, site.site(), admit);
-          } else {
-            Json.forEachRecord(
-                content, (record, line) -> admit.accept(OrderJson.FILE.read(record, 0)));
-          }
+          forEachOrder(content, site.site(), admit);
           book.checkPrecedence();
           return book.orders();
         });
+  }
+
+  private static void forEachOrder(String content, Site site, Consumer<Order> reader) {
+    Consumer<JsonNode> records = json -> reader.accept(OrderJson.FILE.read(json, 0));
+    if (content.isBlank() || Json.begins(content)) {
+      Json.forEachRecord(content, (json, line) -> records.accept(json));
+    } else if (OrderCsv.begins(content)) {
+      OrderCsv.forEachRecord(content, records);
+    } else if (TaskList.begins(content)) {
+      TaskList.forEachOrder(content, site, reader);
+    } else {
+      throw Line.unknownFormat(
+          content, "JSON Lines, a CSV header such as id,pickup,delivery, or a count of tasks");
+    }
   }
 }

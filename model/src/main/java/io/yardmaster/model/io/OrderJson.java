@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The native form of an order. Whether a site can serve it is for the {@link OrderValidator}. */
 public final class OrderJson {
   static final List<String> STOP_FIELDS = List.of("node", "earliest", "latest", "duration");
-  private static final List<String> ORDER_FIELDS =
+  static final List<String> ORDER_FIELDS =
       List.of(
           "id",
           "release",

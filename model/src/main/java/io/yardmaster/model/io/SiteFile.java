@@ -1,8 +1,6 @@
 package io.yardmaster.model.io;
 
-import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.site.Site;
-import io.yardmaster.model.validation.Quote;
 import io.yardmaster.model.validation.SiteValidator;
 import java.nio.file.Path;
 
@@ -30,12 +28,6 @@ public final class SiteFile {
     if (GridMap.begins(content)) {
       return GridMap.read(content);
     }
-    Line first =
-        Line.allOf(content)
-            .findFirst()
-            .orElseThrow(() -> new BadInputException("the file is empty"));
-    throw first.fault(
-        "not a site: expected JSON, or a grid map's \"rows,columns\", but found "
-            + Quote.of(first.text()));
+    throw Line.unknownFormat(content, "a site in JSON, or a grid map's \"rows,columns\"");
   }
 }

@@ -59,7 +59,7 @@ record ParkingRisks(SiteGraph graph, ParkingPlan plan) {
     Finding shortage =
         new Finding(
             Level.WARNING,
-            "Only %s of %s vehicles can park out of the way."
+            "There is parking that is in nobody's way for %s of %s vehicles."
                 .formatted(found, graph.vehicleCount()),
             remedy(spare, missing),
             spare);
@@ -92,7 +92,7 @@ record ParkingRisks(SiteGraph graph, ParkingPlan plan) {
     if (spare.size() < missing) {
       steps.add("add parking for " + (missing - spare.size()) + " more on new side lanes");
     }
-    return "To mend it, " + String.join(", and ", steps) + "; or run " + missing + " fewer.";
+    return "To mend it, " + String.join(", and ", steps) + ".";
   }
 
   private Stream<Finding> unusable(IntPredicate reason, String problem, String advice) {

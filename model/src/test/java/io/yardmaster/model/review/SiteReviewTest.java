@@ -1,0 +1,79 @@
+package io.yardmaster.model.review;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.yardmaster.model.generate.Warehouse;
+import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.io.GridMap;
+import io.yardmaster.model.site.Lane;
+import io.yardmaster.model.site.Node;
+import io.yardmaster.model.site.Role;
+import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.Spacing;
+import io.yardmaster.model.site.Vehicle;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class SiteReviewTest {
+  private static SiteReview review(Site site) {
+    return SiteReview.of(new SiteGraph(site));
+  }
+
+  private static List<String> nodesOf(SiteReview review, String words) {
+    List<Finding> found =
+        review.findings().stream().filter(finding -> finding.problem().contains(words)).toList();
+    assertThat(found).hasSize(1);
+    return found.get(0).nodes();
+  }
+
+  @Test
+  void findsNothingInAGeneratedWarehouse() {
+    assertThat(review(Warehouse.DEMO.site())).isEqualTo(new SiteReview(true, List.of()));
+  }
+
+  @Test
+  void namesParkingThatBlocksOrIsBlockedAndWhereToParkInstead() {
+    SiteReview review = review(GridMap.siteOf(List.of("e.r..e", "@r@@.@", "@r@@@@")));
+
+    assertThat(review.guaranteesProgress()).isFalse();
+    assertThat(nodesOf(review, "for 1 of 3 vehicles")).containsExactly("4,1");
+    assertThat(nodesOf(review, "would block")).containsExactly("2,0");
+    assertThat(nodesOf(review, "behind other")).containsExactly("1,2");
+    assertThat(nodesOf(review, "no way around")).containsExactly("1,0", "2,0", "3,0", "4,0");
+  }
+
+  @Test
+  void tellsTrapsSourcesAndIslandsApart() {
+    List<Node> nodes =
+        List.of(
+            Node.at("dock", 0, 0, Role.STATION),
+            Node.at("home", 1, 0, Role.PARKING),
+            Node.at("trap", 2, 0, Role.STATION),
+            Node.at("source", 3, 0),
+            Node.at("island", 3, 0));
+    List<Lane> lanes =
+        List.of(
+            Lane.between("dock", "home"),
+            new Lane("dock", "trap", 0.5, null, true),
+            new Lane("source", "dock", null, null, true));
+    SiteReview review =
+        review(new Site("s", Spacing.CLEAR, nodes, lanes, List.of(Vehicle.at("v", "home"))));
+
+    assertThat(review.guaranteesProgress()).isFalse();
+    assertThat(nodesOf(review, "is trapped")).containsExactly("trap");
+    assertThat(nodesOf(review, "these stations")).containsExactly("trap");
+    assertThat(nodesOf(review, "none leads in")).containsExactly("source");
+    assertThat(nodesOf(review, "no way to or from")).containsExactly("island");
+    assertThat(nodesOf(review, "share a position")).containsExactly("source", "island");
+    assertThat(nodesOf(review, "shorter than")).containsExactly("dock", "trap");
+    assertThat(review.findings())
+        .anyMatch(finding -> finding.advice().contains("\"dock\" to \"trap\""));
+  }
+
+  @Test
+  void copesWithACorridorDeeperThanAnOrdinaryStack() {
+    SiteReview review = review(GridMap.siteOf(List.of("re" + ".".repeat(20_000) + "e")));
+
+    assertThat(nodesOf(review, "no way around")).hasSize(20_000);
+  }
+}
