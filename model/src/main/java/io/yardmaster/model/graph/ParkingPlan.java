@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.jgrapht.alg.connectivity.GabowStrongConnectivityInspector;
+import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.graph.MaskSubgraph;
 
 /**
@@ -127,7 +127,7 @@ public final class ParkingPlan {
 
   private int inLargestOpenArea(int home) {
     Predicate<Integer> masked = node -> graph.component(node) != home || has(node, Role.PARKING);
-    return new GabowStrongConnectivityInspector<>(
+    return new KosarajuStrongConnectivityInspector<>(
             new MaskSubgraph<>(graph.asGraph(), masked, arc -> false))
         .stronglyConnectedSets().stream()
             .max(Comparator.comparingInt(Set::size))

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * shows the separator. A title above it, empty rows and repeats of the header are left out.
  */
 final class CsvTable {
-  private static final String SEPARATORS = ",;\t|";
+  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final String BLANKS = " \t\n\u00a0\u202f\u200b";
   private static final int MOST_TITLE_LINES = 50;
   private static final int MOST_COLUMNS = 20_000;
@@ -48,7 +48,7 @@ final class CsvTable {
     int start = 0;
     int above = 0;
     for (String line : content.lines().limit(MOST_TITLE_LINES).toList()) {
-      for (char separator : SEPARATORS.toCharArray()) {
+      for (char separator : SEPARATORS) {
         Stream<String> cells = Pattern.compile("[" + separator + "]").splitAsStream(line);
         if (cells.limit(MOST_COLUMNS).filter(isColumn).count() >= 2) {
           return new CsvTable(content.substring(start), above, separator);

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jgrapht.Graph;
-import org.jgrapht.alg.connectivity.GabowStrongConnectivityInspector;
+import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.graph.AsWeightedGraph;
 import org.jgrapht.graph.EdgeReversedGraph;
 import org.jgrapht.traverse.ClosestFirstIterator;
@@ -80,7 +80,8 @@ final class TravelLimits {
     }
     double total = longestExit.values().stream().mapToDouble(Double::doubleValue).sum();
     for (Graph<Integer, Integer> part :
-        new GabowStrongConnectivityInspector<>(site.asGraph()).getStronglyConnectedComponents()) {
+        new KosarajuStrongConnectivityInspector<>(site.asGraph())
+            .getStronglyConnectedComponents()) {
       Graph<Integer, Integer> timed = new AsWeightedGraph<>(part, seconds, false, false);
       int root = Collections.min(part.vertexSet());
       total += farthestFrom(root, timed) + farthestFrom(root, new EdgeReversedGraph<>(timed));

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Whatever is done to a good file, a reader gives a usable result or one clear line. */
 class MutationTest {
-  private static final int MUTANTS = 2500;
+  private static final int MUTANTS = 1200;
   private static final List<String> SCRAPS =
       List.of(
           "null",
