@@ -27,7 +27,7 @@ public final class WindowPlanner {
   private final Situation situation;
   private final Repairer repairer;
   private final long work;
-  private final boolean replans;
+  
   private final @Nullable Twin twin;
   private final double[] coordinates;
   private final double[] sorted;
@@ -43,7 +43,7 @@ public final class WindowPlanner {
     int vehicles = situation.vehicleCount();
     double effort = settings.uses("repair") ? settings.effort() : 0;
     work = (long) (effort * (BASE_WORK + (double) WORK_PER_VEHICLE * vehicles));
-    replans = settings.uses("replanning");
+    
     coordinates = new double[vehicles];
     sorted = new double[vehicles];
     if (vehicles >= PARALLEL_FROM_VEHICLES && settings.uses("parallel")) {
@@ -81,7 +81,7 @@ public final class WindowPlanner {
 
   private void repairInHalves(Twin second, int horizon, BooleanSupplier timeIsUp) {
     double middle = splitSite();
-    long share = work / (2 * PARALLEL_PHASES);
+    long share = work / (2L * PARALLEL_PHASES);
     second.timetable().copyFrom(timetable);
     Runnable firstHalf =
         () -> repairer.repair(share, vehicle -> coordinates[vehicle] < middle, null, timeIsUp);

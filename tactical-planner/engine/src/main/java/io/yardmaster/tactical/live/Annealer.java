@@ -82,7 +82,7 @@ final class Annealer {
 
   private void tryMove(double temperature) {
     long dice = random.nextLong();
-    int stop = movable[(int) ((dice >>> 40) * movableCount >>> 24)];
+    int stop = movable[(int) (((dice >>> 40) * movableCount) >>> 24)];
     double threshold = temperature * EXPONENTIAL[(int) dice & 1023] - 1e-9;
     int choice = (int) (dice >>> 10) & 15;
     int variant = (int) (dice >>> 14) & 0xFFFF;
@@ -117,7 +117,7 @@ final class Annealer {
 
   /** One block half of the time, and seldom up to eight. */
   private static int runLength(int bits) {
-    return (int) (0x8654332211111111L >>> 4 * (bits & 15)) & 15;
+    return (int) (0x8654332211111111L >>> (4 * (bits & 15))) & 15;
   }
 
   private void tryOrderMove(

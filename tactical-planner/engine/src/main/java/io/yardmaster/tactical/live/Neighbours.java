@@ -70,7 +70,7 @@ final class Neighbours {
 
   /** Any place, by a random number that is not negative. */
   int any(int chance) {
-    return places[(int) ((long) chance * placeCount >>> 31)];
+    return places[(int) (((long) chance * placeCount) >>> 31)];
   }
 
   /** A place near the stop, by a random number that is not negative. */
@@ -79,7 +79,7 @@ final class Neighbours {
       find(stop);
     }
     int count = counts[stop];
-    return count == 0 ? any(chance) : lists[stop * COUNT + (int) ((long) chance * count >>> 31)];
+    return count == 0 ? any(chance) : lists[stop * COUNT + (int) (((long) chance * count) >>> 31)];
   }
 
   private void find(int stop) {
