@@ -1,0 +1,39 @@
+package io.yardmaster.orders.book;
+
+import io.yardmaster.model.validation.Quote;
+
+/** A well-formed request that cannot be granted. The message is one line for the user. */
+public final class Refusal extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  /** Why a request is refused. */
+  public enum Kind {
+    /** It names a site, order or route that does not exist. */
+    UNKNOWN,
+    /** It contradicts what is stored, or comes too late. */
+    CONFLICT,
+    /** The site could never carry it out. */
+    UNSERVABLE,
+    /** It is past a stated limit. */
+    TOO_LARGE
+  }
+
+  private final Kind kind;
+
+  public Refusal(Kind kind, String message) {
+    super(message, null, false, false);
+    this.kind = kind;
+  }
+
+  public static Refusal noSite(String site) {
+    return new Refusal(Kind.UNKNOWN, "there is no site " + Quote.of(site));
+  }
+
+  public static Refusal noOrder(String id) {
+    return new Refusal(Kind.UNKNOWN, "the site has no order " + Quote.of(id));
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+}

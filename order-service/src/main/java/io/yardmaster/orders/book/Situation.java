@@ -1,0 +1,98 @@
+package io.yardmaster.orders.book;
+
+import io.yardmaster.model.message.Wait;
+import io.yardmaster.model.order.OrderState;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A site at one moment, as far as it explains the status of its orders. */
+public final class Situation {
+  private final SiteRun run;
+  private final double now;
+  private final Map<String, Wait> waits = new HashMap<>();
+  private final Map<String, OrderState> predecessors;
+
+  /** Takes the states of those orders named in {@code after} that the site has. */
+  public Situation(
+      SiteRun run, double now, List<Wait> waits, Map<String, OrderState> predecessors) {
+    this.run = run;
+    this.now = now;
+    this.predecessors = predecessors;
+    waits.forEach(wait -> this.waits.put(wait.vehicle(), wait));
+  }
+
+  public OrderStatus statusOf(TrackedOrder order) {
+    Waiting waiting = order.hasEnded() ? null : whyItWaits(order);
+    boolean visits = order.order.visit() != null;
+    return new OrderStatus(
+        order.id(),
+        order.state,
+        order.vehicle,
+        isOnBrokenVehicle(order) ? null : order.eta,
+        waiting == null ? order.reason : waiting.reason(),
+        waiting,
+        order.state == OrderState.PICKED_UP && isOnBrokenVehicle(order),
+        pending(order),
+        visits ? null : order.firstStopAt,
+        visits ? null : order.lastStopAt,
+        visits ? order.lastStopAt : null,
+        order.finishedAt,
+        order.order,
+        List.copyOf(order.history));
+  }
+
+  private static OrderStatus.@Nullable Request pending(TrackedOrder order) {
+    if (order.withdrawalRequested) {
+      return OrderStatus.Request.WITHDRAWAL;
+    }
+    return order.requestedChange == null ? null : OrderStatus.Request.CHANGE;
+  }
+
+  private boolean isOnBrokenVehicle(TrackedOrder order) {
+    return order.vehicle != null && run.brokenVehicles.contains(order.vehicle);
+  }
+
+  /** The most telling cause comes first. */
+  private @Nullable Waiting whyItWaits(TrackedOrder order) {
+    if (isOnBrokenVehicle(order)) {
+      String where = order.state == OrderState.PICKED_UP ? "its load is aboard" : "it waits for";
+      return Waiting.because(where + " vehicle " + order.vehicle + ", which has broken down");
+    }
+    if (order.state == OrderState.ACCEPTED && order.order.release() > now) {
+      return Waiting.because("it waits for its release at " + order.order.release());
+    }
+    Waiting inTurn = order.hasBegun() ? null : unfinishedPredecessor(order);
+    if (inTurn != null) {
+      return inTurn;
+    }
+    Wait wait = waits.get(order.vehicle);
+    if (wait != null) {
+      return new Waiting(
+          "its vehicle " + wait.vehicle() + " stands at " + wait.node() + ": " + wait.reason(),
+          wait.behindVehicle(),
+          wait.atNode(),
+          wait.afterOrder(),
+          wait.stuck());
+    }
+    if (order.reason != null) {
+      return Waiting.because(order.reason);
+    }
+    return order.vehicle == null ? Waiting.because("it waits to be given a vehicle") : null;
+  }
+
+  private @Nullable Waiting unfinishedPredecessor(TrackedOrder order) {
+    for (String earlier : order.order.after()) {
+      OrderState state = predecessors.get(earlier);
+      if (state != OrderState.DELIVERED) {
+        String which =
+            state == null
+                ? ", which has not been submitted"
+                : state == OrderState.REJECTED ? ", which was rejected" : "";
+        return new Waiting("it comes after order " + earlier + which, null, null, earlier, false);
+      }
+    }
+    return null;
+  }
+}

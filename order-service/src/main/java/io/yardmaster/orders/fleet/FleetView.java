@@ -1,0 +1,196 @@
+package io.yardmaster.orders.fleet;
+
+import static java.util.Objects.requireNonNull;
+
+import io.yardmaster.model.Millis;
+import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.message.Step;
+import io.yardmaster.model.message.Wait;
+import io.yardmaster.model.order.StopId;
+import io.yardmaster.model.order.StopKind;
+import io.yardmaster.model.site.Node;
+import io.yardmaster.orders.book.Waiting;
+import io.yardmaster.orders.fleet.VehicleStatus.State;
+import io.yardmaster.path.state.Itinerary;
+import io.yardmaster.path.state.SiteState;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** Describes a site's vehicles and reservation table at one moment. */
+public final class FleetView {
+  /** All vehicles, in the site's order, when its clock read {@code at}. */
+  public record Vehicles(double at, List<VehicleStatus> vehicles) {}
+
+  /** The reservation table, and the lanes that nobody may enter. */
+  public record Reservations(
+      double at, long version, List<Reservation> reservations, List<ClosedLane> closedLanes) {}
+
+  /** The node that a vehicle holds, and its unfinished steps. */
+  public record Reservation(String vehicle, String node, List<ReservedStep> steps) {}
+
+  /** A step with its planned times. Once released, only a recall takes it back. */
+  public record ReservedStep(
+      long number,
+      String node,
+      double start,
+      double end,
+      @Nullable StopId stop,
+      boolean released,
+      boolean started) {}
+
+  /** The lanes between two nodes. */
+  public record ClosedLane(String from, String to, double until) {}
+
+  private final SiteState site;
+  private final SiteGraph graph;
+  private final double now;
+
+  FleetView(SiteState site, double now) {
+    this.site = site;
+    this.now = now;
+    graph = site.graph();
+  }
+
+  Vehicles vehicles(List<Wait> waits) {
+    Map<String, Wait> waitOf = new HashMap<>();
+    waits.forEach(wait -> waitOf.put(wait.vehicle(), wait));
+    List<VehicleStatus> vehicles = new ArrayList<>();
+    for (int vehicle = 0; vehicle < graph.vehicleCount(); vehicle++) {
+      vehicles.add(status(vehicle, waitOf.get(graph.vehicleId(vehicle))));
+    }
+    return new Vehicles(now, vehicles);
+  }
+
+  private VehicleStatus status(int vehicle, @Nullable Wait wait) {
+    Itinerary steps = site.table().of(vehicle);
+    Step step = stepUnderWay(steps);
+    State state;
+    Waiting waiting = null;
+    if (site.disruptions().isBroken(vehicle)) {
+      state = State.BROKEN_DOWN;
+      waiting = Waiting.because("it has broken down");
+    } else if (site.disruptions().stoppedUntil(vehicle) > now) {
+      state = State.STALLED;
+      waiting = Waiting.because("it is stalled until " + site.disruptions().stoppedUntil(vehicle));
+    } else if (step != null) {
+      state = step.moves() ? State.MOVING : State.SERVING;
+    } else {
+      // A wait is as old as the last planning round, and the vehicle may have moved on since.
+      boolean holds = wait != null && wait.node().equals(graph.nodeId(steps.node()));
+      waiting = holds ? Waiting.of(requireNonNull(wait)) : whyNextStepWaits(vehicle);
+      state = waiting == null ? State.IDLE : State.WAITING;
+    }
+    Node node = graph.site().nodes().get(steps.node());
+    String reason = waiting == null ? null : waiting.reason();
+    return new VehicleStatus(
+        graph.vehicleId(vehicle),
+        state,
+        node.id(),
+        node.x(),
+        node.y(),
+        step,
+        aboard(vehicle),
+        reason,
+        waiting);
+  }
+
+  private static @Nullable Step stepUnderWay(Itinerary steps) {
+    if (steps.started() == steps.finished()) {
+      return null;
+    }
+    Step planned = steps.step(steps.finished());
+    long end = Millis.nearest(steps.reportedAt() + planned.end() - planned.start());
+    return new Step(planned.node(), steps.reportedAt(), Millis.toSeconds(end), planned.stop());
+  }
+
+  /** What the table alone tells, for a vehicle of which the planner said nothing. */
+  private @Nullable Waiting whyNextStepWaits(int vehicle) {
+    Itinerary steps = site.table().of(vehicle);
+    long next = steps.finished();
+    if (next == steps.reserved()) {
+      return null;
+    }
+    Step step = steps.step(next);
+    if (step.moves() && next == steps.released()) {
+      for (int other = 0; other < graph.vehicleCount(); other++) {
+        if (other != vehicle && holds(site.table().of(other), steps.nodeAfter(next))) {
+          String ahead = graph.vehicleId(other);
+          String reason = "it waits for vehicle " + ahead + " to clear " + step.node();
+          return new Waiting(reason, ahead, step.node(), null, false);
+        }
+      }
+    }
+    return Waiting.because("its next step, at " + step.node() + ", is planned for " + step.start());
+  }
+
+  private static boolean holds(Itinerary steps, int node) {
+    return steps.node() == node
+        || LongStream.range(steps.finished(), steps.released())
+            .anyMatch(number -> steps.nodeAfter(number) == node);
+  }
+
+  /** The ledger counts loads at the end of the released steps; this counts them now. */
+  private List<String> aboard(int vehicle) {
+    Set<String> aboard = new LinkedHashSet<>();
+    site.orders().aboard(vehicle).forEach(record -> aboard.add(record.order().id()));
+    Itinerary steps = site.table().of(vehicle);
+    for (long number = steps.released() - 1; number >= steps.finished(); number--) {
+      StopId stop = steps.step(number).stop();
+      if (stop != null && stop.kind() == StopKind.DELIVERY) {
+        aboard.add(stop.order());
+      } else if (stop != null && number >= steps.started()) {
+        aboard.remove(stop.order());
+      }
+    }
+    return List.copyOf(aboard);
+  }
+
+  Reservations reservations() {
+    List<Reservation> reservations =
+        IntStream.range(0, graph.vehicleCount()).mapToObj(this::reservation).toList();
+    List<ClosedLane> closed = new ArrayList<>();
+    BitSet unlisted = closedLinks();
+    for (int arc = 0; arc < graph.arcCount(); arc++) {
+      int link = graph.link(arc);
+      if (unlisted.get(link)) {
+        unlisted.clear(link);
+        closed.add(
+            new ClosedLane(
+                graph.nodeId(graph.tail(arc)),
+                graph.nodeId(graph.head(arc)),
+                site.disruptions().closedUntil(link)));
+      }
+    }
+    return new Reservations(now, site.table().version(), reservations, closed);
+  }
+
+  private Reservation reservation(int vehicle) {
+    Itinerary itinerary = site.table().of(vehicle);
+    List<ReservedStep> steps = new ArrayList<>();
+    for (long number = itinerary.finished(); number < itinerary.reserved(); number++) {
+      Step step = itinerary.step(number);
+      boolean released = number < itinerary.released();
+      boolean started = number < itinerary.started();
+      steps.add(
+          new ReservedStep(
+              number, step.node(), step.start(), step.end(), step.stop(), released, started));
+    }
+    return new Reservation(graph.vehicleId(vehicle), graph.nodeId(itinerary.node()), steps);
+  }
+
+  BitSet closedLinks() {
+    BitSet closed = new BitSet();
+    for (int link = 0; link < graph.linkCount(); link++) {
+      closed.set(link, site.disruptions().closedUntil(link) > now);
+    }
+    return closed;
+  }
+}

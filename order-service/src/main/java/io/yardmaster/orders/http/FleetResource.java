@@ -1,0 +1,75 @@
+package io.yardmaster.orders.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.yardmaster.model.io.TraceJson;
+import io.yardmaster.model.trace.Trace;
+import io.yardmaster.orders.fleet.FleetView;
+import io.yardmaster.orders.fleet.Fleets;
+import io.yardmaster.path.RouteQuery;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** Where a site's vehicles are, have been, and may go. */
+@Path("/v1/sites/{site}")
+@Produces(MediaType.APPLICATION_JSON)
+public class FleetResource {
+  private static final String JSON_LINES = "application/x-ndjson";
+
+  private final Fleets fleets;
+
+  FleetResource(Fleets fleets) {
+    this.fleets = fleets;
+  }
+
+  @GET
+  @Path("/vehicles")
+  @Operation(summary = "Tell where each vehicle is, what it carries, and why it waits")
+  public FleetView.Vehicles vehicles(@RestPath String site) {
+    return fleets.vehicles(site);
+  }
+
+  @GET
+  @Path("/reservations")
+  @Operation(summary = "Read the reservation table and the closed lanes")
+  public FleetView.Reservations reservations(@RestPath String site) {
+    return fleets.reservations(site);
+  }
+
+  @GET
+  @Path("/routes")
+  @Operation(summary = "Find the shortest way between two nodes over open lanes")
+  public RouteQuery route(
+      @RestPath String site, @RestQuery @Nullable String from, @RestQuery @Nullable String to) {
+    return fleets.route(site, Parameters.required("from", from), Parameters.required("to", to));
+  }
+
+  @GET
+  @Path("/trace")
+  @Produces(MediaType.WILDCARD)
+  @Operation(summary = "Read what really happened, as JSON Lines")
+  @APIResponse(responseCode = "200", content = @Content(mediaType = JSON_LINES))
+  public Response trace(@RestPath String site) {
+    Trace trace = fleets.trace(site);
+    StreamingOutput lines =
+        stream -> {
+          Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
+          TraceJson.write(trace, out);
+          out.flush();
+        };
+    return Response.ok(lines, JSON_LINES).build();
+  }
+}

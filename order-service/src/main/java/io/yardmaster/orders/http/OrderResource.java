@@ -1,0 +1,153 @@
+package io.yardmaster.orders.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.smallrye.common.annotation.Blocking;
+import io.smallrye.mutiny.Uni;
+import io.yardmaster.model.BadInputException;
+import io.yardmaster.orders.book.Intake;
+import io.yardmaster.orders.book.Interventions;
+import io.yardmaster.orders.book.OrderStatus;
+import io.yardmaster.orders.book.Refusal;
+import io.yardmaster.orders.store.OrderBooks;
+import io.yardmaster.orders.store.Statuses;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.io.InputStream;
+import java.net.URLEncoder;
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** A site's orders. */
+@Path("/v1/sites/{site}/orders")
+@Produces(MediaType.APPLICATION_JSON)
+public class OrderResource {
+  private static final int MAX_BATCH = 5000;
+  private static final int DEFAULT_PAGE = 100;
+  private static final int MAX_PAGE = 1000;
+
+  private final OrderBooks books;
+  private final Statuses statuses;
+
+  OrderResource(OrderBooks books, Statuses statuses) {
+    this.books = books;
+    this.statuses = statuses;
+  }
+
+  @POST
+  @Blocking
+  @Operation(summary = "Submit one order, or an array that is taken whole or not at all")
+  @RequestBody(
+      content =
+          @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(ref = "NewOrders")))
+  @APIResponse(
+      responseCode = "202",
+      description = "Durable. An array is answered with an array",
+      content = @Content(schema = @Schema(implementation = Intake.Taken.class)))
+  public Uni<Response> submit(@RestPath String site, InputStream body) {
+    JsonNode json = Body.json(body);
+    if (!json.isArray()) {
+      return books
+          .change(site, Intake.scope(List.of(json)), book -> new Intake(book).take(json))
+          .map(taken -> accepted(site, taken));
+    }
+    if (json.size() > MAX_BATCH) {
+      throw new Refusal(
+          Refusal.Kind.TOO_LARGE,
+          "the array has " + json.size() + " orders; the limit is " + MAX_BATCH);
+    }
+    List<JsonNode> orders = json.valueStream().toList();
+    return books
+        .change(site, Intake.scope(orders), book -> takeAll(orders, new Intake(book)))
+        .map(taken -> Response.accepted(taken).build());
+  }
+
+  private static Response accepted(String site, Intake.Taken taken) {
+    String location = "/v1/sites/" + segment(site) + "/orders/" + segment(taken.id());
+    return Response.accepted(taken).header("Location", location).build();
+  }
+
+  /** JAX-RS's own builder leaves semicolons, which its router then takes for parameters. */
+  private static String segment(String id) {
+    return URLEncoder.encode(id, UTF_8).replace("+", "%20");
+  }
+
+  private static List<Intake.Taken> takeAll(List<JsonNode> orders, Intake intake) {
+    List<Intake.Taken> taken = new ArrayList<>();
+    try {
+      orders.forEach(order -> taken.add(intake.take(order)));
+      return taken;
+    } catch (BadInputException fault) {
+      throw fault.at("entry " + (taken.size() + 1) + " of the array");
+    }
+  }
+
+  @GET
+  @Operation(summary = "List orders by arrival; pass a page's \"next\" as the cursor for more")
+  public Uni<Statuses.Page> list(
+      @RestPath String site,
+      @RestQuery @Nullable String state,
+      @RestQuery @Nullable String limit,
+      @RestQuery @Nullable String cursor,
+      UriInfo uri) {
+    Parameters.requireOnly(uri, List.of("state", "limit", "cursor"));
+    return statuses.page(
+        site,
+        Parameters.state(state),
+        Parameters.number("cursor", cursor, 0, Long.MAX_VALUE, 0),
+        (int) Parameters.number("limit", limit, 1, MAX_PAGE, DEFAULT_PAGE));
+  }
+
+  @GET
+  @Path("/{id}")
+  @Operation(summary = "Read an order's status and history")
+  public Uni<OrderStatus> status(@RestPath String site, @RestPath String id) {
+    return statuses.order(site, id);
+  }
+
+  @PATCH
+  @Path("/{id}")
+  @Blocking
+  @ResponseStatus(202)
+  @Operation(summary = "Ask for a change to an order that has not begun")
+  @RequestBody(
+      content =
+          @Content(
+              mediaType = "application/merge-patch+json",
+              schema = @Schema(ref = "OrderFields")))
+  @APIResponse(responseCode = "202", description = "Asked for; the history will show the result")
+  public Uni<OrderStatus> change(@RestPath String site, @RestPath String id, InputStream body) {
+    JsonNode patch = Body.json(body);
+    return books
+        .change(site, Interventions.scope(id), book -> Interventions.change(book, id, patch))
+        .chain(() -> statuses.order(site, id));
+  }
+
+  @DELETE
+  @Path("/{id}")
+  @ResponseStatus(202)
+  @Operation(summary = "Ask to withdraw an order that has not begun")
+  @APIResponse(responseCode = "202", description = "Asked for; the history will show the result")
+  public Uni<OrderStatus> withdraw(@RestPath String site, @RestPath String id) {
+    return books
+        .change(site, Interventions.scope(id), book -> Interventions.withdraw(book, id))
+        .chain(() -> statuses.order(site, id));
+  }
+}

@@ -1,0 +1,90 @@
+package io.yardmaster.orders.http;
+
+import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.ext.web.RoutingContext;
+import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.validation.Quote;
+import io.yardmaster.orders.book.Refusal;
+import io.yardmaster.orders.store.Unavailable;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+
+/** Answers every failure with a {@link Problem}. */
+@Singleton
+public final class Problems {
+  private static final Logger LOG = Logger.getLogger(Problems.class);
+  // Ahead of Quarkus's own limit, whose answer has no body.
+  private static final int SIZE_FILTER_PRIORITY = 100;
+
+  @ServerExceptionMapper
+  public Response badInput(BadInputException fault) {
+    return Problem.of(400, fault.getMessage()).response().build();
+  }
+
+  @ServerExceptionMapper
+  public Response refused(Refusal refusal) {
+    int status =
+        switch (refusal.kind()) {
+          case UNKNOWN -> 404;
+          case CONFLICT -> 409;
+          case TOO_LARGE -> 413;
+          case UNSERVABLE -> 422;
+        };
+    return Problem.of(status, refusal.getMessage()).response().build();
+  }
+
+  @ServerExceptionMapper
+  public Response unavailable(Unavailable failure) {
+    LOG.warn(failure.getMessage());
+    LOG.debug("Caused by", failure);
+    return Problem.of(503, "the database is unavailable; it is safe to send the request again")
+        .response()
+        .header("Retry-After", 2)
+        .build();
+  }
+
+  @ServerExceptionMapper
+  public Response notRouted(WebApplicationException fault, UriInfo uri) {
+    int status = fault.getResponse().getStatus();
+    String detail =
+        switch (status) {
+          case 404 -> "there is nothing at " + Quote.of(uri.getPath()) + "; see /q/openapi";
+          case 405 -> Quote.of(uri.getPath()) + " does not take this method; see /q/openapi";
+          default -> fault.getMessage();
+        };
+    return Response.fromResponse(fault.getResponse())
+        .type(Problem.MEDIA_TYPE)
+        .entity(Problem.of(status, detail))
+        .build();
+  }
+
+  @ServerExceptionMapper
+  public Response unexpected(Exception failure) {
+    LOG.error("A request failed", failure);
+    return Problem.of(500, "the request failed; the server's log has the cause").response().build();
+  }
+
+  void addSizeFilter(@Observes Filters filters) {
+    filters.register(Problems::refuseIfTooLarge, SIZE_FILTER_PRIORITY);
+  }
+
+  private static void refuseIfTooLarge(RoutingContext context) {
+    String length = context.request().getHeader(HttpHeaders.CONTENT_LENGTH);
+    if (length == null || Long.parseLong(length) <= Body.MAX_BYTES) {
+      context.next();
+      return;
+    }
+    context.request().resume();
+    context
+        .response()
+        .setStatusCode(413)
+        .putHeader(HttpHeaders.CONTENT_TYPE, Problem.MEDIA_TYPE)
+        .end(io.vertx.core.json.Json.encode(Problem.of(413, Body.TOO_LARGE)));
+  }
+}

@@ -1,0 +1,81 @@
+package io.yardmaster.orders.kafka;
+
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import io.yardmaster.messaging.Topics;
+import io.yardmaster.orders.Settings;
+import io.yardmaster.orders.fleet.Fleets;
+import io.yardmaster.orders.store.OrderBooks;
+import io.yardmaster.orders.store.Outbox;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the order service's three threads on Kafka. It is ready while all of them get on. */
+@Readiness
+@Singleton
+final class KafkaLoops implements HealthCheck {
+  private final Map<String, Object> kafka;
+  private final List<Loop> loops;
+  private @Nullable Sender sender;
+
+  KafkaLoops(Settings settings, OrderBooks books, Outbox outbox, Fleets fleets) {
+    kafka = settings.kafka();
+    loops =
+        List.of(
+            new Loop("order-outbox", () -> new OutboxRelay(outbox, connect())),
+            new Loop(
+                "order-intake",
+                () -> {
+                  var reader = new OrderTopicReader(books, connect());
+                  return new Subscription(
+                      kafka, "yardmaster.order-intake", List.of(Topics.ORDERS), reader::read);
+                }),
+            new Loop(
+                "order-projection",
+                () -> {
+                  var reader = new ProgressReader(books, fleets, connect());
+                  return new Subscription(
+                      kafka, "yardmaster.order-projection", ProgressReader.TOPICS, reader::read);
+                }));
+  }
+
+  /** The first caller waits for Kafka, and creates the topics that are missing. */
+  private synchronized Sender connect() {
+    if (sender == null) {
+      Topics.create(kafka);
+      sender = new Sender(kafka);
+    }
+    return sender;
+  }
+
+  void start(@Observes StartupEvent event) {
+    loops.forEach(Loop::start);
+  }
+
+  void stop(@Observes ShutdownEvent event) throws InterruptedException {
+    loops.forEach(Loop::beginStopping);
+    for (Loop loop : loops) {
+      loop.awaitStop();
+    }
+    disconnect();
+  }
+
+  private synchronized void disconnect() {
+    if (sender != null) {
+      sender.close();
+    }
+  }
+
+  @Override
+  public HealthCheckResponse call() {
+    var response = HealthCheckResponse.named("Order service on Kafka");
+    loops.forEach(loop -> response.withData(loop.name(), loop.isWorking() ? "UP" : "DOWN"));
+    return response.status(loops.stream().allMatch(Loop::isWorking)).build();
+  }
+}

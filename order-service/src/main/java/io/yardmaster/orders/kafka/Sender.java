@@ -1,0 +1,60 @@
+package io.yardmaster.orders.kafka;
+
+import io.yardmaster.messaging.KafkaClients;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** Writes records, and waits until Kafka has them. Thread-safe. */
+final class Sender implements AutoCloseable {
+  // Below the database's patience, since the outbox holds a transaction while it sends.
+  private static final int PATIENCE_MILLIS = 10_000;
+
+  private final KafkaProducer<byte[], byte[]> producer;
+
+  Sender(Map<String, Object> connection) {
+    Map<String, Object> settings = new HashMap<>(KafkaClients.producerSettings());
+    settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE_MILLIS);
+    settings.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
+    settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
+    settings.putAll(connection);
+    producer = new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
+  }
+
+  /** If it throws, any of the records may still have been written. */
+  void send(List<ProducerRecord<byte[], byte[]>> records) {
+    try {
+      List<Future<?>> sent = new ArrayList<>();
+      for (ProducerRecord<byte[], byte[]> record : records) {
+        Future<?> answer = producer.send(record);
+        if (answer.isDone()) {
+          // What follows a record that failed must not overtake it.
+          answer.get();
+        }
+        sent.add(answer);
+      }
+      for (Future<?> answer : sent) {
+        answer.get();
+      }
+    } catch (ExecutionException failure) {
+      throw new KafkaException("cannot write to Kafka: " + failure.getCause(), failure.getCause());
+    } catch (InterruptedException stopped) {
+      throw new InterruptException(stopped);
+    }
+  }
+
+  @Override
+  public void close() {
+    producer.close(Duration.ofSeconds(2));
+  }
+}

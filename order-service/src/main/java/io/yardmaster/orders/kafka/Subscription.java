@@ -1,0 +1,91 @@
+package io.yardmaster.orders.kafka;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+
+/**
+ * Hands a consumer group's records to a handler, in batches of all that has gathered. Offsets move
+ * only after the handler has returned; if it throws, the same records come again.
+ */
+final class Subscription implements Task {
+  private static final Duration POLL = Duration.ofMillis(250);
+  private static final int BATCH = 1000;
+  private static final long COMMIT_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+  private final KafkaConsumer<byte[], byte[]> consumer;
+  private final Consumer<List<ConsumerRecord<byte[], byte[]>>> handler;
+  private long committedAt = System.nanoTime();
+  private boolean uncommitted;
+
+  Subscription(
+      Map<String, Object> connection,
+      String group,
+      List<String> topics,
+      Consumer<List<ConsumerRecord<byte[], byte[]>>> handler) {
+    this.handler = handler;
+    Map<String, Object> settings = new HashMap<>();
+    // A replica that was killed keeps its partitions until this runs out.
+    settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
+    settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, BATCH);
+    settings.putAll(connection);
+    settings.put(ConsumerConfig.GROUP_ID_CONFIG, group);
+    settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+    settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+    settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+    settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+    consumer =
+        new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    consumer.subscribe(topics);
+  }
+
+  @Override
+  public void step() {
+    ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+    if (!records.isEmpty()) {
+      handle(records);
+      uncommitted = true;
+    }
+    if (uncommitted && System.nanoTime() - committedAt > COMMIT_NANOS) {
+      // A commit that is lost only repeats records, which the handlers expect.
+      consumer.commitAsync();
+      committedAt = System.nanoTime();
+      uncommitted = false;
+    }
+  }
+
+  private void handle(ConsumerRecords<byte[], byte[]> records) {
+    List<ConsumerRecord<byte[], byte[]>> batch = new ArrayList<>(records.count());
+    records.forEach(batch::add);
+    boolean handled = false;
+    try {
+      handler.accept(batch);
+      handled = true;
+    } finally {
+      if (!handled) {
+        for (TopicPartition partition : records.partitions()) {
+          consumer.seek(partition, records.records(partition).get(0).offset());
+        }
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    if (uncommitted) {
+      consumer.commitAsync();
+    }
+    consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
+  }
+}

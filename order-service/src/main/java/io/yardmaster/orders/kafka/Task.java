@@ -1,0 +1,10 @@
+package io.yardmaster.orders.kafka;
+
+/** Work that a {@link Loop} repeats. */
+interface Task extends AutoCloseable {
+  /** Does what there is to do, or waits a little for it. After a failure it is called again. */
+  void step() throws InterruptedException;
+
+  @Override
+  default void close() {}
+}

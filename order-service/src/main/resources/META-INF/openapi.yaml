@@ -1,0 +1,103 @@
+# The bodies that are read by hand. The rest of /q/openapi is generated from the resources.
+openapi: 3.1.0
+info:
+  title: Yardmaster
+  version: "1"
+  description: Units are metres and seconds. Every error is an RFC 9457 problem document.
+components:
+  schemas:
+    Time:
+      description: Seconds on the site's clock, or an RFC 3339 timestamp
+      oneOf: [{type: number, minimum: 0}, {type: string, format: date-time}]
+    StopFields:
+      type: object
+      properties:
+        node: {type: string}
+        earliest: {$ref: "#/components/schemas/Time"}
+        latest: {$ref: "#/components/schemas/Time"}
+        duration: {type: number, default: 0}
+    OrderFields:
+      type: object
+      properties:
+        id: {type: string, maxLength: 200}
+        release: {$ref: "#/components/schemas/Time"}
+        pickup: {$ref: "#/components/schemas/StopFields"}
+        delivery: {$ref: "#/components/schemas/StopFields"}
+        visit: {$ref: "#/components/schemas/StopFields"}
+        load: {type: number, default: 1}
+        skills: {type: array, items: {type: string}}
+        energy: {type: number, default: 0}
+        vehicle: {type: string}
+        after: {type: array, items: {type: string}}
+        priority: {type: integer, default: 0}
+        onLate: {enum: [serve, reject], default: serve}
+        revenue: {type: number, default: 0}
+        latePenalty: {type: number, default: 0}
+        rejectPenalty: {type: number, default: 0}
+    NewOrder:
+      allOf: [{$ref: "#/components/schemas/OrderFields"}]
+      oneOf: [{required: [id, pickup, delivery]}, {required: [id, visit]}]
+    NewOrders:
+      oneOf:
+        - {$ref: "#/components/schemas/NewOrder"}
+        - {type: array, maxItems: 5000, items: {$ref: "#/components/schemas/NewOrder"}}
+    NewIncident:
+      type: object
+      required: [type]
+      properties:
+        type: {enum: [stall, closeLane, breakdown, repair, withdraw, change]}
+        at: {$ref: "#/components/schemas/Time"}
+        vehicle: {type: string, description: "For stall, breakdown and repair"}
+        seconds: {type: number, description: For stall and closeLane}
+        from: {type: string, description: For closeLane}
+        to: {type: string, description: For closeLane}
+        order: {type: string, description: For withdraw and change}
+        set: {$ref: "#/components/schemas/OrderFields"}
+    Site:
+      type: object
+      properties:
+        id: {type: string}
+        spacing: {enum: [clear, tight], default: clear}
+        nodes:
+          type: array
+          items:
+            type: object
+            required: [id, x, "y"]
+            properties:
+              id: {type: string}
+              x: {type: number}
+              "y": {type: number}
+              z: {type: number, default: 0}
+              roles: {type: array, items: {enum: [station, parking, charger]}}
+              capacity: {type: integer, default: 1}
+              crossSeconds: {type: number, default: 0}
+        lanes:
+          type: array
+          items:
+            type: object
+            required: [from, to]
+            properties:
+              from: {type: string}
+              to: {type: string}
+              length: {type: number}
+              maxSpeed: {type: number}
+              oneWay: {type: boolean, default: false}
+        vehicles:
+          type: array
+          items:
+            type: object
+            required: [id, start]
+            properties:
+              id: {type: string}
+              start: {type: string}
+              speed: {type: number, default: 1}
+              capacity: {type: number, default: 1}
+              skills: {type: array, items: {type: string}}
+              energy: {type: number}
+        clock:
+          type: object
+          readOnly: true
+          properties:
+            seconds: {type: number}
+            time: {type: string, format: date-time}
+            speed: {type: number}

@@ -1,0 +1,171 @@
+package io.yardmaster.orders;
+
+import static io.yardmaster.orders.SiteClient.eventually;
+import static io.yardmaster.orders.Yard.order;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.test.junit.QuarkusTest;
+import io.yardmaster.model.message.Message;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.Stop;
+import io.yardmaster.model.site.SiteClock;
+import jakarta.inject.Inject;
+import java.io.ByteArrayInputStream;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+@QuarkusTest
+class HttpIntakeTest extends ServiceFixture {
+  @Inject Bootstrap bootstrap;
+
+  private static String array(Stream<String> orders) {
+    return orders.collect(Collectors.joining(",", "[", "]"));
+  }
+
+  @Test
+  void aSiteShowsItsClockAndCannotBeReplaced() {
+    JsonNode shown = site.get("");
+    assertThat(shown.get("nodes")).hasSize(7);
+    assertThat(shown.at("/clock/speed").asDouble()).isEqualTo(1);
+
+    assertThat(site.send("PUT", "", Yard.SITE).status()).isEqualTo(200);
+    assertThat(site.send("PUT", "", shown.toString()).status()).isEqualTo(200);
+    site.send("PUT", "", Yard.SITE.replace("island", "isle")).isProblem(409, "another layout");
+    site.send("PUT", "", Yard.SITE.replace("lanes", "lane")).isProblem(400, "\"lanes\"?");
+    assertThat(broker.nextCommands(site.id, 1))
+        .singleElement()
+        .isInstanceOf(Message.OpenSite.class);
+  }
+
+  @Test
+  void anOrderSentManyTimesAtOnceIsTakenOnce() {
+    List<JsonNode> answers =
+        Stream.generate(
+                () ->
+                    java.util.concurrent.CompletableFuture.supplyAsync(
+                        () -> site.accepted("POST", "/orders", order("o1")),
+                        task -> new Thread(task).start()))
+            .limit(8)
+            .toList()
+            .stream()
+            .map(answer -> answer.join())
+            .toList();
+
+    assertThat(answers).filteredOn(answer -> !answer.get("repeated").asBoolean()).hasSize(1);
+    assertThat(site.get("/orders/o1").get("history")).hasSize(1);
+    site.send("POST", "/orders", order("o1", "\"priority\": 1")).isProblem(409, "different order");
+  }
+
+  @Test
+  void anArrayIsTakenWholeOrNotAtAll() {
+    site.send("POST", "/orders", array(Stream.of(order("good"), order("heavy", "\"load\": 9"))))
+        .isProblem(422, "above the capacity");
+    site.send("POST", "/orders", array(Stream.of(order("good"), order("typo", "\"prority\": 1"))))
+        .isProblem(400, "entry 2 of the array: order \"typo\": unknown field \"prority\"");
+    site.send("POST", "/orders", order("cut").replace("rack", "island"))
+        .isProblem(422, "unreachable");
+
+    site.send("GET", "/orders/good", "").isProblem(404, "no order \"good\"");
+    assertThat(site.get("/summary").get("orders")).hasSize(7).allMatch(count -> count.asInt() == 0);
+  }
+
+  @Test
+  void pagesListEveryOrderOnceByArrival() {
+    List<String> ids = IntStream.range(0, 250).mapToObj(number -> "o" + number).toList();
+    assertThat(site.accepted("POST", "/orders", array(ids.stream().map(Yard::order)))).hasSize(250);
+
+    List<String> listed = new ArrayList<>();
+    String cursor = "";
+    while (cursor != null) {
+      JsonNode page = site.get("/orders?state=accepted&cursor=" + cursor);
+      page.get("orders").forEach(order -> listed.add(order.get("id").asText()));
+      cursor = page.get("next").textValue();
+    }
+    assertThat(listed).isEqualTo(ids);
+    assertThat(site.get("/orders?limit=7").get("orders")).hasSize(7);
+    assertThat(site.get("/orders?state=pickedUp").get("orders")).isEmpty();
+    site.send("GET", "/orders?state=pickedup", "").isProblem(400, "\"pickedUp\"?");
+    site.send("GET", "/orders?stat=failed", "").isProblem(400, "\"state\"?");
+    site.send("GET", "/orders?limit=0", "").isProblem(400, "from 1 to 1000");
+  }
+
+  @Test
+  void aCycleThroughStoredOrdersIsRefused() {
+    site.accepted("POST", "/orders", order("a", "\"after\": [\"b\"]"));
+    site.accepted("POST", "/orders", order("b", "\"after\": [\"c\"]"));
+
+    site.send("POST", "/orders", order("c", "\"after\": [\"a\"]"))
+        .isProblem(422, "c after a after b after c");
+    assertThat(site.get("/orders/a").at("/waiting/afterOrder").asText()).isEqualTo("b");
+  }
+
+  @Test
+  void anIdIsOnlyText() {
+    String id = "a/b c';--%<é>{x}";
+    var answer = site.send("POST", "/orders", order(id));
+    String location = answer.response().headers().firstValue("Location").orElseThrow();
+
+    assertThat(site.get(location.substring(location.indexOf("/orders/"))).get("id").asText())
+        .isEqualTo(id);
+    site.send("GET", "/orders/%00", "").isProblem(404, "no order");
+  }
+
+  @Test
+  void everyErrorIsAProblemDocument() {
+    SiteClient unknown = new SiteClient(base);
+    for (String path : List.of("", "/summary", "/orders", "/vehicles", "/trace", "/events")) {
+      unknown.send("GET", path, "").isProblem(404, "no site");
+    }
+    unknown.send("POST", "/orders", order("o1")).isProblem(404, "no site");
+    site.send("GET", "/nothing", "").isProblem(404, "nothing at");
+    site.send("POST", "/summary", "").isProblem(405, "method");
+    site.send("POST", "/orders", "").isProblem(400, "empty");
+    site.send("POST", "/orders", "{\"id\": ").isProblem(400, "not valid JSON");
+    site.send("POST", "/incidents", "{\"type\": \"repair\", \"vehicle\": \"v9\"}")
+        .isProblem(422, "unknown vehicle \"v9\"");
+    site.send("DELETE", "/orders/none", "").isProblem(404, "no order");
+  }
+
+  @Test
+  void limitsAreStated() {
+    site.send("POST", "/orders", array(Stream.generate(() -> "{}").limit(5001)))
+        .isProblem(413, "the limit is 5000");
+    byte[] large = new byte[(16 << 20) + 1];
+    site.send("POST", "/orders", BodyPublishers.ofByteArray(large)).isProblem(413, "16 MiB");
+    site.send(
+            "POST", "/orders", BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(large)))
+        .isProblem(413, "16 MiB");
+  }
+
+  @Test
+  void describesItselfAndIsReady() {
+    JsonNode api = site.get("/q/openapi?format=json");
+    assertThat(api.get("paths").size()).isEqualTo(10);
+    assertThat(api.findValuesAsText("$ref"))
+        .allMatch(reference -> !api.at(reference.substring(1)).isMissingNode());
+    assertThat(api.at("/components/schemas/OrderState/enum").toString()).contains("\"pickedUp\"");
+    eventually(
+        () -> assertThat(site.get("/q/health/ready").get("status").asText()).isEqualTo("UP"));
+  }
+
+  @Test
+  void anApplicationCanResumeItsSiteAndRepeatItsOrders() {
+    Order order = Order.named("demo").visit(Stop.at("dock")).build();
+    bootstrap.submit(site.id, List.of(order));
+    SiteClock resumed = bootstrap.openSite(Yard.site(site.id), 5000);
+    bootstrap.submit(site.id, List.of(Order.named("demo").visit(Stop.at("rack")).build()));
+
+    assertThat(resumed.seconds()).isEqualTo(5000);
+    assertThat(broker.nextCommands(site.id, 3))
+        .endsWith(
+            new Message.SubmitOrders(List.of(order)),
+            new Message.OpenSite(Yard.site(site.id), resumed));
+    assertThat(site.get("/orders/demo").at("/order/visit/node").asText()).isEqualTo("dock");
+  }
+}

@@ -1,0 +1,101 @@
+package io.yardmaster.orders.book;
+
+import static io.yardmaster.model.order.OrderState.ACCEPTED;
+import static io.yardmaster.model.order.OrderState.REJECTED;
+import static io.yardmaster.orders.Yard.order;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.yardmaster.model.message.Message;
+import org.junit.jupiter.api.Test;
+
+class IntakeTest {
+  private static final String NOWHERE = "{\"id\": \"o1\", \"visit\": {\"node\": \"nowhere\"}}";
+
+  private final Books books = new Books();
+
+  @Test
+  void releaseDefaultsToTheReceiptAndTimestampsFollowTheClock() {
+    books.moment = Books.OPENED.plusSeconds(10);
+    books.take(
+        """
+        {"id": "o1", "visit": {"node": "dock", "latest": "2027-04-03T10:01:00+02:00"}}""");
+
+    // The clock runs at twice real time: 10 s and 60 s after its start, it reads 20 and 120.
+    assertThat(books.status("o1").order().release()).isEqualTo(20);
+    assertThat(books.status("o1").order().visit().latest()).isEqualTo(120);
+  }
+
+  @Test
+  void theSameOrderIsHarmlessAfterTimeHasPassedAndTheClockWasResumed() {
+    String timed =
+        """
+        {"id": "o1", "visit": {"node": "dock", "latest": "2027-04-03T09:00:00Z"}}""";
+    books.take(timed);
+    books.moment = Books.OPENED.plusSeconds(600);
+    books.change(Scope.NONE, book -> book.startClock(50, 1));
+
+    assertThat(books.take(timed).repeated()).isTrue();
+    assertThat(books.commands).filteredOn(Message.SubmitOrders.class::isInstance).hasSize(1);
+    assertThat(books.changes).hasSize(1);
+  }
+
+  @Test
+  void aResumedClockGoesOnFromTheLaterOfTheLogAndTheLastReceipt() {
+    books.moment = Books.OPENED.plusSeconds(30);
+    books.take(order("o1"));
+    books.moment = Books.OPENED.plusSeconds(3600);
+
+    assertThat(books.change(Scope.NONE, book -> book.startClock(45, 2)).seconds()).isEqualTo(60);
+    assertThat(books.change(Scope.NONE, book -> book.startClock(75, 2)).seconds()).isEqualTo(75);
+  }
+
+  @Test
+  void anotherOrderWithTheIdIsAConflict() {
+    books.take(order("o1"));
+
+    assertThatThrownBy(() -> books.take(order("o1", "\"priority\": 3")))
+        .isInstanceOfSatisfying(
+            Refusal.class, refusal -> assertThat(refusal.kind()).isEqualTo(Refusal.Kind.CONFLICT));
+  }
+
+  @Test
+  void anOfferThatCannotBeServedShowsAsRejectedUntilItIsCorrected() {
+    assertThat(books.offer(NOWHERE)).contains("unknown node \"nowhere\"");
+    assertThat(books.offer(NOWHERE)).contains("unknown node \"nowhere\"");
+    assertThat(books.status("o1").reason()).contains("unknown node");
+    assertThat(books.commands).noneMatch(Message.SubmitOrders.class::isInstance);
+
+    assertThat(books.offer(order("o1"))).isNull();
+    assertThat(books.history("o1")).containsExactly(REJECTED, ACCEPTED);
+    assertThat(books.run.count(REJECTED)).isZero();
+    assertThat(books.offer(NOWHERE)).contains("a different order");
+  }
+
+  @Test
+  void aCycleAcrossSubmissionsIsNamed() {
+    books.take(order("a", "\"after\": [\"b\"]"));
+    books.take(order("b", "\"after\": [\"c\"]"));
+
+    assertThatThrownBy(() -> books.take(order("c", "\"after\": [\"a\"]")))
+        .hasMessageEndingWith("c after a after b after c");
+    books.take(order("c"));
+    assertThatThrownBy(() -> books.patch("c", "{\"after\": [\"b\"]}"))
+        .hasMessageEndingWith("c after b after c");
+  }
+
+  @Test
+  void anOrderForAnotherSiteIsRefused() {
+    assertThat(books.offer(order("o1", "\"site\": \"plant\""))).contains("is for site \"plant\"");
+  }
+
+  @Test
+  void aWaitingOrderSaysWhy() {
+    books.take(order("later", "\"release\": 500"));
+    books.take(order("second", "\"after\": [\"first\"]"));
+
+    assertThat(books.status("later").reason()).contains("release at 500");
+    assertThat(books.status("second").waiting().afterOrder()).isEqualTo("first");
+    assertThat(books.status("second").reason()).contains("has not been submitted");
+  }
+}
