@@ -57,7 +57,7 @@ final class Annealing {
 
   private void construct(BooleanSupplier stop) {
     for (int job = 0; job < events.jobs; job++) {
-      if (stop.getAsBoolean() || insertion.insert(job, Long.MAX_VALUE, 0) == Long.MAX_VALUE) {
+      if (stop.getAsBoolean() || insertion.insert(job, Integer.MAX_VALUE, Long.MAX_VALUE, 0) == Long.MAX_VALUE) {
         insertion.append(job);
       }
     }
@@ -70,15 +70,24 @@ final class Annealing {
     candidate.copyFrom(current);
     int count = ruin();
     long reached = 0;
-    while (count > 0 && reached < limit) {
-      int pick = random.nextInt(count);
+    for (int left = count; left > 0 && reached < limit; left--) {
+      int pick = random.nextInt(left);
       int job = removed[pick];
-      reached = insertion.insert(job, limit, BLINKS / events.operations(job));
-      removed[pick] = removed[--count];
+      reached = insertion.insert(job, startNear(job, removed[random.nextInt(count)]), limit, BLINKS / events.operations(job));
+      removed[pick] = removed[left - 1];
+      removed[left - 1] = job;
     }
     if (reached < limit) {
       accept(reached);
     }
+  }
+
+  /** Where a job would start on its first machine, were it to take over from another. */
+  private int startNear(int job, int other) {
+    int otherStart = events.first[other];
+    return current.placeOf(otherStart)
+        * current.count(events.machine[events.first[job]])
+        / current.count(events.machine[otherStart]);
   }
 
   /** Removes jobs that follow one another on a machine, mixed with others, and counts them. */

@@ -12,10 +12,11 @@ import java.util.stream.IntStream;
  * the other jobs' events hold a path from behind one operation to the front of the same or an
  * earlier one; or to the front of the next one, unless that path takes no time and swaps are
  * allowed. So every such path runs forward along the job, and each operation's start is known as
- * soon as it is placed. The search is exact unless it runs out of trials or is asked to blink.
+ * soon as it is placed. The search is exact in a small shop, unless it is asked to blink.
  */
 final class JobInsertion {
   private static final int MAX_TRIALS = 2000;
+  private static final int MAX_STARTS = 16;
 
   /** How many places of each operation have their paths remembered. */
   private static final int REMEMBERED = 16;
@@ -60,10 +61,12 @@ final class JobInsertion {
   /**
    * Inserts a job, if the makespan can stay below {@code limit}.
    *
+   * @param near a place in the order of the job's first machine; in a long order, the job starts
+   *     near it
    * @param blinkRate the chance of overlooking a place, which varies the result
    * @return the new makespan, or {@code limit} or more if the job was not inserted
    */
-  long insert(int job, long limit, double blinkRate) {
+  long insert(int job, int near, long limit, double blinkRate) {
     long makespan = graph.evaluate(orders);
     if (makespan >= limit) {
       return makespan;
@@ -74,10 +77,12 @@ final class JobInsertion {
     trials = 0;
     best = limit;
     Arrays.fill(rememberedSource, -1);
-    int choices = orders.count(events.machine[firstEvent]) + 1;
+    int all = orders.count(events.machine[firstEvent]) + 1;
+    int choices = Math.min(all, MAX_STARTS);
+    int least = Math.max(0, Math.min(near - choices / 2, all - choices));
     int offset = random.nextInt(choices);
     for (int choice = 0; choice < choices; choice++) {
-      tryPlace(0, (choice + offset) % choices, 0, 0, 0);
+      tryPlace(0, least + (choice + offset) % choices, 0, 0, 0);
     }
     if (best < limit) {
       orders.insert(job, bestPlaces);

@@ -31,6 +31,16 @@ final class PassingOrders {
     return present[job];
   }
 
+  /** An operation's place in the order of its machine. Its job must be present. */
+  int placeOf(int event) {
+    int[] order = operations[events.machine[event]];
+    int place = 0;
+    while (order[place] != event) {
+      place++;
+    }
+    return place;
+  }
+
   /** The event at which a machine is taken by the operation at a place in its order, if any. */
   int taken(int machine, int place) {
     return place < counts[machine] ? operations[machine][place] : events.none;
@@ -59,10 +69,7 @@ final class PassingOrders {
     for (int event = events.first[job]; event < events.last(job); event++) {
       int machine = events.machine[event];
       int[] order = operations[machine];
-      int place = 0;
-      while (order[place] != event) {
-        place++;
-      }
+      int place = placeOf(event);
       System.arraycopy(order, place + 1, order, place, --counts[machine] - place);
     }
     present[job] = false;

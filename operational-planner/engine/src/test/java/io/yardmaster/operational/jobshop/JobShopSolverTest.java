@@ -89,7 +89,7 @@ class JobShopSolverTest {
           new JobInsertion(events, orders, allowSwap, new SplittableRandom(seed));
       for (int job = 0; job < events.jobs; job++) {
         long best = bestOfAllPlaces(events, orders, job, new int[0], allowSwap);
-        assertThat(insertion.insert(job, Long.MAX_VALUE, 0))
+        assertThat(insertion.insert(job, 0, Long.MAX_VALUE, 0))
             .as("seed %d, job %d", seed, job)
             .isEqualTo(best)
             .isEqualTo(makespanByRelaxation(events, orders, allowSwap))
