@@ -31,8 +31,8 @@ import org.jspecify.annotations.Nullable;
  * that need not be told apart can be shifted to any arrangement on a strongly connected graph, and
  * with all of them parked, every station can be reached from every parking place.
  */
-final class WayClearing {
-  record Move(int vehicle, int arc) {}
+public final class WayClearing {
+  public record Move(int vehicle, int arc) {}
 
   private static final int MAX_SEARCHED_NODES = 400_000;
   private static final int MAX_BOARDS = 600;
@@ -43,13 +43,13 @@ final class WayClearing {
   private final LongHeap heap = new LongHeap();
   private int @Nullable [] parkingPlaces;
 
-  WayClearing(Situation situation) {
+  public WayClearing(Situation situation) {
     this.situation = situation;
     graph = situation.graph();
   }
 
   /** The moves, to follow all that the timetable has; null if none were found. */
-  @Nullable List<Move> find(Timetable timetable, int vehicle, IntPredicate isFixed) {
+  public @Nullable List<Move> find(Timetable timetable, int vehicle, IntPredicate isFixed) {
     Board board = new Board(timetable, isFixed);
     if (cheapestWay(board, vehicle, 0) == null) {
       return null;
