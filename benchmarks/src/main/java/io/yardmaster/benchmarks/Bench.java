@@ -1,5 +1,6 @@
 package io.yardmaster.benchmarks;
 
+import io.yardmaster.benchmarks.cities.FourCitiesBenchmark;
 import io.yardmaster.benchmarks.jobshop.JobShopBenchmark;
 import io.yardmaster.model.BadInputException;
 import java.nio.file.Files;
@@ -21,6 +22,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       AllBenchmarks.class,
       JobShopBenchmark.class,
+      FourCitiesBenchmark.class,
     })
 public final class Bench {
   @Option(

@@ -52,7 +52,8 @@ final class FourCities {
       }
     }
     graph = new SiteGraph(new Site("four-cities", Spacing.TIGHT, nodes, lanes, vehicles));
-    int[] millis = IntStream.range(0, graph.arcCount()).map(arc -> graph.moveMillis(arc, 1)).toArray();
+    int[] millis =
+        IntStream.range(0, graph.arcCount()).map(arc -> graph.moveMillis(arc, 1)).toArray();
     distances = new Distances(graph, millis, Long.MAX_VALUE);
     double longest = 0;
     for (Vehicle vehicle : vehicles) {

@@ -1,5 +1,7 @@
 package io.yardmaster.benchmarks.cities;
 
+import static java.util.Objects.requireNonNull;
+
 import io.yardmaster.benchmarks.Estimate;
 import io.yardmaster.benchmarks.MarkdownTable;
 import io.yardmaster.model.message.PlannerSettings;
@@ -15,7 +17,6 @@ import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
-import static java.util.Objects.requireNonNull;
 
 /** The experiment of Zutt et al., with the default planner on the same instances. */
 @Command(
@@ -66,9 +67,11 @@ public final class FourCitiesBenchmark implements Callable<Integer> {
       results.tardiness()[seed] = outcome.figures().tardiness();
       results.delayPercent()[seed] =
           outcome.trace().services().stream()
-              .mapToDouble(done -> 1 - requireNonNull(earliest.get(done.order())) / done.lastStopAt())
-              .average()
-              .orElseThrow() * 100;
+                  .mapToDouble(
+                      done -> 1 - requireNonNull(earliest.get(done.order())) / done.lastStopAt())
+                  .average()
+                  .orElseThrow()
+              * 100;
     }
     return results;
   }

@@ -2,8 +2,8 @@ package io.yardmaster.operational;
 
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.message.PlannerSettings;
-import io.yardmaster.operational.trips.TripRouter;
 import io.yardmaster.operational.timetable.Timetable;
+import io.yardmaster.operational.trips.TripRouter;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,7 +13,16 @@ import java.util.function.Function;
 /** The planners that {@code --planner} can name. */
 public final class Routers {
   private static final Map<String, BiFunction<Timetable, PlannerSettings, Router>> BY_NAME =
-      new TreeMap<>(Map.of("default", RollingRouter::windowed, "pibt", RollingRouter::stepwise, "fixed-route", (timetable, settings) -> new TripRouter(timetable, 0), "reroute", (timetable, settings) -> new TripRouter(timetable, settings.maxAlternatives())));
+      new TreeMap<>(
+          Map.of(
+              "default",
+              RollingRouter::windowed,
+              "pibt",
+              RollingRouter::stepwise,
+              "fixed-route",
+              (timetable, settings) -> new TripRouter(timetable, 0),
+              "reroute",
+              (timetable, settings) -> new TripRouter(timetable, settings.maxAlternatives())));
 
   private Routers() {}
 

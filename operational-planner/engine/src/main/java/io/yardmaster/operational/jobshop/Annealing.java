@@ -57,7 +57,8 @@ final class Annealing {
 
   private void construct(BooleanSupplier stop) {
     for (int job = 0; job < events.jobs; job++) {
-      if (stop.getAsBoolean() || insertion.insert(job, Integer.MAX_VALUE, Long.MAX_VALUE, 0) == Long.MAX_VALUE) {
+      if (stop.getAsBoolean()
+          || insertion.insert(job, Integer.MAX_VALUE, Long.MAX_VALUE, 0) == Long.MAX_VALUE) {
         insertion.append(job);
       }
     }
@@ -73,7 +74,12 @@ final class Annealing {
     for (int left = count; left > 0 && reached < limit; left--) {
       int pick = random.nextInt(left);
       int job = removed[pick];
-      reached = insertion.insert(job, startNear(job, removed[random.nextInt(count)]), limit, BLINKS / events.operations(job));
+      reached =
+          insertion.insert(
+              job,
+              startNear(job, removed[random.nextInt(count)]),
+              limit,
+              BLINKS / events.operations(job));
       removed[pick] = removed[left - 1];
       removed[left - 1] = job;
     }

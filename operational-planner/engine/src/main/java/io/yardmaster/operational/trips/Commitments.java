@@ -1,7 +1,7 @@
 package io.yardmaster.operational.trips;
 
-import io.yardmaster.model.message.Assignment.AssignedStop;
 import io.yardmaster.model.message.Assignment;
+import io.yardmaster.model.message.Assignment.AssignedStop;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.order.StopKind;
 import io.yardmaster.operational.timetable.Goals;

@@ -27,7 +27,7 @@ public final class WindowPlanner {
   private final Situation situation;
   private final Repairer repairer;
   private final long work;
-  
+
   private final @Nullable Twin twin;
   private final double[] coordinates;
   private final double[] sorted;
@@ -43,7 +43,7 @@ public final class WindowPlanner {
     int vehicles = situation.vehicleCount();
     double effort = settings.uses("repair") ? settings.effort() : 0;
     work = (long) (effort * (BASE_WORK + (double) WORK_PER_VEHICLE * vehicles));
-    
+
     coordinates = new double[vehicles];
     sorted = new double[vehicles];
     if (vehicles >= PARALLEL_FROM_VEHICLES && settings.uses("parallel")) {
