@@ -73,6 +73,7 @@ public interface Output {
         content.writeTo(out);
       }
       if (viaDraft) {
+        keepPermissions(file, target);
         Files.move(target, file, StandardCopyOption.ATOMIC_MOVE);
       }
     } catch (IOException fault) {
@@ -81,6 +82,12 @@ public interface Output {
       if (viaDraft) {
         target.toFile().delete();
       }
+    }
+  }
+
+  private static void keepPermissions(Path old, Path draft) throws IOException {
+    if (Files.exists(old) && old.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(old));
     }
   }
 }

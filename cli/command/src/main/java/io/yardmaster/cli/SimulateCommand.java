@@ -7,6 +7,7 @@ import io.yardmaster.model.io.SiteFile;
 import io.yardmaster.model.io.TraceJson;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.validation.Quote;
 import io.yardmaster.simulator.Outcome;
 import io.yardmaster.simulator.Scenario;
 import io.yardmaster.simulator.Simulation;
@@ -80,6 +81,9 @@ final class SimulateCommand implements Callable<Integer> {
     List<Path> inputs = Stream.of(siteFile, orderFile, eventFile).filter(Objects::nonNull).toList();
     Output trace = traceFile == null ? content -> {} : Output.to(traceFile, out, inputs);
     Scenario scenario = scenario();
+    if (scenario.orders().isEmpty()) {
+      err.println("note: " + Quote.printable(orderFile.toString()) + " holds no orders");
+    }
     Outcome outcome;
     try (ProgressBar bar =
         new ProgressBar(err, ProgressBar.stderrIsTerminal(), scenario.orders().size())) {

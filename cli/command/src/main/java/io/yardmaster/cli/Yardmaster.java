@@ -1,13 +1,10 @@
 package io.yardmaster.cli;
 
-import io.yardmaster.model.site.Spacing;
-import io.yardmaster.model.validation.Quote;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -63,9 +60,9 @@ public final class Yardmaster {
             .setExpandAtFiles(false)
             .setUsageHelpWidth(HELP_WIDTH)
             .setUsageHelpLongOptionsMaxWidth(28)
-            .registerConverter(Spacing.class, Yardmaster::spacing)
             .setParameterExceptionHandler((fault, all) -> Failures.badUsage(fault))
             .setExecutionExceptionHandler((fault, failed, parsed) -> Failures.failed(fault, err));
+    OptionValues.register(command);
     String built = Yardmaster.class.getPackage().getImplementationVersion();
     command
         .getCommandSpec()
@@ -77,22 +74,10 @@ public final class Yardmaster {
           : status;
     } catch (OutOfMemoryError fault) {
       return Failures.report(
-          err,
-          "out of memory; allow more, as with JAVA_TOOL_OPTIONS=-Xmx8g",
-          ExitStatus.UNFINISHED);
+          err, "out of memory; allow more, as with JAVA_OPTS=-Xmx8g", ExitStatus.UNFINISHED);
     } finally {
       err.flush();
     }
-  }
-
-  private static Spacing spacing(String name) {
-    return Stream.of(Spacing.values())
-        .filter(spacing -> spacing.name().equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new CommandLine.TypeConversionException(
-                    "expected clear or tight, but found " + Quote.of(name)));
   }
 
   private static PrintWriter writerOn(FileDescriptor stream) {

@@ -21,6 +21,12 @@ public final class OrderCsv {
   private static final Set<String> LISTS = Set.of("skills", "after");
   private static final Pattern LIST_SEPARATOR = Pattern.compile("[|;,]");
   private static final Pattern NOT_SPELLING = Pattern.compile("[^\\p{L}\\p{N}]");
+
+  /**
+   * Columns that are plainly for people. Any other unknown one may be a field under a wrong name.
+   */
+  private static final Pattern REMARKS = Pattern.compile("(note|remark|comment|description)s?");
+
   private static final Map<String, Column> COLUMNS = knownColumns();
 
   /** A field of the order, or of one of its stops. */
@@ -67,19 +73,22 @@ public final class OrderCsv {
   }
 
   private void addColumn(int index, String heading) {
+    if (heading.isEmpty()
+        || heading.startsWith("#")
+        || REMARKS.matcher(spelling(heading)).matches()) {
+      return;
+    }
     Column column = COLUMNS.get(spelling(heading));
-    if (column == null && !heading.isEmpty() && !heading.startsWith("#")) {
+    if (column == null) {
       List<String> names = COLUMNS.values().stream().map(Column::name).toList();
       throw new BadInputException(
           Quote.unknown("column", heading, names)
-              + " A column whose heading begins with # is ignored");
+              + " To have it ignored, begin its heading with #");
     }
-    if (column != null && !heading.startsWith("#")) {
-      if (columns.containsValue(column)) {
-        throw new BadInputException("the column " + Quote.of(column.name()) + " is there twice");
-      }
-      columns.put(index, column);
+    if (columns.containsValue(column)) {
+      throw new BadInputException("the column " + Quote.of(column.name()) + " is there twice");
     }
+    columns.put(index, column);
   }
 
   private void learnNumbers(List<String> cells) {

@@ -26,7 +26,8 @@ class OrderCsvTest {
             .replace("reject", "Reject"),
         CSV.replace("\n", ",,\n"),
         CSV.replace("\n", "\n\n,,,\n# remark\n"),
-        CSV.replace("onLate", "onLate,#note").replace("reject", "reject,\"two\nlines\""),
+        CSV.replace("onLate", "onLate,Remarks,#customer")
+            .replace("reject", "reject,\"two\nlines\""),
         CSV.replace("300,,,", "300"),
         "Orders for Monday\n\n" + CSV,
         "sep=;\n" + CSV.replace(',', ';'),

@@ -1,0 +1,41 @@
+package io.yardmaster.cli;
+
+import io.yardmaster.model.site.Spacing;
+import io.yardmaster.model.validation.Quote;
+import java.nio.charset.Charset;
+import java.util.Locale;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads options' values, and refuses bad ones in users' words rather than Java's. */
+final class OptionValues {
+  private OptionValues() {}
+
+  static void register(CommandLine command) {
+    ITypeConverter<Integer> count = expecting("a whole number below two billion", Integer::valueOf);
+    ITypeConverter<Double> number = expecting("a number such as 2.5", Double::valueOf);
+    command
+        .registerConverter(int.class, count)
+        .registerConverter(Integer.class, count)
+        .registerConverter(long.class, expecting("a whole number", Long::valueOf))
+        .registerConverter(double.class, number)
+        .registerConverter(Double.class, number)
+        .registerConverter(
+            Charset.class, expecting("a code page such as windows-1250", Charset::forName))
+        .registerConverter(
+            Spacing.class,
+            expecting("clear or tight", name -> Spacing.valueOf(name.toUpperCase(Locale.ROOT))));
+  }
+
+  private static <T> ITypeConverter<T> expecting(String expected, Function<String, T> parser) {
+    return text -> {
+      try {
+        return parser.apply(text);
+      } catch (IllegalArgumentException fault) {
+        throw new TypeConversionException("expected " + expected + ", but found " + Quote.of(text));
+      }
+    };
+  }
+}
