@@ -14,6 +14,7 @@ import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.validation.Limits;
 import io.yardmaster.model.validation.Quote;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** JSON syntax: strict, bounded in depth and size, and with faults named by line and column. */
 public final class Json {
+  private static final int MOST_CONTAINERS = 5_000_000;
   private static final ObjectMapper MAPPER =
       new ObjectMapper(
           JsonFactory.builder()
@@ -46,7 +48,7 @@ public final class Json {
 
   /** Reads exactly one value. */
   public static JsonNode parse(String text) {
-    try (JsonParser parser = MAPPER.createParser(text)) {
+    try (JsonParser parser = open(text)) {
       if (next(parser) == null) {
         throw new BadInputException("expected JSON, but it is empty");
       }
@@ -66,7 +68,7 @@ public final class Json {
    * the reader refuses. Records may span lines, or stand in an array.
    */
   static void forEachRecord(String text, ObjIntConsumer<JsonNode> reader) {
-    try (JsonParser parser = MAPPER.createParser(text)) {
+    try (JsonParser parser = open(text)) {
       for (JsonToken token = next(parser); token != null; token = next(parser)) {
         boolean opensFile =
             token == JsonToken.START_ARRAY && parser.getParsingContext().getNestingDepth() == 1;
@@ -122,6 +124,13 @@ public final class Json {
     if (!values.isEmpty()) {
       values.forEach(object.putArray(name)::add);
     }
+  }
+
+  /** An empty object is two letters of text but a hundred bytes of tree, so count them first. */
+  private static JsonParser open(String text) throws IOException {
+    long brackets = text.chars().filter(letter -> letter == '{' || letter == '[').count();
+    Limits.requireAtMost(brackets, MOST_CONTAINERS, "objects and lists");
+    return MAPPER.createParser(text);
   }
 
   private static @Nullable JsonToken next(JsonParser parser) throws IOException {

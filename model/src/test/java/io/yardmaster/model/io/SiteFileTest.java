@@ -145,5 +145,6 @@ class SiteFileTest {
     assertRefused(() -> site("\n"), "in: the file is empty");
     assertRefused(() -> site(Samples.CSV), "line 1: expected a site in JSON");
     assertRefused(() -> site("[".repeat(100_000)), "nesting depth");
+    assertRefused(() -> site("[" + "{},".repeat(5_000_000)), "too many objects and lists");
   }
 }
