@@ -31,6 +31,8 @@
     <module>operational-planner/service</module>
     <module>simulated-fleet</module>
     <module>benchmarks</module>
+    <module>cli/all-in-one</module>
+    <module>system-tests</module>
   </modules>
 
   <properties>

@@ -2,6 +2,7 @@ package io.yardmaster.benchmarks;
 
 import io.yardmaster.benchmarks.cities.FourCitiesBenchmark;
 import io.yardmaster.benchmarks.jobshop.JobShopBenchmark;
+import io.yardmaster.benchmarks.live.LiveBenchmark;
 import io.yardmaster.model.BadInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ import picocli.CommandLine.ScopeType;
     description = "Reruns the published benchmarks, and prints them as Markdown tables.",
     subcommands = {
       AllBenchmarks.class,
+      LiveBenchmark.class,
       JobShopBenchmark.class,
       FourCitiesBenchmark.class,
     })

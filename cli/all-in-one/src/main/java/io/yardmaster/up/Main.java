@@ -1,0 +1,18 @@
+package io.yardmaster.up;
+
+import io.quarkus.runtime.annotations.QuarkusMain;
+import io.yardmaster.cli.Yardmaster;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+
+/** The command line comes first. Quarkus boots only once {@link AllInOne} has its servers. */
+@QuarkusMain
+public final class Main {
+  private Main() {}
+
+  public static void main(String... arguments) {
+    // Until Quarkus has set up logging, it hoards all that Kafka says, down to every request.
+    Logger.getLogger("").setLevel(Level.SEVERE);
+    Yardmaster.main(arguments);
+  }
+}

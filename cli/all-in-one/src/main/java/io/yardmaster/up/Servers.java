@@ -1,0 +1,49 @@
+package io.yardmaster.up;
+
+import io.yardmaster.embedded.LocalKafka;
+import io.yardmaster.embedded.LocalPostgres;
+import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+
+/** The embedded Kafka and PostgreSQL, which start side by side. */
+record Servers(LocalKafka kafka, LocalPostgres postgres) implements AutoCloseable {
+  static Servers start(DataFolder folder, int kafkaPort) throws IOException {
+    CompletableFuture<LocalPostgres> postgres =
+        CompletableFuture.supplyAsync(
+            () -> startPostgres(folder), task -> new Thread(task).start());
+    LocalKafka kafka;
+    try {
+      kafka = LocalKafka.start(folder.kafka(), kafkaPort);
+    } catch (IOException | RuntimeException e) {
+      LocalPostgres started = postgres.exceptionally(fault -> null).join();
+      if (started != null) {
+        started.close();
+      }
+      throw new IOException("Kafka did not start: " + e.getMessage(), e);
+    }
+    try {
+      return new Servers(kafka, postgres.join());
+    } catch (CompletionException e) {
+      kafka.close();
+      throw new IOException("PostgreSQL did not start: " + e.getMessage(), e);
+    }
+  }
+
+  private static LocalPostgres startPostgres(DataFolder folder) {
+    try {
+      return LocalPostgres.start(folder.postgres());
+    } catch (IOException e) {
+      throw new CompletionException(e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      postgres.close();
+    } finally {
+      kafka.close();
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package io.yardmaster.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.yardmaster.embedded.Loopback;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+
+/** HTTP requests below one URL. */
+record Api(String base) {
+  static final ObjectMapper JSON = new ObjectMapper();
+
+  private static final HttpClient CLIENT =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  static Api onPort(int port) {
+    return new Api("http://" + Loopback.HOST + ":" + port);
+  }
+
+  Api site(String id) {
+    return new Api(base + "/v1/sites/" + id);
+  }
+
+  boolean isReady() throws IOException, InterruptedException {
+    return send("GET", "/q/health/ready", "").statusCode() == 200;
+  }
+
+  long delivered() throws IOException, InterruptedException {
+    return get("/summary").at("/orders/delivered").asLong();
+  }
+
+  JsonNode get(String path) throws IOException, InterruptedException {
+    return JSON.readTree(text(path));
+  }
+
+  String text(String path) throws IOException, InterruptedException {
+    HttpResponse<String> response = send("GET", path, "");
+    assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
+    return response.body();
+  }
+
+  HttpResponse<String> send(String method, String path, String body)
+      throws IOException, InterruptedException {
+    return CLIENT.send(
+        HttpRequest.newBuilder(URI.create(base + path))
+            .timeout(Duration.ofMinutes(1))
+            .header("Content-Type", "application/json")
+            .method(method, HttpRequest.BodyPublishers.ofString(body))
+            .build(),
+        HttpResponse.BodyHandlers.ofString());
+  }
+}

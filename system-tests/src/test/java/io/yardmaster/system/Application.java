@@ -1,0 +1,84 @@
+package io.yardmaster.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.awaitility.core.ConditionFactory;
+
+/** One of the packaged Quarkus applications, as a process. Its output is kept in target/logs. */
+final class Application implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofMinutes(3);
+
+  private final Process process;
+  private final Path log;
+
+  private Application(Process process, Path log) {
+    this.process = process;
+    this.log = log;
+  }
+
+  static Application start(String module, Map<String, String> properties, String... arguments)
+      throws IOException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    // These runs are too short to repay the optimising compiler.
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    properties.forEach((name, value) -> command.add("-D" + name + "=" + value));
+    command.addAll(List.of("-jar", "../" + module + "/target/quarkus-app/quarkus-run.jar"));
+    command.addAll(List.of(arguments));
+    Path logs = Files.createDirectories(Path.of("target", "logs"));
+    Path log = Files.createTempFile(logs, module.replace('/', '-') + "-", ".log");
+    return new Application(
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start(),
+        log);
+  }
+
+  /** Waits that end early if this process does. */
+  ConditionFactory patiently() {
+    return await(log.toString())
+        .atMost(PATIENCE)
+        .pollInterval(Duration.ofMillis(250))
+        .ignoreExceptionsInstanceOf(IOException.class)
+        .failFast(() -> assertThat(process.isAlive()).as(this::output).isTrue());
+  }
+
+  String output() {
+    try {
+      return Files.readString(log);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  int exitStatus() {
+    return process.onExit().orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS).join().exitValue();
+  }
+
+  void kill() {
+    process.destroyForcibly();
+    exitStatus();
+  }
+
+  void askToStop() {
+    process.destroy();
+  }
+
+  @Override
+  public void close() {
+    askToStop();
+    try {
+      exitStatus();
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+}
