@@ -79,6 +79,9 @@ public final class Intake {
       return null;
     } catch (BadInputException | Refusal fault) {
       return fault.getMessage();
+    } catch (RuntimeException fault) {
+      // Only reading and checking can throw, and would again: the orders behind must not wait.
+      return "the order cannot be read: " + fault;
     }
   }
 

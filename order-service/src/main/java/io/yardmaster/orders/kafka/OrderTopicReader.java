@@ -38,6 +38,8 @@ final class OrderTopicReader {
             .add(new Arrival(record, envelope.order()));
       } catch (BadInputException fault) {
         dead.add(record, fault.getMessage());
+      } catch (RuntimeException fault) {
+        dead.add(record, "the record cannot be read: " + fault);
       }
     }
     bySite.forEach((site, arrivals) -> take(site, arrivals, dead));

@@ -22,11 +22,14 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 final class Subscription implements Task {
   private static final Duration POLL = Duration.ofMillis(250);
   private static final int BATCH = 1000;
+  // A busy site sends many small messages. Letting them gather bounds the transactions a second.
+  private static final long GATHER_NANOS = TimeUnit.MILLISECONDS.toNanos(25);
   private static final long COMMIT_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final Consumer<List<ConsumerRecord<byte[], byte[]>>> handler;
   private long committedAt = System.nanoTime();
+  private long handledAt = committedAt - GATHER_NANOS;
   private boolean uncommitted;
 
   Subscription(
@@ -51,9 +54,11 @@ final class Subscription implements Task {
   }
 
   @Override
-  public void step() {
+  public void step() throws InterruptedException {
+    TimeUnit.NANOSECONDS.sleep(handledAt + GATHER_NANOS - System.nanoTime());
     ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
     if (!records.isEmpty()) {
+      handledAt = System.nanoTime();
       handle(records);
       uncommitted = true;
     }

@@ -1,5 +1,6 @@
 package io.yardmaster.orders.store;
 
+import java.io.UncheckedIOException;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
 import io.smallrye.common.vertx.VertxContext;
@@ -51,7 +52,16 @@ final class Database {
         .ifNoItem()
         .after(PATIENCE)
         .fail()
-        .onFailure(failure -> !(failure instanceof Refusal || failure instanceof BadInputException))
+        .onFailure(Database::mayPass)
         .transform(Unavailable::new);
+  }
+
+  /** Drivers report an outage in many ways, so this names the failures that are certainly not one. */
+  private static boolean mayPass(Throwable failure) {
+    return !(failure instanceof Refusal
+        || failure instanceof BadInputException
+        || failure instanceof NullPointerException
+        || failure instanceof IllegalArgumentException
+        || failure instanceof UncheckedIOException);
   }
 }
