@@ -35,7 +35,7 @@ create table site_order (
 create index site_order_by_number on site_order (site, number);
 create index site_order_by_state on site_order (site, state, number);
 create index site_order_by_predecessor on site_order using gin (predecessors)
-  where predecessors is not null;
+  with (fastupdate = off) where predecessors is not null;
 create index site_order_by_service_time on site_order (site, service_time)
   where service_time is not null;
 

@@ -15,6 +15,7 @@ import java.io.ByteArrayInputStream;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,13 +49,13 @@ class HttpIntakeTest extends ServiceFixture {
     List<JsonNode> answers =
         Stream.generate(
                 () ->
-                    java.util.concurrent.CompletableFuture.supplyAsync(
+                    CompletableFuture.supplyAsync(
                         () -> site.accepted("POST", "/orders", order("o1")),
                         task -> new Thread(task).start()))
             .limit(8)
             .toList()
             .stream()
-            .map(answer -> answer.join())
+            .map(CompletableFuture::join)
             .toList();
 
     assertThat(answers).filteredOn(answer -> !answer.get("repeated").asBoolean()).hasSize(1);
@@ -103,6 +104,17 @@ class HttpIntakeTest extends ServiceFixture {
     site.send("POST", "/orders", order("c", "\"after\": [\"a\"]"))
         .isProblem(422, "c after a after b after c");
     assertThat(site.get("/orders/a").at("/waiting/afterOrder").asText()).isEqualTo("b");
+  }
+
+  @Test
+  void aChangeCannotCloseALongChain() {
+    Stream<String> chain =
+        IntStream.rangeClosed(1, 3000)
+            .mapToObj(link -> order("o" + link, "\"after\": [\"o" + (link - 1) + "\"]"));
+    site.accepted("POST", "/orders", array(chain));
+
+    site.send("PATCH", "/orders/o1", "{\"after\": [\"o3000\"]}")
+        .isProblem(422, "o1 after o3000 after 2998 more after o1");
   }
 
   @Test

@@ -21,13 +21,21 @@ import java.util.Set;
 public final class Interventions {
   private Interventions() {}
 
-  /** What any of these needs in its book, if it is about this order. */
+  /** What a withdrawal needs in its book. */
   public static Scope scope(String order) {
-    return new Scope(Set.of(order), Set.of(order));
+    return Scope.of(Set.of(order));
   }
 
+  /** What a change needs in its book. Only a new {@code after} can close a cycle. */
+  public static Scope scope(String order, JsonNode patch) {
+    return new Scope(Set.of(order), patch.hasNonNull("after") ? Set.of(order) : Set.of());
+  }
+
+  /** What an incident needs in its book. */
   public static Scope scope(JsonNode incident) {
-    return incident.has("order") ? scope(incident.path("order").asText()) : Scope.NONE;
+    return incident.has("order")
+        ? scope(incident.path("order").asText(), incident.path("set"))
+        : Scope.NONE;
   }
 
   /** Asks for a change by a merge patch, on top of any change that is still unanswered. */

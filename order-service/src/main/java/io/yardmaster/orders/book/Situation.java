@@ -2,6 +2,7 @@ package io.yardmaster.orders.book;
 
 import io.yardmaster.model.message.Wait;
 import io.yardmaster.model.order.OrderState;
+import io.yardmaster.model.validation.Quote;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +62,7 @@ public final class Situation {
       return Waiting.because(where + " vehicle " + order.vehicle + ", which has broken down");
     }
     if (order.state == OrderState.ACCEPTED && order.order.release() > now) {
-      return Waiting.because("it waits for its release at " + order.order.release());
+      return Waiting.because("it waits for its release at " + Quote.number(order.order.release()));
     }
     Waiting inTurn = order.hasBegun() ? null : unfinishedPredecessor(order);
     if (inTurn != null) {

@@ -9,6 +9,7 @@ import io.yardmaster.model.message.Wait;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.site.Node;
+import io.yardmaster.model.validation.Quote;
 import io.yardmaster.orders.book.Waiting;
 import io.yardmaster.orders.fleet.VehicleStatus.State;
 import io.yardmaster.path.state.Itinerary;
@@ -79,7 +80,9 @@ public final class FleetView {
       waiting = Waiting.because("it has broken down");
     } else if (site.disruptions().stoppedUntil(vehicle) > now) {
       state = State.STALLED;
-      waiting = Waiting.because("it is stalled until " + site.disruptions().stoppedUntil(vehicle));
+      waiting =
+          Waiting.because(
+              "it is stalled until " + Quote.number(site.disruptions().stoppedUntil(vehicle)));
     } else if (step != null) {
       state = step.moves() ? State.MOVING : State.SERVING;
     } else {
@@ -116,7 +119,7 @@ public final class FleetView {
     Itinerary steps = site.table().of(vehicle);
     long next = steps.finished();
     if (next == steps.reserved()) {
-      return null;
+      return aboard(vehicle).isEmpty() ? null : Waiting.because("it waits for a route");
     }
     Step step = steps.step(next);
     if (step.moves() && next == steps.released()) {
@@ -128,7 +131,11 @@ public final class FleetView {
         }
       }
     }
-    return Waiting.because("its next step, at " + step.node() + ", is planned for " + step.start());
+    String awaited =
+        step.start() > now
+            ? "is planned for " + Quote.number(step.start())
+            : next < steps.released() ? "is released but not started" : "is not released yet";
+    return Waiting.because("its next step, at " + step.node() + ", " + awaited);
   }
 
   private static boolean holds(Itinerary steps, int node) {

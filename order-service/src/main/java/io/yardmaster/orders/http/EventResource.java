@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Streams what happens on a site. It reads the journal, so it can resume on any replica. */
 @Path("/v1/sites/{site}/events")
 public class EventResource {
+  private static final Logger LOG = Logger.getLogger(EventResource.class);
   private static final Duration POLL = Duration.ofMillis(100);
   // Proxies close a stream that stays silent.
   private static final int QUIET_POLLS_PER_COMMENT = 100;
@@ -65,7 +67,11 @@ public class EventResource {
                 .uni(cursor::next)
                 .indefinitely()
                 .onItem()
-                .transformToIterable(events -> events));
+                .transformToIterable(events -> events))
+        .onFailure()
+        .invoke(failure -> LOG.warnf("An event stream ends: %s", failure))
+        .onFailure()
+        .recoverWithCompletion();
   }
 
   /** One listener's place in the journal. It asks for more only when the listener has kept up. */

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Uni;
 import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.order.OrderState;
 import io.yardmaster.orders.book.Intake;
 import io.yardmaster.orders.book.Interventions;
 import io.yardmaster.orders.book.OrderStatus;
@@ -28,8 +29,10 @@ import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -42,6 +45,7 @@ public class OrderResource {
   private static final int MAX_BATCH = 5000;
   private static final int DEFAULT_PAGE = 100;
   private static final int MAX_PAGE = 1000;
+  private static final String ASKED = "Asked for; the history will show the result";
 
   private final OrderBooks books;
   private final Statuses statuses;
@@ -103,8 +107,10 @@ public class OrderResource {
   @Operation(summary = "List orders by arrival; pass a page's \"next\" as the cursor for more")
   public Uni<Statuses.Page> list(
       @RestPath String site,
-      @RestQuery @Nullable String state,
-      @RestQuery @Nullable String limit,
+      @RestQuery @Parameter(schema = @Schema(implementation = OrderState.class))
+          @Nullable String state,
+      @RestQuery @Parameter(schema = @Schema(implementation = Integer.class))
+          @Nullable String limit,
       @RestQuery @Nullable String cursor,
       UriInfo uri) {
     Parameters.requireOnly(uri, List.of("state", "limit", "cursor"));
@@ -132,11 +138,11 @@ public class OrderResource {
           @Content(
               mediaType = "application/merge-patch+json",
               schema = @Schema(ref = "OrderFields")))
-  @APIResponse(responseCode = "202", description = "Asked for; the history will show the result")
+  @APIResponseSchema(value = OrderStatus.class, responseCode = "202", responseDescription = ASKED)
   public Uni<OrderStatus> change(@RestPath String site, @RestPath String id, InputStream body) {
     JsonNode patch = Body.json(body);
     return books
-        .change(site, Interventions.scope(id), book -> Interventions.change(book, id, patch))
+        .change(site, Interventions.scope(id, patch), book -> Interventions.change(book, id, patch))
         .chain(() -> statuses.order(site, id));
   }
 
@@ -144,7 +150,7 @@ public class OrderResource {
   @Path("/{id}")
   @ResponseStatus(202)
   @Operation(summary = "Ask to withdraw an order that has not begun")
-  @APIResponse(responseCode = "202", description = "Asked for; the history will show the result")
+  @APIResponseSchema(value = OrderStatus.class, responseCode = "202", responseDescription = ASKED)
   public Uni<OrderStatus> withdraw(@RestPath String site, @RestPath String id) {
     return books
         .change(site, Interventions.scope(id), book -> Interventions.withdraw(book, id))

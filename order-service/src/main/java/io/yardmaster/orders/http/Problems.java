@@ -56,6 +56,7 @@ public final class Problems {
         switch (status) {
           case 404 -> "there is nothing at " + Quote.of(uri.getPath()) + "; see /q/openapi";
           case 405 -> Quote.of(uri.getPath()) + " does not take this method; see /q/openapi";
+          case 400 -> "a header of the request is malformed";
           default -> fault.getMessage();
         };
     return Response.fromResponse(fault.getResponse())

@@ -1,6 +1,5 @@
 package io.yardmaster.orders.store;
 
-import java.io.UncheckedIOException;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
 import io.smallrye.common.vertx.VertxContext;
@@ -10,6 +9,7 @@ import io.vertx.core.Vertx;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.orders.book.Refusal;
 import jakarta.inject.Singleton;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.function.Supplier;
 
@@ -56,7 +56,9 @@ final class Database {
         .transform(Unavailable::new);
   }
 
-  /** Drivers report an outage in many ways, so this names the failures that are certainly not one. */
+  /**
+   * Drivers report an outage in many ways, so this names the failures that are certainly not one.
+   */
   private static boolean mayPass(Throwable failure) {
     return !(failure instanceof Refusal
         || failure instanceof BadInputException

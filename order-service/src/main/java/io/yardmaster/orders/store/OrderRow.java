@@ -22,13 +22,16 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("NullAway.Init")
 class OrderRow extends PanacheEntityBase {
   private static final String BY_KEYS = "select * from site_order where order_key = any(?1)";
+  // The subquery makes each step one look-up. As a join, a long chain took quadratic time.
   private static final String BY_KEYS_AND_FOLLOWERS =
       """
       with recursive follower(order_key) as (
         select unnest(cast(?2 as text[])) collate "C"
         union
-        select later.order_key from follower join site_order later
-          on later.predecessors @> array[follower.order_key collate "default"])
+        select unnest(array(
+          select later.order_key from site_order later
+          where later.predecessors @> array[follower.order_key collate "default"]))
+        from follower)
       select * from site_order
       where order_key = any(cast(?1 as text[]) || array(select order_key from follower))
       """;

@@ -58,7 +58,8 @@ final class Books {
   }
 
   void patch(String id, String patch) {
-    change(Interventions.scope(id), book -> Interventions.change(book, id, Json.parse(patch)));
+    JsonNode json = Json.parse(patch);
+    change(Interventions.scope(id, json), book -> Interventions.change(book, id, json));
   }
 
   void withdraw(String id) {
