@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.yardmaster.embedded.LocalKafka;
+import io.yardmaster.embedded.Loopback;
 import io.yardmaster.messaging.DeadLetter;
 import io.yardmaster.messaging.KafkaClients;
 import io.yardmaster.messaging.StoredRecords;
 import io.yardmaster.messaging.Topics;
 import io.yardmaster.messaging.Wire;
+import io.yardmaster.model.generate.Warehouse;
 import io.yardmaster.model.message.Engine;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
@@ -29,6 +31,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -46,9 +49,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class EngineHostTest {
+  private static final int SMALL_LIMIT = 100_000;
+  private static final AtomicBoolean BROKEN = new AtomicBoolean();
+  private static final EngineSpec<Scribe> SCRIBE =
+      EngineSpec.of("scribe", speed -> new Scribe()).reading(Topic.COMMANDS).writingLog();
+
   private static LocalKafka kafka;
   private static Producer<String, byte[]> producer;
-  private static final AtomicBoolean BROKEN = new AtomicBoolean();
 
   /** Logs each new withdrawal once, as soon as its time has come. */
   private static final class Scribe implements Engine {
@@ -98,8 +105,6 @@ class EngineHostTest {
       out.accept(new Message.Progress(++sequence, now, List.of(fact)));
     }
   }
-
-  private static final int SMALL_LIMIT = 100_000;
 
   @BeforeAll
   static void startKafka(@TempDir Path folder) throws Exception {
@@ -221,13 +226,43 @@ class EngineHostTest {
     }
   }
 
+  @Test
+  void aSiteOfThirtyThousandNodesFitsOneRecord() {
+    Fact opened = new Fact.SiteOpened(Warehouse.ofAbout(30_000, 2_000).site());
+    entry("large", 1, 0, opened);
+    assertThat(log("large").get(0).facts()).containsExactly(opened);
+  }
+
+  @Test
+  void aHostWaitsForKafkaAndOutlivesItsRestart(@TempDir Path folder) throws Exception {
+    int port = Loopback.freePort();
+    Map<String, Object> connection = Map.of("bootstrap.servers", Loopback.HOST + ":" + port);
+    try (EngineHost<Scribe> host = new EngineHost<>(SCRIBE, connection)) {
+      host.start();
+      assertThat(host.isReady()).isFalse();
+      for (String name : List.of("before", "after")) {
+        try (LocalKafka own = LocalKafka.start(folder, port);
+            Producer<String, byte[]> sender = KafkaClients.producer(own.connection())) {
+          await().until(host::isReady);
+          sender
+              .send(Wire.record("away", new Message.RaiseIncident(new Incident.Withdraw(0, name))))
+              .get();
+          await()
+              .until(
+                  () ->
+                      host.ask("away", (it, now) -> it.logged.contains(name))
+                          .map(
+                              answer -> answer.completeOnTimeout(false, 1, TimeUnit.SECONDS).join())
+                          .orElse(false));
+        }
+      }
+    }
+  }
+
   private static EngineHost<Scribe> scribes() {
     Map<String, Object> connection = new HashMap<>(kafka.connection());
     connection.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, SMALL_LIMIT);
-    var host =
-        new EngineHost<>(
-            EngineSpec.of("scribe", speed -> new Scribe()).reading(Topic.COMMANDS).writingLog(),
-            connection);
+    var host = new EngineHost<>(SCRIBE, connection);
     host.start();
     return host;
   }

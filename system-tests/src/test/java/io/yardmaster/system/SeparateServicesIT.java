@@ -45,6 +45,7 @@ class SeparateServicesIT {
   private final Site site = Warehouse.DEMO.site().withId("plant");
   private final List<Order> orders = OrderStream.of(60, 10).orders(new SiteGraph(site));
   private final Map<String, String> shared = new HashMap<>();
+  private final Map<String, String> database = new HashMap<>();
   private final Map<String, Application> running = new HashMap<>();
   private final Map<String, Api> apis = new HashMap<>();
 
@@ -53,7 +54,7 @@ class SeparateServicesIT {
       throws Exception {
     try (LocalPostgres postgres = LocalPostgres.start(folder.resolve("postgres"));
         LocalKafka kafka = LocalKafka.start(folder.resolve("kafka"))) {
-      shared.putAll(postgres.quarkusProperties());
+      database.putAll(postgres.quarkusProperties());
       shared.put("kafka.bootstrap.servers", kafka.bootstrapServers());
       shared.put("kafka.group.instance.id", "only");
       shared.put("quarkus.http.host", Loopback.HOST);
@@ -111,6 +112,9 @@ class SeparateServicesIT {
     int port = Loopback.freePort();
     Map<String, String> properties = new HashMap<>(shared);
     properties.put("quarkus.http.port", String.valueOf(port));
+    if (module.equals(ORDER_SERVICE)) {
+      properties.putAll(database);
+    }
     running.put(module, Application.start(module, properties));
     apis.put(module, Api.onPort(port));
   }

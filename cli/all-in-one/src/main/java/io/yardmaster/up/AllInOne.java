@@ -35,6 +35,9 @@ public final class AllInOne implements LiveRun.Launcher {
       Runtime.getRuntime().addShutdownHook(new Thread(() -> awaitStop(err), "up-stop"));
       err.println("Starting Kafka, PostgreSQL and the services...");
       try (Servers servers = Servers.start(folder, kafkaPort)) {
+        if (stopping) {
+          return ExitStatus.DONE;
+        }
         Map<String, Object> kafka = servers.kafka().connection();
         Topics.create(kafka);
         Map<String, StoredSite> stored = StoredSite.allIn(kafka);

@@ -13,6 +13,8 @@ public final class Main {
   public static void main(String... arguments) {
     // Until Quarkus has set up logging, it hoards all that Kafka says, down to every request.
     Logger.getLogger("").setLevel(Level.SEVERE);
+    // Kafka loads Log4j, which logs nothing here, but complains if Ctrl-C came first.
+    System.setProperty("log4j2.shutdownHookEnabled", "false");
     Yardmaster.main(arguments);
   }
 }

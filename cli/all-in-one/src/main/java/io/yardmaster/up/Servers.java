@@ -15,7 +15,8 @@ record Servers(LocalKafka kafka, LocalPostgres postgres) implements AutoCloseabl
     LocalKafka kafka;
     try {
       kafka = LocalKafka.start(folder.kafka(), kafkaPort);
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | LinkageError e) {
+      // After Ctrl-C, a class of Kafka's that adds a shutdown hook fails to load.
       LocalPostgres started = postgres.exceptionally(fault -> null).join();
       if (started != null) {
         started.close();
