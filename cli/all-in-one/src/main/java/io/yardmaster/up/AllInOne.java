@@ -25,7 +25,7 @@ public final class AllInOne implements LiveRun.Launcher {
   private static final Duration LONGEST_STOP = Duration.ofMinutes(1);
 
   private final CompletableFuture<Void> stopped = new CompletableFuture<>();
-  private volatile boolean stopping;
+  private final CompletableFuture<Void> stopRequest = new CompletableFuture<>();
 
   @Override
   public int run(LiveRun run, PrintWriter out, PrintWriter err) {
@@ -34,8 +34,8 @@ public final class AllInOne implements LiveRun.Launcher {
       int kafkaPort = claim(run.kafkaPort(), "--kafka-port");
       Runtime.getRuntime().addShutdownHook(new Thread(() -> awaitStop(err), "up-stop"));
       err.println("Starting Kafka, PostgreSQL and the services...");
-      try (Servers servers = Servers.start(folder, kafkaPort)) {
-        if (stopping) {
+      try (Servers servers = Servers.start(folder, kafkaPort, stopRequest)) {
+        if (stopRequest.isDone()) {
           return ExitStatus.DONE;
         }
         Map<String, Object> kafka = servers.kafka().connection();
@@ -43,12 +43,12 @@ public final class AllInOne implements LiveRun.Launcher {
         Map<String, StoredSite> stored = StoredSite.allIn(kafka);
         requireSameSite(run, stored.get(run.site().id()));
         configure(run, port, servers);
-        return stopping
+        return stopRequest.isDone()
             ? ExitStatus.DONE
             : serve(new Launch(run, stored, new Welcome(run, port, kafkaPort), out), err);
       }
     } catch (IOException | UncheckedIOException | KafkaException e) {
-      if (!stopping) {
+      if (!stopRequest.isDone()) {
         err.println("yardmaster: cannot run: " + Quote.printable(String.valueOf(e.getMessage())));
       }
       return ExitStatus.UNFINISHED;
@@ -59,7 +59,7 @@ public final class AllInOne implements LiveRun.Launcher {
 
   /** The process ends with its last shutdown hook, and must not leave PostgreSQL behind. */
   private void awaitStop(PrintWriter err) {
-    stopping = true;
+    stopRequest.complete(null);
     if (!stopped.isDone()) {
       err.println("Stopping...");
       stopped.completeOnTimeout(null, LONGEST_STOP.toSeconds(), TimeUnit.SECONDS).join();
@@ -131,7 +131,7 @@ public final class AllInOne implements LiveRun.Launcher {
       if (cause instanceof BadInputException bad) {
         throw bad;
       }
-      if (!stopping) {
+      if (!stopRequest.isDone()) {
         err.println("yardmaster: the services failed: " + Quote.printable(cause.toString()));
       }
       return ExitStatus.UNFINISHED;

@@ -5,13 +5,25 @@ import io.yardmaster.embedded.LocalPostgres;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 
 /** The embedded Kafka and PostgreSQL, which start side by side. */
 record Servers(LocalKafka kafka, LocalPostgres postgres) implements AutoCloseable {
-  static Servers start(DataFolder folder, int kafkaPort) throws IOException {
+  // Ctrl-C reaches a PostgreSQL that is just starting too, and then it would be awaited in vain.
+  private static final Executor AFTER_A_WHILE =
+      CompletableFuture.delayedExecutor(8, TimeUnit.SECONDS);
+
+  static Servers start(DataFolder folder, int kafkaPort, CompletableFuture<Void> stopRequest)
+      throws IOException {
     CompletableFuture<LocalPostgres> postgres =
         CompletableFuture.supplyAsync(
-            () -> startPostgres(folder), task -> new Thread(task).start());
+            () -> startPostgres(folder),
+            task -> {
+              Thread thread = new Thread(task, "postgres-start");
+              thread.start();
+              var unused = stopRequest.thenRunAsync(thread::interrupt, AFTER_A_WHILE);
+            });
     LocalKafka kafka;
     try {
       kafka = LocalKafka.start(folder.kafka(), kafkaPort);

@@ -81,7 +81,6 @@ public final class LocalKafka implements AutoCloseable {
     settings.setProperty("transaction.state.log.min.isr", "1");
     settings.setProperty("transaction.state.log.num.partitions", "1");
     settings.setProperty("group.initial.rebalance.delay.ms", "0");
-    settings.setProperty("controlled.shutdown.enable", "false");
     settings.setProperty("controller.quorum.append.linger.ms", "0");
     settings.setProperty("broker.heartbeat.interval.ms", "250");
     // The defaults suit a machine that does nothing else.
