@@ -32,6 +32,7 @@ public final class LocalPostgres implements AutoCloseable {
     stopLeftover(data);
     EmbeddedPostgres server =
         EmbeddedPostgres.builder()
+            .setOverrideWorkingDirectory(programFolder(folder).toFile())
             .setDataDirectory(data)
             .setCleanDataDirectory(false)
             .setRegisterShutdownHook(false)
@@ -50,6 +51,13 @@ public final class LocalPostgres implements AutoCloseable {
       throw new IOException("cannot set PostgreSQL's password: " + e.getMessage(), e);
     }
     return new LocalPostgres(server, password);
+  }
+
+  /** The default is the temporary folder, where another user could put programs of their own. */
+  private static Path programFolder(Path folder) throws IOException {
+    Path home = Path.of(System.getProperty("user.home"));
+    Path parent = Files.isWritable(home) ? home.resolve(".cache").resolve("yardmaster") : folder;
+    return Files.createDirectories(parent.resolve("postgres-programs")).toAbsolutePath();
   }
 
   private static String passwordIn(Path file) throws IOException {
