@@ -29,7 +29,7 @@ record Welcome(LiveRun run, int port, int kafkaPort) {
             + URLEncoder.encode(site.id(), StandardCharsets.UTF_8).replace("+", "%20");
     List<String> lines = new ArrayList<>();
     lines.add(
-        "Yardmaster is up: site %s, %s nodes, %s vehicles, at %s times real time%s."
+        "Yardmaster is up: site %s (nodes: %s, vehicles: %s) at %s times real time%s."
             .formatted(
                 Quote.of(site.id()),
                 site.nodes().size(),
