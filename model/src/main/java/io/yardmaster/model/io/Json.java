@@ -19,6 +19,7 @@ import io.yardmaster.model.validation.Quote;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.ObjIntConsumer;
 import java.util.regex.Pattern;
@@ -107,6 +108,30 @@ public final class Json {
     return value == Math.rint(value) && Math.abs(value) < 1e15
         ? LongNode.valueOf((long) value)
         : DoubleNode.valueOf(value);
+  }
+
+  static ObjectNode tree(Object record) {
+    return MAPPER.valueToTree(record);
+  }
+
+  /** Writes each field of an object, and each entry of its arrays, on a line of its own. */
+  static void writeEntryPerLine(ObjectNode object, Appendable out) throws IOException {
+    String beforeField = "{";
+    for (Map.Entry<String, JsonNode> field : object.properties()) {
+      out.append(beforeField).append('"').append(field.getKey()).append("\": ");
+      beforeField = ",\n ";
+      if (!field.getValue().isArray() || field.getValue().isEmpty()) {
+        out.append(field.getValue().toString());
+        continue;
+      }
+      String beforeEntry = "[\n  ";
+      for (JsonNode entry : field.getValue()) {
+        out.append(beforeEntry).append(entry.toString());
+        beforeEntry = ",\n  ";
+      }
+      out.append(']');
+    }
+    out.append("}\n");
   }
 
   /** Sets a field, unless its value is absent or the default. */

@@ -14,7 +14,6 @@ import io.yardmaster.model.validation.SiteValidator;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 
 /** The native form of a site. What is read still has to pass the {@link SiteValidator}. */
 public final class SiteJson {
@@ -89,22 +88,7 @@ public final class SiteJson {
 
   /** Writes one node, lane or vehicle a line, so that the file is easy to edit and compare. */
   public static void write(Site site, Appendable out) throws IOException {
-    String beforeField = "{";
-    for (Map.Entry<String, JsonNode> field : toJson(site).properties()) {
-      out.append(beforeField).append('"').append(field.getKey()).append("\": ");
-      beforeField = ",\n ";
-      if (field.getValue().isEmpty()) {
-        out.append(field.getValue().toString());
-        continue;
-      }
-      String beforeEntry = "[\n  ";
-      for (JsonNode entry : field.getValue()) {
-        out.append(beforeEntry).append(entry.toString());
-        beforeEntry = ",\n  ";
-      }
-      out.append(']');
-    }
-    out.append("}\n");
+    Json.writeEntryPerLine(toJson(site), out);
   }
 
   private static ObjectNode nodeJson(Node node) {

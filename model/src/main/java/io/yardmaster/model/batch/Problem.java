@@ -1,0 +1,74 @@
+package io.yardmaster.model.batch;
+
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.Vehicle;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A batch problem: a site, all of its orders at once, and what to aim for.
+ *
+ * @param shifts by vehicle id; a vehicle that is not listed has {@link Shift#OPEN}
+ * @param efforts by order id and then vehicle id; {@link Effort#USUAL} where none is listed
+ * @param matrices by name
+ */
+public record Problem(
+    Site site,
+    List<Order> orders,
+    Objective objective,
+    Map<String, Shift> shifts,
+    Map<String, Map<String, Effort>> efforts,
+    Map<String, TravelMatrix> matrices) {
+  public Problem {
+    orders = List.copyOf(orders);
+    shifts = Map.copyOf(shifts);
+    efforts = Map.copyOf(efforts);
+    matrices = Map.copyOf(matrices);
+  }
+
+  /** A problem with open routes, and with travel and work as the site and the orders state them. */
+  public static Problem of(Site site, List<Order> orders, Objective objective) {
+    return new Problem(site, orders, objective, Map.of(), Map.of(), Map.of());
+  }
+
+  public Problem withObjective(Objective newObjective) {
+    return new Problem(site, orders, newObjective, shifts, efforts, matrices);
+  }
+
+  public Problem withShifts(Map<String, Shift> newShifts) {
+    return new Problem(site, orders, objective, newShifts, efforts, matrices);
+  }
+
+  public Shift shiftOf(Vehicle vehicle) {
+    return shifts.getOrDefault(vehicle.id(), Shift.OPEN);
+  }
+
+  public Effort effortOf(Order order, Vehicle vehicle) {
+    return efforts.getOrDefault(order.id(), Map.of()).getOrDefault(vehicle.id(), Effort.USUAL);
+  }
+
+  /** The nodes at which a vehicle starts or ends, or an order has a stop. */
+  public Set<String> usedNodes() {
+    Set<String> used = new HashSet<>();
+    for (Vehicle vehicle : site.vehicles()) {
+      used.add(vehicle.start());
+      used.add(Objects.requireNonNullElse(shiftOf(vehicle).end(), vehicle.start()));
+    }
+    for (Order order : orders) {
+      used.add(order.firstStop().node());
+      used.add(order.lastStop().node());
+    }
+    return used;
+  }
+
+  /** The matrix that the vehicle travels by, or null if it goes by lanes or in straight lines. */
+  public @Nullable TravelMatrix matrixOf(Vehicle vehicle) {
+    return matrices.get(
+        Objects.requireNonNullElse(shiftOf(vehicle).matrix(), TravelMatrix.DEFAULT));
+  }
+}

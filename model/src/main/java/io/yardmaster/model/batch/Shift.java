@@ -1,0 +1,30 @@
+package io.yardmaster.model.batch;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a batch problem says of a vehicle beyond what its site does.
+ *
+ * @param end the node where its route ends; the route is open if absent
+ * @param returnBy when its route must be over
+ * @param costPerMetre if absent, 0 for the objective {@code profit} and 1 for all others
+ * @param fixedCost what it costs to use it at all
+ * @param matrix the name of the {@link TravelMatrix} that it travels by
+ */
+public record Shift(
+    @Nullable String end,
+    @Nullable Double returnBy,
+    @Nullable Double costPerMetre,
+    double fixedCost,
+    @Nullable String matrix) {
+  /** An open route with no limit. */
+  public static final Shift OPEN = new Shift(null, null, null, 0, null);
+
+  public static Shift endingAt(String end, @Nullable Double returnBy) {
+    return new Shift(end, returnBy, null, 0, null);
+  }
+
+  public double returnByOrNever() {
+    return returnBy == null ? Double.POSITIVE_INFINITY : returnBy;
+  }
+}

@@ -1,0 +1,85 @@
+package io.yardmaster.model.validation;
+
+import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.batch.Problem;
+import io.yardmaster.model.batch.Shift;
+import io.yardmaster.model.batch.TravelMatrix;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.site.Node;
+import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.Vehicle;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks that a batch problem's parts fit together. An order that no vehicle can serve is no fault:
+ * a plan leaves it out, and says why.
+ */
+public final class ProblemValidator {
+  public static final int MAX_ORDERS = 10_000;
+  public static final int MAX_VEHICLES = 2_000;
+
+  /** The solvers keep the distance between each two nodes in use: 290 MB at this limit. */
+  public static final int MAX_USED_NODES = 6_000;
+
+  public static final int MAX_ORDERS_TIMES_VEHICLES = 5_000_000;
+
+  private ProblemValidator() {}
+
+  public static void validate(Problem problem) {
+    Site site = problem.site();
+    checkSize(problem.orders().size(), site.vehicles().size());
+    SiteValidator.validateStructure(site);
+    Set<String> nodes = site.nodes().stream().map(Node::id).collect(Collectors.toSet());
+    Set<String> vehicles = site.vehicles().stream().map(Vehicle::id).collect(Collectors.toSet());
+    for (Vehicle vehicle : site.vehicles()) {
+      String place = "vehicle " + Quote.of(vehicle.id());
+      Shift shift = problem.shiftOf(vehicle);
+      requireKnown("node", shift.end(), nodes, "end of " + place);
+      requireKnown("matrix", shift.matrix(), problem.matrices().keySet(), place);
+    }
+    OrderBook book = new OrderBook();
+    for (Order order : problem.orders()) {
+      if (book.find(order.id()) != null) {
+        throw new BadInputException("two orders have the id " + Quote.of(order.id()));
+      }
+      book.add(order);
+      String place = "order " + Quote.of(order.id());
+      requireKnown(
+          "node", order.firstStop().node(), nodes, place + ": " + order.firstKind().label());
+      requireKnown("node", order.lastStop().node(), nodes, place + ": " + order.lastKind().label());
+      requireKnown("vehicle", order.vehicle(), vehicles, place);
+      for (String vehicle : problem.efforts().getOrDefault(order.id(), Map.of()).keySet()) {
+        requireKnown("vehicle", vehicle, vehicles, place + ": byVehicle");
+      }
+    }
+    book.checkPrecedence();
+    Limits.requireAtMost(problem.usedNodes().size(), MAX_USED_NODES, "nodes with a stop on them");
+    problem.matrices().forEach((name, matrix) -> checkMatrix(name, matrix, nodes.size()));
+  }
+
+  /** Refuses counts above the limits; a reader calls it before it builds anything so large. */
+  public static void checkSize(long orders, long vehicles) {
+    Limits.requireAtMost(orders, MAX_ORDERS, "orders for one plan");
+    Limits.requireAtMost(vehicles, MAX_VEHICLES, "vehicles for one plan");
+    Limits.requireAtMost(
+        orders * vehicles, MAX_ORDERS_TIMES_VEHICLES, "pairs of an order and a vehicle");
+  }
+
+  private static void requireKnown(
+      String kind, @Nullable String id, Set<String> known, String place) {
+    if (id != null && !known.contains(id)) {
+      throw new BadInputException("unknown " + kind + " " + Quote.of(id)).at(place);
+    }
+  }
+
+  private static void checkMatrix(String name, TravelMatrix matrix, int nodes) {
+    if (matrix.size() != nodes) {
+      throw new BadInputException(
+              "it has " + matrix.size() + " rows, but needs one for each of " + nodes + " nodes")
+          .at("matrix " + Quote.of(name));
+    }
+  }
+}
