@@ -1,0 +1,131 @@
+package io.yardmaster.tactical.batch;
+
+import io.yardmaster.model.batch.Objective;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Simulated annealing over ruin and recreate. The threshold of acceptance is drawn before each
+ * move, so a repair is given up as soon as it costs too much.
+ */
+final class Annealing {
+  /** Temperatures, as multiples of the price of a mean leg. */
+  private static final double HOTTEST = 1;
+
+  private static final double COLDEST = 0.03;
+
+  /** How far below the best makespan the target lies, at first and at last. */
+  private static final double FIRST_MARGIN = 0.1;
+
+  private static final double LAST_MARGIN = 0.01;
+  private static final double OPENING_RATE = 0.03;
+
+  /** How often orders are inserted even at a loss, since only together may they pay. */
+  private static final double VENTURE_RATE = 0.3;
+
+  private static final int MOVES_PER_TEMPERATURE = 32;
+
+  private static final int MEETINGS = 10;
+
+  private final RuinAndRecreate move;
+  private final Schedule schedule;
+  private final Prices prices;
+  private final Incumbent incumbent;
+  private double price;
+  private @Nullable Timetable lastKnownBest;
+
+  Annealing(RuinAndRecreate move, Incumbent incumbent) {
+    this.move = move;
+    this.incumbent = incumbent;
+    schedule = move.schedule;
+    prices = schedule.prices;
+  }
+
+  /** Cools once, from the schedule as it is. */
+  void run(Budget.Phase phase) {
+    double leg = meanLegPrice();
+    double hottest =
+        Math.max(HOTTEST * leg, prices.typicalStake(schedule))
+            * (prices.watchesMakespan() || schedule.instance.hasDueTimes ? prices.strictness : 1);
+    double temperature = 0;
+    int meetings = 0;
+    lastKnownBest = incumbent.best();
+    for (long moves = 0; phase.step(); moves++) {
+      if (moves % MOVES_PER_TEMPERATURE == 0) {
+        double progress = phase.progress();
+        if ((int) (progress * MEETINGS) > meetings) {
+          meetings = (int) (progress * MEETINGS);
+          followLeader();
+        }
+        temperature = Prices.between(hottest, COLDEST * leg, progress);
+        prices.tighten(progress);
+        if (prices.aim == Objective.MAKESPAN) {
+          double makespan = incumbent.best().figures().makespan();
+          double margin = makespan * Prices.between(FIRST_MARGIN, LAST_MARGIN, progress);
+          prices.target = makespan - margin;
+          prices.overrunGrowth = margin > 0 ? 1 / margin : 0;
+        }
+        price = schedule.price();
+      }
+      if (tryMove(-temperature * Math.log(1 - move.random.nextDouble()))) {
+        schedule.commit();
+        Timetable improved = incumbent.offer(schedule);
+        lastKnownBest = improved != null ? improved : lastKnownBest;
+      } else {
+        schedule.undo();
+      }
+    }
+  }
+
+  /** Goes on from the best plan, if another thread or machine has found it since the last look. */
+  private void followLeader() {
+    Timetable best = incumbent.best();
+    if (best != lastKnownBest && prices.aim != Objective.PARETO) {
+      lastKnownBest = best;
+      schedule.load(best.routes());
+      if (move.maxTours < Integer.MAX_VALUE) {
+        move.maxTours = best.figures().vehicles();
+      }
+    }
+  }
+
+  private boolean tryMove(double tolerated) {
+    move.ruin(0.2);
+    boolean venture = prices.aim == Objective.PROFIT && move.random.nextDouble() < VENTURE_RATE;
+    boolean opening = move.random.nextDouble() < OPENING_RATE;
+    // What the tours may cost in the end, if every order that is still in the backlog gets in.
+    double ceiling = price + tolerated - schedule.absenceIncrease();
+    for (int index = 0; index < move.backlog.orders.size(); index++) {
+      ceiling += prices.forAbsenceOf(move.backlog.orders.get(index));
+    }
+    while (!move.backlog.isEmpty()) {
+      int order = move.backlog.take();
+      double room = ceiling - schedule.price();
+      if (room < 0) {
+        return false;
+      }
+      double absence = prices.forAbsenceOf(order);
+      boolean placed =
+          (opening && move.open(order))
+              || move.place(order, venture ? room : Math.min(room, absence), room > absence);
+      ceiling -= placed ? 0 : absence;
+      opening = false;
+    }
+    schedule.dropOrphans();
+    double newPrice = schedule.price();
+    if (schedule.punctual() && schedule.absenceIncrease() + (newPrice - price) < tolerated) {
+      price = newPrice;
+      return true;
+    }
+    return false;
+  }
+
+  private double meanLegPrice() {
+    double total = 0;
+    int legs = 0;
+    for (Tour tour : schedule.tours) {
+      total += tour.legPrice;
+      legs += tour.size == 0 ? 0 : tour.size + 1;
+    }
+    return total > 0 ? total / legs : prices.typicalLeg();
+  }
+}

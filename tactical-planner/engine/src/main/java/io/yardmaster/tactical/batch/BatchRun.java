@@ -1,0 +1,174 @@
+package io.yardmaster.tactical.batch;
+
+import io.yardmaster.model.batch.Objective;
+import io.yardmaster.model.batch.Plan;
+import io.yardmaster.model.batch.Problem;
+import io.yardmaster.model.order.StopId;
+import io.yardmaster.model.validation.ProblemValidator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.BooleanSupplier;
+
+/**
+ * One solving of one batch problem.
+ *
+ * <p>One thread calls {@link #solve}. Any other may meanwhile ask for the best plan, cancel, or
+ * pass plans and weights between this run and runs of the same problem on other machines.
+ */
+public final class BatchRun {
+  /** Enough moves to give branch and bound a plan that is nearly always best to prune with. */
+  private static final int WARM_UP_MOVES = 5000;
+
+  private final SolveOptions options;
+  private final long startNanos = System.nanoTime();
+  private final long preparationCpuNanos;
+  private final Coalition coalition;
+  private final Plans plans;
+  private volatile boolean cancelled;
+  private volatile boolean proved;
+
+  /**
+   * Measures the ways between the problem's nodes, which counts toward the time limit.
+   *
+   * @param problem one that has passed {@link ProblemValidator}, as any that was read has
+   * @throws BadInputException if it is too large for the solver
+   */
+  public BatchRun(Problem problem, SolveOptions options) {
+    options.solver().checkSizeOf(problem);
+    this.options = options;
+    long cpuBefore = Budget.cpuNanos(options.limit());
+    coalition = new Coalition(problem);
+    plans = new Plans(coalition.instance, coalition.obstacles);
+    preparationCpuNanos = Budget.cpuNanos(options.limit()) - cpuBefore;
+  }
+
+  /**
+   * Searches until the limit is reached, the run is cancelled, or there is nothing more to find.
+   */
+  public Plan solve() {
+    return solve(() -> false);
+  }
+
+  /** Like {@link #solve()}, and counts as cancelled once any search thread is told to stop. */
+  public Plan solve(BooleanSupplier stop) {
+    SplittableRandom seeds = new SplittableRandom(options.seed());
+    SplittableRandom own = seeds.split();
+    List<CompletableFuture<Void>> helpers = new ArrayList<>();
+    for (int thread = 1; thread < options.threads() && options.solver().cooperates(); thread++) {
+      SplittableRandom random = seeds.split();
+      helpers.add(CompletableFuture.runAsync(() -> search(random, stop), BatchRun::startThread));
+    }
+    try {
+      search(own, stop);
+      helpers.forEach(CompletableFuture::join);
+    } catch (CompletionException failure) {
+      throw new IllegalStateException("a search thread failed", failure.getCause());
+    } finally {
+      cancel();
+    }
+    return best();
+  }
+
+  private static void startThread(Runnable search) {
+    Thread thread = new Thread(search, "batch-search");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private void search(SplittableRandom random, BooleanSupplier stop) {
+    Budget budget =
+        new Budget(
+            options.limit(),
+            startNanos,
+            preparationCpuNanos,
+            () -> cancelled || stop.getAsBoolean());
+    switch (options.solver()) {
+      case DEFAULT -> new SisrSearch(coalition, budget, random).run();
+      case CBM_POP -> CbmAgent.runPair(coalition, budget, random);
+      case AUCTION -> IteratedAuction.run(coalition, budget);
+      case EXACT -> {
+        Budget warmUp = new Budget(Limit.iterations(WARM_UP_MOVES), startNanos, 0, budget::spent);
+        new SisrSearch(coalition, warmUp, random).run();
+        proved = new BranchAndBound(coalition, budget).run();
+      }
+    }
+  }
+
+  /** Whether one plan of a problem ranks above another, as far as their summaries tell. */
+  public static boolean beats(Plan.Summary one, Plan.Summary other) {
+    return scoreOf(one).beats(scoreOf(other));
+  }
+
+  private static Score scoreOf(Plan.Summary plan) {
+    return new Figures(
+            plan.orders() - plan.served(),
+            plan.vehicles(),
+            plan.distance(),
+            plan.time(),
+            plan.makespan(),
+            plan.tardiness(),
+            plan.cost(),
+            -plan.profit() - plan.cost(),
+            0)
+        .score(plan.objective());
+  }
+
+  /** Makes {@link #solve} return soon, with the best plan so far. */
+  public void cancel() {
+    cancelled = true;
+  }
+
+  /** The best plan so far; before the first is found, one that serves nothing. */
+  public Plan best() {
+    boolean optimal = proved;
+    List<Timetable> front = coalition.incumbent.front();
+    Plan plan = plans.describe(Incumbent.balanced(front), optimal);
+    return coalition.instance.objective() == Objective.PARETO
+        ? plan.withFront(front.stream().map(each -> plans.describe(each, optimal)).toList())
+        : plan;
+  }
+
+  /** The figures of {@link #best}, which are cheaper to have. */
+  public Plan.Summary summary() {
+    boolean optimal = proved;
+    return plans.summary(Incumbent.balanced(coalition.incumbent.front()).figures(), optimal);
+  }
+
+  /**
+   * Offers routes from elsewhere, by vehicle id. They are checked against every rule and timed
+   * anew. The search goes on from them if they are better than its own.
+   *
+   * @return whether they were sound and an improvement
+   */
+  public boolean adopt(Map<String, List<StopId>> sequences) {
+    Timetable timetable = plans.time(sequences);
+    return timetable != null && coalition.incumbent.offer(timetable);
+  }
+
+  /** The weights that a CBM-pop agent of this run last offered to others; empty if none has. */
+  public List<Double> weights() {
+    Coalition.Advice advice = coalition.ownAdvice;
+    return advice == null ? List.of() : Arrays.stream(advice.weights).boxed().toList();
+  }
+
+  /**
+   * Has this run's CBM-pop agents imitate the {@link #weights} of another run.
+   *
+   * @return whether the numbers were such weights
+   */
+  public boolean imitate(List<Double> weights) {
+    double[] values = weights.stream().mapToDouble(Double::doubleValue).toArray();
+    boolean sound =
+        values.length == DecisionWeights.SIZE
+            && Arrays.stream(values).allMatch(value -> value >= 0 && Double.isFinite(value));
+    if (sound) {
+      coalition.advice = new Coalition.Advice(null, values);
+    }
+    return sound;
+  }
+}

@@ -1,0 +1,98 @@
+package io.yardmaster.tactical.batch;
+
+import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
+import static io.yardmaster.tactical.routing.StopTable.pickupOf;
+import static io.yardmaster.tactical.routing.StopTable.slotOf;
+
+import io.yardmaster.model.batch.Plan;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.StopId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns timetables into the plans that users see, and back. */
+final class Plans {
+  private final Instance instance;
+  private final Obstacles obstacles;
+
+  Plans(Instance instance, Obstacles obstacles) {
+    this.instance = instance;
+    this.obstacles = obstacles;
+  }
+
+  Plan describe(Timetable timetable, boolean optimal) {
+    List<Plan.VehicleRoute> routes = new ArrayList<>();
+    for (int vehicle = 0; vehicle < instance.vehicleCount; vehicle++) {
+      List<Plan.TimedStop> stops = new ArrayList<>();
+      for (int stop : timetable.routes()[vehicle]) {
+        stops.add(
+            new Plan.TimedStop(
+                instance.order(slotOf(stop)).id(),
+                instance.stops.kind(stop),
+                timetable.startOf(stop)));
+      }
+      if (!stops.isEmpty()) {
+        routes.add(new Plan.VehicleRoute(vehicleId(vehicle), stops, timetable.endOf(vehicle)));
+      }
+    }
+    List<Plan.Unassigned> unassigned =
+        IntStream.range(0, instance.orderCount)
+            .filter(order -> !timetable.serves(order))
+            .mapToObj(
+                order ->
+                    new Plan.Unassigned(
+                        instance.order(order).id(), obstacles.reasonToLeaveOut(order, timetable)))
+            .toList();
+    return new Plan(summary(timetable.figures(), optimal), routes, unassigned, List.of());
+  }
+
+  Plan.Summary summary(Figures figures, boolean optimal) {
+    double revenues = instance.problem.orders().stream().mapToDouble(Order::revenue).sum();
+    return new Plan.Summary(
+        instance.objective(),
+        instance.orderCount,
+        instance.orderCount - figures.missing(),
+        figures.vehicles(),
+        figures.distance(),
+        figures.time(),
+        figures.makespan(),
+        figures.tardiness(),
+        figures.cost(),
+        revenues - figures.forgone() - figures.cost(),
+        optimal);
+  }
+
+  /** The timetable of these sequences, by vehicle id; null unless they keep every rule. */
+  @Nullable Timetable time(Map<String, List<StopId>> sequences) {
+    int[][] routes = new int[instance.vehicleCount][];
+    int known = 0;
+    for (int vehicle = 0; vehicle < routes.length; vehicle++) {
+      known += sequences.containsKey(vehicleId(vehicle)) ? 1 : 0;
+      routes[vehicle] =
+          sequences.getOrDefault(vehicleId(vehicle), List.of()).stream()
+              .mapToInt(this::numberOf)
+              .toArray();
+      if (Arrays.stream(routes[vehicle]).anyMatch(stop -> stop < 0)) {
+        return null;
+      }
+    }
+    Timetable timetable = known < sequences.size() ? null : Timetable.of(instance, routes);
+    return timetable != null && timetable.punctual() ? timetable : null;
+  }
+
+  private int numberOf(StopId stop) {
+    Integer order = instance.orderNumbers.get(stop.order());
+    if (order == null || instance.order(order).stop(stop.kind()) == null) {
+      return -1;
+    }
+    return stop.kind().endsOrder() ? lastStopOf(order) : pickupOf(order);
+  }
+
+  private String vehicleId(int vehicle) {
+    return instance.problem.site().vehicles().get(vehicle).id();
+  }
+}

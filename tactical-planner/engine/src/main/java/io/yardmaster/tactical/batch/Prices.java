@@ -1,0 +1,196 @@
+package io.yardmaster.tactical.batch;
+
+import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
+import static io.yardmaster.tactical.routing.StopTable.pickupOf;
+
+import io.yardmaster.model.batch.Objective;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * What guides a search toward an objective: one sum, which changes by little when a plan does.
+ *
+ * <p>Legs, orders and vehicles have fixed prices. Tardiness and the time by which a route overruns
+ * a target makespan have weights, which a search raises as it goes. Leaving out an order costs more
+ * than all else, except under {@code profit}. Plans are still ranked by their {@link Score}.
+ */
+final class Prices {
+  /** The prices for one type of vehicle. A leg costs its entry in {@code legs} times the rate. */
+  static final class Tariff {
+    final Legs legs;
+    final double rate;
+    final double perVehicle;
+    private final Workload work;
+    private final double perCost;
+    private final double perSecondOfWork;
+
+    private Tariff(VehicleType type, Objective aim, double leastRate) {
+      boolean timed = aim == Objective.TIME || aim == Objective.MAKESPAN;
+      boolean costed = aim == Objective.COST || aim == Objective.PARETO || aim == Objective.PROFIT;
+      legs = timed ? type.times : type.distances;
+      rate = timed ? type.pace : costed ? type.costPerMetre + leastRate : 1;
+      perVehicle = costed ? type.fixedCost : 0;
+      work = type.work;
+      perCost = costed ? 1 : 0;
+      perSecondOfWork = aim == Objective.MAKESPAN ? 1 : 0;
+    }
+
+    double forOrder(int order) {
+      int pickup = pickupOf(order);
+      int last = lastStopOf(order);
+      double seconds =
+          work.setup[pickup] + work.duration[pickup] + work.setup[last] + work.duration[last];
+      return of(work.cost[order], seconds);
+    }
+
+    double of(double costs, double secondsOfWork) {
+      return perCost * costs + perSecondOfWork * secondsOfWork;
+    }
+  }
+
+  /** Lets distance decide between plans that cost the same, without outweighing any cost. */
+  private static final double TIE_BREAK = 1e-5;
+
+  private static final double FIRST_LATE_WEIGHT = 3;
+  private static final double LAST_LATE_WEIGHT = 3000;
+  private static final double FIRST_OVERRUN_WEIGHT = 0.5;
+  private static final double LAST_OVERRUN_WEIGHT = 3;
+
+  final Objective aim;
+  private final Instance instance;
+  private final Tariff[] tariffs;
+  private final double[] absence;
+  private final double leg;
+  private final double perSecond;
+
+  /** The makespan beyond which {@link #overrunWeight} applies. */
+  double target = Double.POSITIVE_INFINITY;
+
+  double overrunWeight;
+
+  /** How fast that weight grows, as a share of itself for each second of overrun. */
+  double overrunGrowth;
+
+  double lateWeight;
+
+  /** Multiplies both weights at the next {@link #tighten}. */
+  double strictness = 1;
+
+  Prices(Instance instance, Objective aim) {
+    this.instance = instance;
+    this.aim = aim;
+    double metres = meanWay(type -> type.distances, type -> 1);
+    double leastRate = TIE_BREAK * typicalAmount() / metres;
+    tariffs =
+        instance.types.stream()
+            .map(type -> new Tariff(type, aim, leastRate))
+            .toArray(Tariff[]::new);
+    leg = meanWay(type -> tariffs[type.index].legs, type -> tariffs[type.index].rate);
+    perSecond = leg / meanWay(type -> type.times, type -> type.pace);
+    // A power of two, so that sums of it are exact and what is added to them can be recovered.
+    double prohibitive = Math.scalb(1.0, 36 + Math.getExponent(leg + typicalAmount()));
+    double priorities =
+        1
+            + instance.problem.orders().stream()
+                .mapToDouble(o -> Math.abs((double) o.priority()))
+                .sum();
+    double perPriority =
+        aim == Objective.SERVED ? Math.scalb(prohibitive, -2 - Math.getExponent(priorities)) : 0;
+    absence = new double[instance.orderCount];
+    for (int order = 0; order < absence.length; order++) {
+      absence[order] =
+          aim == Objective.PROFIT
+              ? instance.worth[order] + 20 * leastRate * metres
+              : prohibitive + perPriority * instance.order(order).priority();
+    }
+    tighten(1);
+  }
+
+  Tariff tariff(VehicleType type) {
+    return tariffs[type.index];
+  }
+
+  double forAbsenceOf(int order) {
+    return absence[order];
+  }
+
+  double forLateness(int order, double seconds) {
+    return seconds * (aim == Objective.PROFIT ? instance.latePenalty[order] : 0)
+        + seconds * lateWeight;
+  }
+
+  double forLateness(Tour tour) {
+    return (aim == Objective.PROFIT ? tour.latePenalties : 0) + tour.tardiness * lateWeight;
+  }
+
+  /** What it costs that a route ends at this time. */
+  double forEnd(double end) {
+    double overrun = end - target;
+    return overrun > 0 ? overrunWeight * overrun * (1 + overrunGrowth * overrun / 2) : 0;
+  }
+
+  /** The price of a typical way from a start to a stop; never 0. */
+  double typicalLeg() {
+    return leg;
+  }
+
+  /** What a search must be ready to lose for a while, where sums of money outweigh all legs. */
+  double typicalStake(Schedule schedule) {
+    Figures figures = schedule.figures();
+    return switch (aim) {
+      case PROFIT -> 0.3 * (figures.forgone() + figures.cost()) / instance.orderCount;
+      case COST, PARETO -> 0.3 * figures.cost() / instance.orderCount;
+      default -> 0;
+    };
+  }
+
+  boolean watchesMakespan() {
+    return aim == Objective.MAKESPAN || aim == Objective.PARETO;
+  }
+
+  /** Sets the weights, from lenient at 0 to strict at 1. */
+  void tighten(double progress) {
+    lateWeight =
+        aim == Objective.PROFIT
+            ? TIE_BREAK * perSecond
+            : strictness * perSecond * between(FIRST_LATE_WEIGHT, LAST_LATE_WEIGHT, progress);
+    overrunWeight =
+        watchesMakespan()
+            ? strictness * perSecond * between(FIRST_OVERRUN_WEIGHT, LAST_OVERRUN_WEIGHT, progress)
+            : 0;
+  }
+
+  /** Geometric interpolation. */
+  static double between(double first, double last, double progress) {
+    return first * Math.pow(last / first, progress);
+  }
+
+  /** The size of the sums of money in the problem; 1 if it has none. */
+  private double typicalAmount() {
+    double amount = aim == Objective.PROFIT ? mean(instance.worth) : 0;
+    for (VehicleType type : instance.types) {
+      amount = Math.max(amount, type.fixedCost + mean(type.work.cost));
+    }
+    return amount > 0 ? amount : 1;
+  }
+
+  private static double mean(double[] values) {
+    return Arrays.stream(values).average().orElse(0);
+  }
+
+  /** The mean of the ways from starts to stops, over a sample; 1 if they are all nothing. */
+  private double meanWay(Function<VehicleType, Legs> legs, ToDoubleFunction<VehicleType> rate) {
+    return IntStream.range(0, instance.types.isEmpty() ? 0 : instance.orderCount)
+        .mapToDouble(
+            order -> {
+              VehicleType type = instance.types.get(order % instance.types.size());
+              int place = instance.place[lastStopOf(order)];
+              return legs.apply(type).from[type.startPlace][place] * rate.applyAsDouble(type);
+            })
+        .filter(leg -> leg > 0 && Double.isFinite(leg))
+        .average()
+        .orElse(1);
+  }
+}

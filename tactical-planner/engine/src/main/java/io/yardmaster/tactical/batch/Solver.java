@@ -1,0 +1,61 @@
+package io.yardmaster.tactical.batch;
+
+import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.batch.Problem;
+import io.yardmaster.model.validation.Quote;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
+/** The methods of batch planning. */
+public enum Solver {
+  /** Ruin and recreate with annealing; the best choice for all but a proof. */
+  DEFAULT("default"),
+  /** The population-based coalition metaheuristic of Arbanas et al. */
+  CBM_POP("cbm-pop"),
+  /** An iterated auction: one pass, with no search after it. */
+  AUCTION("auction"),
+  /** Branch and bound, for small problems. */
+  EXACT("exact");
+
+  private final String label;
+
+  Solver(String label) {
+    this.label = label;
+  }
+
+  public String label() {
+    return label;
+  }
+
+  /** The time limit where a user gives none. A proof that is cut short is worth nothing. */
+  public double usualSeconds() {
+    return this == EXACT ? 60 : 5;
+  }
+
+  /** Whether more threads or machines make its plans better. */
+  public boolean cooperates() {
+    return this == DEFAULT || this == CBM_POP;
+  }
+
+  /** Refuses a problem that is too large for this solver. */
+  public void checkSizeOf(Problem problem) {
+    if (this == EXACT && problem.orders().size() > BranchAndBound.MAX_ORDERS) {
+      throw new BadInputException(
+          "the solver exact takes at most %d orders, and this problem has %d; use the solver default"
+              .formatted(BranchAndBound.MAX_ORDERS, problem.orders().size()));
+    }
+  }
+
+  public static Solver named(String label) {
+    for (Solver solver : values()) {
+      if (solver.label.equals(label)) {
+        return solver;
+      }
+    }
+    throw new BadInputException(
+        "there is no solver %s; choose one of %s"
+            .formatted(
+                Quote.of(label),
+                Arrays.stream(values()).map(Solver::label).collect(Collectors.joining(", "))));
+  }
+}

@@ -1,0 +1,163 @@
+package io.yardmaster.tactical.batch;
+
+import io.yardmaster.model.batch.Effort;
+import io.yardmaster.model.batch.Objective;
+import io.yardmaster.model.batch.Problem;
+import io.yardmaster.model.batch.Shift;
+import io.yardmaster.model.batch.TravelMatrix;
+import io.yardmaster.model.order.OnLate;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.OrderBuilder;
+import io.yardmaster.model.order.Stop;
+import io.yardmaster.model.site.Lane;
+import io.yardmaster.model.site.Node;
+import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.Spacing;
+import io.yardmaster.model.site.Vehicle;
+import io.yardmaster.model.validation.ProblemValidator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Small problems that mix every rule. Each rule is off in some, so that it is seen alone too. */
+final class RandomProblems {
+  private static final int NODES = 8; private static final List<Objective> OBJECTIVES = List.of(Objective.values());
+
+  private final Random random;
+  private final boolean windows;
+  private final boolean precedence;
+  private final boolean scarce;
+
+  private RandomProblems(long seed) {
+    random = new Random(new SplittableRandom(seed).nextLong());
+    windows = random.nextBoolean();
+    precedence = random.nextBoolean();
+    scarce = random.nextBoolean();
+  }
+
+  /** The seed also picks the objective, in turn. */
+  static Problem of(int seed, int orders, int vehicles) {
+    Objective objective = OBJECTIVES.get(seed % OBJECTIVES.size());
+    Problem problem = new RandomProblems(seed).problem(objective, orders, vehicles);
+    ProblemValidator.validate(problem);
+    return problem;
+  }
+
+  private Problem problem(Objective objective, int orderCount, int vehicleCount) {
+    List<Node> nodes =
+        IntStream.range(0, NODES)
+            .mapToObj(i -> Node.at("n" + i, random.nextInt(20), random.nextInt(20)))
+            .toList();
+    int travel = random.nextInt(6);
+    List<Lane> lanes = travel > 1 ? List.of() : Stream.generate(this::lane).limit(14).toList();
+    Map<String, TravelMatrix> matrices =
+        travel == 2
+            ? Map.of("default", new TravelMatrix(table(), random.nextBoolean() ? table() : null))
+            : Map.of();
+    List<Vehicle> vehicles = new ArrayList<>();
+    Map<String, Shift> shifts = new HashMap<>();
+    for (int index = 0; index < vehicleCount; index++) {
+      addVehicle("v" + index, orderCount, vehicles, shifts);
+    }
+    List<Order> orders =
+        IntStream.range(0, orderCount).mapToObj(i -> order(i, orderCount)).toList();
+    Map<String, Map<String, Effort>> efforts = new HashMap<>();
+    if (chance(0.3)) {
+      orders.forEach(order -> efforts.put(order.id(), Map.of("v0", effort())));
+    }
+    Site site = new Site("random", Spacing.CLEAR, nodes, lanes, vehicles);
+    return new Problem(site, orders, objective, shifts, efforts, matrices);
+  }
+
+  private void addVehicle(String id, int orders, List<Vehicle> fleet, Map<String, Shift> shifts) {
+    if (!fleet.isEmpty() && chance(0.3)) {
+      Vehicle twin = fleet.get(0);
+      fleet.add(
+          new Vehicle(
+              id, twin.start(), twin.speed(), twin.capacity(), twin.skills(), twin.energy()));
+      shifts.put(id, shifts.get(twin.id()));
+      return;
+    }
+    fleet.add(
+        new Vehicle(
+            id,
+            node(),
+            0.5 + random.nextInt(4) / 2.0,
+            scarce ? 2 + random.nextInt(3) : 100,
+            chance(0.5) ? List.of("lift") : List.of(),
+            scarce && chance(0.5) ? (double) orders : null));
+    shifts.put(
+        id,
+        new Shift(
+            chance(0.5) ? node() : null,
+            windows && chance(0.5) ? 20.0 * orders : null,
+            chance(0.3) ? random.nextInt(4) / 2.0 : null,
+            chance(0.3) ? random.nextInt(30) : 0,
+            null));
+  }
+
+  private Order order(int index, int count) {
+    OrderBuilder order = Order.named("o" + index).load(1 + random.nextInt(2));
+    switch (random.nextInt(3)) {
+      case 0 -> order.visit(stop(count));
+      case 1 -> order.delivery(stop(count));
+      default -> order.pickup(stop(count)).delivery(stop(count));
+    }
+    return order
+        .release(windows && chance(0.2) ? random.nextInt(30) : 0)
+        .onLate(chance(0.4) ? OnLate.REJECT : OnLate.SERVE)
+        .skills(scarce && chance(0.2) ? List.of("lift") : List.of())
+        .vehicle(scarce && chance(0.1) ? "v0" : null)
+        .energy(random.nextInt(4))
+        .after(
+            IntStream.range(0, index)
+                .filter(i -> precedence && chance(1.5 / count))
+                .mapToObj(i -> "o" + i)
+                .toList())
+        .priority(random.nextInt(4) - 1)
+        .revenue(random.nextInt(40))
+        .latePenalty(random.nextInt(3))
+        .rejectPenalty(random.nextInt(5))
+        .build();
+  }
+
+  private Stop stop(int orders) {
+    double earliest = windows && chance(0.5) ? random.nextInt(6 * orders) : 0;
+    Double latest = windows && chance(0.6) ? earliest + 10 + random.nextInt(40) : null;
+    return new Stop(node(), earliest, latest, chance(0.3) ? 0 : random.nextInt(8));
+  }
+
+  private Effort effort() {
+    return new Effort(
+        (double) random.nextInt(9), random.nextInt(3), random.nextInt(9), chance(0.5) ? 2.0 : null);
+  }
+
+  private Lane lane() {
+    int from = random.nextInt(NODES);
+    int to = (from + 1 + random.nextInt(NODES - 1)) % NODES;
+    return new Lane("n" + from, "n" + to, 1 + 9 * random.nextDouble(), null, chance(0.4));
+  }
+
+  /** Not symmetric, full of shortcuts, and with some ways missing. */
+  private double[][] table() {
+    double[][] table = new double[NODES][NODES];
+    for (double[] row : table) {
+      Arrays.setAll(row, to -> chance(0.05) ? Double.POSITIVE_INFINITY : 1 + random.nextInt(20));
+    }
+    return table;
+  }
+
+  private String node() {
+    return "n" + random.nextInt(NODES);
+  }
+
+  private boolean chance(double probability) {
+    return random.nextDouble() < probability;
+  }
+}

@@ -1,0 +1,153 @@
+package io.yardmaster.tactical.batch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.yardmaster.model.batch.Objective;
+import io.yardmaster.model.batch.Plan;
+import io.yardmaster.model.batch.Problem;
+import io.yardmaster.model.generate.TeamMission;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The solvers against plain oracles, on seeded random problems with every rule and objective. */
+class SolversTest {
+  private static Plan solve(Problem problem, Solver solver, int iterations) {
+    return new BatchRun(problem, SolveOptions.of(solver, Limit.iterations(iterations))).solve();
+  }
+
+  private static Budget unlimited() {
+    return new Budget(Limit.iterations(Long.MAX_VALUE), 0, 0, () -> false);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"DEFAULT", "CBM_POP", "AUCTION"})
+  void everyPlanKeepsEveryRule(Solver solver) {
+    int served = 0;
+    for (int seed = 0; seed < 120; seed++) {
+      Problem problem = RandomProblems.of(seed, 16, 4);
+      Plan plan = solve(problem, solver, 400);
+      PlanCheck.check(problem, plan);
+      served += plan.summary().served();
+    }
+    assertThat(served).isGreaterThan(120 * 16 / 2);
+  }
+
+  @Test
+  void branchAndBoundFindsWhatTryingEverythingFinds() {
+    for (int seed = 0; seed < 160; seed++) {
+      Coalition bounded = new Coalition(RandomProblems.of(seed, 4, 2));
+      Incumbent plain = new Incumbent(bounded.instance);
+      tryEverything(bounded.instance, new int[2][0], 0, plain);
+
+      assertThat(new BranchAndBound(bounded, unlimited()).run()).isTrue();
+      assertThat(isAsGood(bounded.incumbent, plain)).as("seed %d", seed).isTrue();
+    }
+  }
+
+  /** Extends the route of this vehicle, or of any later one, by each unused stop. */
+  private static void tryEverything(Instance instance, int[][] routes, int from, Incumbent best) {
+    Timetable timetable = Timetable.of(instance, routes);
+    if (timetable != null) {
+      best.offer(timetable);
+    }
+    for (int vehicle = from; vehicle < routes.length; vehicle++) {
+      for (int stop = 0; stop < 2 * instance.orderCount; stop++) {
+        if (!holds(routes, stop)
+            && (instance.beginsOrder(stop)
+                || holds(new int[][] {routes[vehicle]}, instance.firstStopOf(stop / 2)))
+            && stop >= instance.firstStopOf(stop / 2)) {
+          int[][] longer = routes.clone();
+          longer[vehicle] = Arrays.copyOf(routes[vehicle], routes[vehicle].length + 1);
+          longer[vehicle][routes[vehicle].length] = stop;
+          tryEverything(instance, longer, vehicle, best);
+        }
+      }
+    }
+  }
+
+  private static boolean holds(int[][] routes, int stop) {
+    return Arrays.stream(routes).flatMapToInt(Arrays::stream).anyMatch(each -> each == stop);
+  }
+
+  private static boolean isAsGood(Incumbent one, Incumbent other) {
+    return other.front().stream().noneMatch(plan -> one.admits(plan.score()));
+  }
+
+  @Test
+  void theDefaultAgreesWithExactOnSmallProblems() {
+    List<Integer> missed = new ArrayList<>();
+    for (int seed = 0; seed < 120; seed++) {
+      Problem problem = RandomProblems.of(seed, 5, 2);
+      Coalition exact = new Coalition(problem);
+      new BranchAndBound(exact, unlimited()).run();
+      Coalition search = new Coalition(problem);
+      new SisrSearch(
+              search,
+              new Budget(Limit.iterations(10_000), 0, 0, () -> false),
+              new SplittableRandom(1))
+          .run();
+
+      assertThat(isAsGood(exact.incumbent, search.incumbent)).as("seed %d", seed).isTrue();
+      if (!isAsGood(search.incumbent, exact.incumbent)) {
+        missed.add(seed);
+      }
+    }
+    assertThat(missed).hasSizeLessThanOrEqualTo(3);
+  }
+
+  @Test
+  void aScheduleThatIsEditedEqualsOneWorkedOutFromNothing() {
+    for (int seed = 0; seed < 64; seed++) {
+      Coalition coalition = new Coalition(RandomProblems.of(seed, 20, 4));
+      Objective aim = coalition.instance.objective();
+      RuinAndRecreate move = new RuinAndRecreate(coalition, aim, new SplittableRandom(seed));
+      Schedule fresh = coalition.newSchedule(aim);
+      for (int round = 0; round < 30 && fresh.candidates().length > 0; round++) {
+        move.ruin(0.5);
+        while (!move.backlog.isEmpty()) {
+          move.place(move.backlog.take(), Double.POSITIVE_INFINITY, true);
+        }
+        move.schedule.dropOrphans();
+        if (move.schedule.punctual() && move.random.nextBoolean()) {
+          move.schedule.commit();
+        } else {
+          move.schedule.undo();
+        }
+        fresh.load(move.schedule.routes());
+        assertSame(move.schedule, fresh);
+      }
+    }
+  }
+
+  private static void assertSame(Schedule edited, Schedule fresh) {
+    Timetable plain = Timetable.of(edited.instance, edited.routes());
+    assertThat(plain.punctual()).isTrue();
+    assertThat(edited.score().squaredDistanceTo(plain.score())).isLessThan(1e-12);
+    for (Tour tour : edited.tours) {
+      for (int position = 1; position <= tour.size; position++) {
+        assertThat(tour.start[position])
+            .isCloseTo(plain.startOf(tour.stops[position]), within(1e-9));
+        for (int kind = 0; kind < Deadlines.KINDS; kind++) {
+          assertThat(tour.latest[kind][position])
+              .isCloseTo(fresh.tours[tour.vehicle].latest[kind][position], within(1e-9));
+        }
+      }
+    }
+  }
+
+  @Test
+  void searchBeatsTheAuctionOnAMission() {
+    Problem mission = TeamMission.of(4, 40, 1).problem();
+    double auction = solve(mission, Solver.AUCTION, 1000).summary().makespan();
+
+    assertThat(solve(mission, Solver.DEFAULT, 10_000).summary().makespan())
+        .isLessThan(0.95 * auction);
+    assertThat(solve(mission, Solver.CBM_POP, 50_000).summary().makespan()).isLessThan(auction);
+  }
+}
