@@ -5,9 +5,14 @@ import picocli.CommandLine.Command;
 /** Groups the generators. */
 @Command(
     name = "generate",
-    description = "Write warehouses and order streams. The same options give the same file.",
+    description =
+        "Write warehouses, order streams and missions. The same options give the same file.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {GenerateWarehouseCommand.class, GenerateOrdersCommand.class},
+    subcommands = {
+      GenerateWarehouseCommand.class,
+      GenerateOrdersCommand.class,
+      GenerateMissionCommand.class
+    },
     footerHeading = "%nExamples:%n",
     footer = {
       "  yardmaster generate warehouse --cells 3000 --vehicles 200 --out site.json",

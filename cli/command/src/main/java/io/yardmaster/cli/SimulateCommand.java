@@ -3,6 +3,7 @@ package io.yardmaster.cli;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.io.EventFile;
 import io.yardmaster.model.io.OrderFile;
+import io.yardmaster.model.io.PlanJson;
 import io.yardmaster.model.io.SiteFile;
 import io.yardmaster.model.io.TraceJson;
 import io.yardmaster.model.message.PlannerSettings;
@@ -14,6 +15,7 @@ import io.yardmaster.simulator.Simulation;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -64,6 +66,12 @@ final class SimulateCommand implements Callable<Integer> {
   @Mixin RunOptions options;
 
   @Option(
+      names = "--plan",
+      paramLabel = "FILE",
+      description = "A plan from solve, whose routes the vehicles start from.")
+  @Nullable Path planFile;
+
+  @Option(
       names = "--trace",
       paramLabel = "FILE",
       description = "Write what happened, as JSON Lines.")
@@ -78,7 +86,8 @@ final class SimulateCommand implements Callable<Integer> {
   public Integer call() {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
-    List<Path> inputs = Stream.of(siteFile, orderFile, eventFile).filter(Objects::nonNull).toList();
+    List<Path> inputs =
+        Stream.of(siteFile, orderFile, eventFile, planFile).filter(Objects::nonNull).toList();
     Output trace = traceFile == null ? content -> {} : Output.to(traceFile, out, inputs);
     Scenario scenario = scenario();
     if (scenario.orders().isEmpty()) {
@@ -103,6 +112,10 @@ final class SimulateCommand implements Callable<Integer> {
     SiteGraph graph = new SiteGraph(options.applyTo(SiteFile.read(input.read(siteFile))));
     List<Order> orders = OrderFile.read(input.read(orderFile), graph);
     return Scenario.of(graph.site(), orders)
+        .withStartingSequences(
+            planFile == null
+                ? Map.of()
+                : PlanJson.readSequences(input.read(planFile), graph, orders))
         .withIncidents(
             eventFile == null ? List.of() : EventFile.read(input.read(eventFile), graph, orders))
         .withSettings(settings)

@@ -17,6 +17,7 @@ import picocli.CommandLine.Option;
     subcommands = {
       UpCommand.class,
       SimulateCommand.class,
+      SolveCommand.class,
       ScheduleCommand.class,
       CheckCommand.class,
       ConvertCommand.class,

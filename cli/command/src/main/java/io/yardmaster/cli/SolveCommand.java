@@ -1,0 +1,237 @@
+package io.yardmaster.cli;
+
+import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.batch.Objective;
+import io.yardmaster.model.batch.Plan;
+import io.yardmaster.model.batch.Problem;
+import io.yardmaster.model.io.FileFaults;
+import io.yardmaster.model.io.PlanJson;
+import io.yardmaster.model.io.ProblemFile;
+import io.yardmaster.model.validation.Quote;
+import io.yardmaster.model.validation.Range;
+import io.yardmaster.tactical.batch.BatchRun;
+import io.yardmaster.tactical.batch.Limit;
+import io.yardmaster.tactical.batch.SolveOptions;
+import io.yardmaster.tactical.batch.Solver;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Plans batch problems. */
+@Command(
+    name = "solve",
+    description = "Plan routes for orders that are all known. Ctrl-C prints the best so far.",
+    sortOptions = false,
+    customSynopsis = "yardmaster solve FILE... [OPTIONS]",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  yardmaster solve examples/batch/couriers.json",
+      "  yardmaster solve examples/batch/greenhouse.json --solver cbm-pop --time-limit 2",
+      "  yardmaster solve p01.txt p02.txt --time-limit 5 --threads 1 --out plans"
+    })
+final class SolveCommand implements Callable<Integer> {
+  /** A file that has been read, and how long that took. */
+  private record Job(Path file, Problem problem, double readingSeconds, Output output) {}
+
+  @Spec CommandSpec spec;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "A native problem, or one in Cordeau's or Li & Lim's format.")
+  List<Path> files;
+
+  @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      description = "default, cbm-pop, auction or exact (default: ${DEFAULT-VALUE}).")
+  String solverName = Solver.DEFAULT.label();
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "How long to work on each file at most (default: 5, and 60 for exact).")
+  @Nullable Double timeLimit;
+
+  @Option(
+      names = "--iterations",
+      paramLabel = "N",
+      description =
+          "Instead of a time: so many steps. With one thread, a seed then fixes the plan.")
+  @Nullable Long iterations;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "How many searches work together (default: one for each core).")
+  int threads = Math.min(SolveOptions.MAX_THREADS, Runtime.getRuntime().availableProcessors());
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds the search (default: 0).")
+  long seed;
+
+  @Option(
+      names = "--objective",
+      paramLabel = "NAME",
+      description =
+          "distance, time, makespan, vehicles, served, profit, cost or pareto (default: the file's).")
+  @Nullable String objectiveName;
+
+  @Option(
+      names = "--out",
+      paramLabel = "PATH",
+      description = "A file for the plan, or a folder that gets FILE.plan.json for each file.")
+  @Nullable Path outPath;
+
+  @Mixin InputOptions input;
+
+  @Override
+  public Integer call() {
+    Solver solver = Solver.named(solverName);
+    double seconds = Objects.requireNonNullElse(timeLimit, solver.usualSeconds());
+    Range.TIME.check("--time-limit", seconds);
+    new Range(1, SolveOptions.MAX_THREADS).check("--threads", threads);
+    if (iterations != null && timeLimit != null) {
+      throw new BadInputException("give --time-limit or --iterations, not both");
+    } else if (iterations != null) {
+      Range.AMOUNT.check("--iterations", (double) iterations);
+    }
+    List<Job> jobs = readAll(solver);
+    int status = ExitStatus.DONE;
+    try (SearchDeadline ctrlC = new SearchDeadline(Double.POSITIVE_INFINITY)) {
+      for (int index = 0; index < jobs.size(); index++) {
+        Job job = jobs.get(index);
+        if (ctrlC.wasInterrupted() && index > 0) {
+          return Failures.report(err(), "interrupted before " + job.file, ExitStatus.UNFINISHED);
+        }
+        Limit limit =
+            iterations != null
+                ? Limit.iterations(iterations)
+                : Limit.seconds(Math.max(seconds / 2, seconds - job.readingSeconds));
+        status =
+            Math.max(status, solve(job, new SolveOptions(solver, limit, threads, seed), ctrlC));
+      }
+    }
+    return status;
+  }
+
+  /** Every file is checked before any is solved, so that a long run does not end at a bad one. */
+  private List<Job> readAll(Solver solver) {
+    List<Job> jobs = new ArrayList<>();
+    Set<Path> names = new HashSet<>();
+    for (Path file : files) {
+      long began = System.nanoTime();
+      Problem problem = input.read(file).parse(content -> checked(content, solver));
+      if (objectiveName != null) {
+        problem = problem.withObjective(Objective.named(objectiveName));
+      }
+      double seconds = (System.nanoTime() - began) / 1e9;
+      Path target = targetFor(file);
+      if (target != null && !target.toString().equals("-") && !names.add(target)) {
+        throw new BadInputException("two files would both have their plan in " + target);
+      }
+      jobs.add(
+          new Job(file, problem, seconds, Output.to(target, spec.commandLine().getOut(), files)));
+    }
+    return jobs;
+  }
+
+  private static Problem checked(String content, Solver solver) {
+    Problem problem = ProblemFile.parse(content);
+    solver.checkSizeOf(problem);
+    return problem;
+  }
+
+  private @Nullable Path targetFor(Path file) {
+    if (outPath == null
+        || outPath.toString().equals("-")
+        || (files.size() == 1 && !Files.isDirectory(outPath))) {
+      return outPath;
+    } else if (Files.exists(outPath) && !Files.isDirectory(outPath)) {
+      throw new BadInputException("with several files, --out must be a folder")
+          .at(outPath.toString());
+    }
+    try {
+      return Files.createDirectories(outPath.toAbsolutePath())
+          .resolve(file.getFileName() + ".plan.json");
+    } catch (IOException fault) {
+      throw FileFaults.explain(outPath, fault);
+    }
+  }
+
+  private int solve(Job job, SolveOptions options, SearchDeadline ctrlC) {
+    double began = ctrlC.elapsedSeconds() - job.readingSeconds;
+    Plan plan = new BatchRun(job.problem, options).solve(ctrlC::wasInterrupted);
+    job.output.write(writer -> PlanJson.write(plan, writer));
+    err()
+        .printf(
+            Locale.ROOT,
+            "%s: %s; %s after %.1f s%n",
+            Quote.printable(job.file.toString()),
+            describe(plan),
+            ctrlC.wasInterrupted() ? "interrupted" : "done",
+            ctrlC.elapsedSeconds() - began);
+    Objective objective = plan.summary().objective();
+    if (!plan.unassigned().isEmpty()
+        && objective != Objective.SERVED
+        && objective != Objective.PROFIT) {
+      Plan.Unassigned first = plan.unassigned().get(0);
+      int more = plan.unassigned().size() - 1;
+      return unfinished(
+          job,
+          "order %s is left out: %s%s"
+              .formatted(
+                  Quote.of(first.order()),
+                  first.reason(),
+                  more == 0 ? "" : " (and " + more + " more; see \"unassigned\")"));
+    } else if (options.solver() == Solver.EXACT && !plan.summary().optimal()) {
+      return unfinished(
+          job, "the plan is the best found, but was not proved best within the limit");
+    }
+    return ExitStatus.DONE;
+  }
+
+  private int unfinished(Job job, String why) {
+    return Failures.report(err(), job.file + ": " + why, ExitStatus.UNFINISHED);
+  }
+
+  private static String describe(Plan plan) {
+    Plan.Summary summary = plan.summary();
+    return "%d of %d orders on %d vehicle%s"
+            .formatted(
+                summary.served(),
+                summary.orders(),
+                summary.vehicles(),
+                summary.vehicles() == 1 ? "" : "s")
+        + figure("distance", summary.distance(), true)
+        + figure("makespan", summary.makespan(), true)
+        + figure("driving time", summary.time(), summary.objective() == Objective.TIME)
+        + figure("tardiness", summary.tardiness(), summary.tardiness() > 0)
+        + figure("cost", summary.cost(), summary.objective() == Objective.COST)
+        + figure("profit", summary.profit(), summary.objective() == Objective.PROFIT)
+        + (plan.front().isEmpty() ? "" : ", one of " + plan.front().size() + " on the front")
+        + (summary.optimal() ? " (optimal)" : "");
+  }
+
+  private static String figure(String name, double value, boolean shown) {
+    return shown ? String.format(Locale.ROOT, ", %s %.2f", name, value) : "";
+  }
+
+  private PrintWriter err() {
+    return spec.commandLine().getErr();
+  }
+}
