@@ -1,6 +1,7 @@
 package io.yardmaster.messaging;
 
 import io.yardmaster.model.message.Topic;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,6 +23,9 @@ public final class Topics {
   public static final String ORDERS = "yardmaster.orders";
   public static final String ORDER_STATUS = "yardmaster.order-status";
   public static final String DEAD_LETTERS = "yardmaster.dead-letters";
+
+  /** Batch plans. Alone among the topics it is keyed by plan, and has one partition. */
+  public static final String PLANS = "yardmaster.plans";
 
   private static final String A_DAY = "86400000";
   private static final String UNLIMITED = "-1";
@@ -74,7 +78,23 @@ public final class Topics {
       settings.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, largest);
       topics.add(topic(name(topic), settings));
     }
+    topics.add(plans(largest));
     return topics;
+  }
+
+  /** Compaction keeps each replica's last report on a plan, and a week later all of it goes. */
+  private static NewTopic plans(String largest) {
+    return new NewTopic(PLANS, Optional.of(1), Optional.empty())
+        .configs(
+            Map.of(
+                TopicConfig.CLEANUP_POLICY_CONFIG,
+                "compact,delete",
+                TopicConfig.RETENTION_MS_CONFIG,
+                String.valueOf(Duration.ofDays(7).toMillis()),
+                TopicConfig.SEGMENT_MS_CONFIG,
+                String.valueOf(Duration.ofMinutes(10).toMillis()),
+                TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
+                largest));
   }
 
   /** What cannot be sent again is kept for ever. A planner's answer is soon out of date. */
