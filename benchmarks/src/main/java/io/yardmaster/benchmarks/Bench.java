@@ -3,6 +3,10 @@ package io.yardmaster.benchmarks;
 import io.yardmaster.benchmarks.cities.FourCitiesBenchmark;
 import io.yardmaster.benchmarks.jobshop.JobShopBenchmark;
 import io.yardmaster.benchmarks.live.LiveBenchmark;
+import io.yardmaster.benchmarks.routing.CordeauBenchmark;
+import io.yardmaster.benchmarks.routing.LiLimBenchmark;
+import io.yardmaster.benchmarks.routing.MissionBenchmark;
+import io.yardmaster.benchmarks.routing.PeerBenchmark;
 import io.yardmaster.model.BadInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +27,10 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       AllBenchmarks.class,
       LiveBenchmark.class,
+      CordeauBenchmark.class,
+      LiLimBenchmark.class,
+      PeerBenchmark.class,
+      MissionBenchmark.class,
       JobShopBenchmark.class,
       FourCitiesBenchmark.class,
     })

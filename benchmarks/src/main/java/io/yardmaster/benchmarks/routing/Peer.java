@@ -1,0 +1,38 @@
+package io.yardmaster.benchmarks.routing;
+
+import io.yardmaster.model.batch.Objective;
+import io.yardmaster.model.batch.Problem;
+import io.yardmaster.model.order.StopId;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Another routing solver, on one thread, for problems as Cordeau's and Li and Lim's files state
+ * them.
+ */
+interface Peer {
+  /**
+   * What one vehicle is worth in distance where the fewest are wanted: more than any plan can save.
+   */
+  double VEHICLE_PRICE = 1000;
+
+  /**
+   * A peer's routes.
+   *
+   * @param cpuSeconds the processor time that they took
+   */
+  record Result(Map<String, List<StopId>> sequences, double cpuSeconds) {}
+
+  String name();
+
+  Result solve(Problem problem, double cpuSeconds);
+
+  static double vehiclePrice(Problem problem) {
+    return problem.objective() == Objective.VEHICLES ? VEHICLE_PRICE : 0;
+  }
+
+  static double cpuSecondsOf(Thread thread) {
+    return ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId()) / 1e9;
+  }
+}
