@@ -206,7 +206,7 @@ final class SafeIntervalSearch {
     noise ^= noise >>> 17;
     noise ^= noise << 5;
     // Of equal states the latest goes first, and chance picks among those.
-    long tie = (1024 - (int) (Math.min(free, horizon) * depthScale)) << 5 | (noise & 31);
+    long tie = (1024L - (int) (Math.min(free, horizon) * depthScale)) << 5 | (noise & 31);
     open.add(rank(total) << 32 | tie << 16 | state);
   }
 

@@ -27,7 +27,8 @@ import java.util.stream.Stream;
 
 /** Small problems that mix every rule. Each rule is off in some, so that it is seen alone too. */
 final class RandomProblems {
-  private static final int NODES = 8; private static final List<Objective> OBJECTIVES = List.of(Objective.values());
+  private static final int NODES = 8;
+  private static final List<Objective> OBJECTIVES = List.of(Objective.values());
 
   private final Random random;
   private final boolean windows;

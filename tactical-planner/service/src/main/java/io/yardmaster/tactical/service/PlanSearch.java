@@ -45,7 +45,6 @@ final class PlanSearch {
     deadline = now + secondsLeft;
     thread = new Thread(() -> search(plan, threads, secondsLeft), "batch-search");
     thread.setDaemon(true);
-    thread.setPriority(Thread.MIN_PRIORITY);
     thread.start();
   }
 
