@@ -1,5 +1,8 @@
 package io.yardmaster.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.embedded.LocalKafka;
 import io.yardmaster.embedded.Loopback;
@@ -30,8 +33,6 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Two tactical planners, each a process of its own, on one real Kafka. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -59,10 +60,14 @@ class BatchCoalitionIT {
           Application.start(
               "tactical-planner/service",
               Map.of(
-                  "kafka.bootstrap.servers", kafka.bootstrapServers(),
-                  "quarkus.http.host", Loopback.HOST,
-                  "quarkus.http.port", String.valueOf(port),
-                  "yardmaster.batch-threads", "1")));
+                  "kafka.bootstrap.servers",
+                  kafka.bootstrapServers(),
+                  "quarkus.http.host",
+                  Loopback.HOST,
+                  "quarkus.http.port",
+                  String.valueOf(port),
+                  "yardmaster.batch-threads",
+                  "1")));
     }
     REPLICAS.get(0).patiently().until(APIS.get(0)::isReady);
     REPLICAS.get(1).patiently().until(APIS.get(1)::isReady);
@@ -85,13 +90,19 @@ class BatchCoalitionIT {
     return REPLICAS.get(1).patiently().until(() -> APIS.get(1).get(plan), test);
   }
 
+  private static String stateOf(String plan) throws Exception {
+    return APIS.get(1).get(plan).get("state").asText();
+  }
+
   private static Predicate<JsonNode> inState(String state) {
     return status -> status.get("state").asText().equals(state);
   }
 
-  private static void assertProblem(HttpResponse<String> answer, int status, String detail) throws IOException {
+  private static void assertProblem(HttpResponse<String> answer, int status, String detail)
+      throws IOException {
     assertThat(answer.statusCode()).as(answer.body()).isEqualTo(status);
-    assertThat(answer.headers().firstValue("Content-Type").orElseThrow()).startsWith("application/problem+json");
+    assertThat(answer.headers().firstValue("Content-Type").orElseThrow())
+        .startsWith("application/problem+json");
     assertThat(Api.JSON.readTree(answer.body()).get("detail").asText()).contains(detail);
   }
 
@@ -105,7 +116,8 @@ class BatchCoalitionIT {
   void badRequestsGetProblemDocuments() throws Exception {
     Api api = APIS.get(0);
 
-    assertProblem(api.send("POST", "/v1/plans", TWO_ORDERS.replace("skills", "skill")), 400, "\"skills\"?");
+    assertProblem(
+        api.send("POST", "/v1/plans", TWO_ORDERS.replace("skills", "skill")), 400, "\"skills\"?");
     assertProblem(api.send("POST", "/v1/plans", ""), 400, "the body");
     assertProblem(api.send("POST", "/v1/plans?timelimit=1", TWO_ORDERS), 400, "\"timeLimit\"?");
     assertProblem(api.send("POST", "/v1/plans?timeLimit=9999", TWO_ORDERS), 400, "at most 3600");
@@ -118,13 +130,14 @@ class BatchCoalitionIT {
     String slow = submit(mission(300), "?timeLimit=3600&solver=cbm-pop");
     String next = submit(TWO_ORDERS, "");
     awaitStatus(slow, status -> status.at("/summary/served").asInt() == 300);
-    assertThat(APIS.get(1).get(next)).matches(inState("queued"));
+    assertThat(stateOf(next)).isEqualTo("queued");
     assertProblem(APIS.get(1).send("POST", slow + "/start", ""), 409, "not finished");
 
     assertThat(APIS.get(1).send("DELETE", slow, "").statusCode()).isEqualTo(200);
 
     assertThat(awaitStatus(next, inState("done")).at("/summary/distance").asDouble()).isEqualTo(5);
-    assertThat(APIS.get(1).get(slow)).matches(inState("cancelled")).matches(plan -> plan.has("routes"));
+    assertThat(stateOf(slow)).isEqualTo("cancelled");
+    assertThat(APIS.get(1).get(slow).get("routes")).isNotEmpty();
   }
 
   @Test
@@ -141,18 +154,23 @@ class BatchCoalitionIT {
       producer.send(new ProducerRecord<>(Topics.PLANS, "stray", "no note".getBytes(UTF_8))).get();
     }
 
-    assertProblem(APIS.get(1).send("POST", plan + "/start?site=other", ""), 422, "unknown vehicle \"v\"");
+    assertProblem(
+        APIS.get(1).send("POST", plan + "/start?site=other", ""), 422, "unknown vehicle \"v\"");
     assertThat(APIS.get(1).send("POST", plan + "/start", "").statusCode()).isEqualTo(202);
 
     List<String> sent = new ArrayList<>();
     for (String topic : List.of(Topics.name(Topic.COMMANDS), Topics.ORDERS)) {
-      StoredRecords.read(kafka.connection(), topic, record -> sent.add(record.key() + " " + new String(record.value(), UTF_8)));
+      StoredRecords.read(
+          kafka.connection(),
+          topic,
+          record -> sent.add(record.key() + " " + new String(record.value(), UTF_8)));
     }
     assertThat(sent)
         .filteredOn(record -> !record.contains("OpenSite"))
         .satisfiesExactly(
             first -> assertThat(first).startsWith("line ").contains("SeedAssignments", "near"),
-            second -> assertThat(second).isEqualTo("line {\"id\":\"near\",\"visit\":{\"node\":\"b\"}}"));
+            second ->
+                assertThat(second).isEqualTo("line {\"id\":\"near\",\"visit\":{\"node\":\"b\"}}"));
   }
 
   @Test
@@ -160,14 +178,16 @@ class BatchCoalitionIT {
   void oneAdoptsTheOthersPlanAndFinishesAfterItIsKilled() throws Exception {
     String plan = submit(mission(400), "?timeLimit=20");
     JsonNode shared =
-        awaitStatus(plan, status -> status.findValues("adopted").stream().anyMatch(n -> n.asInt() > 0));
+        awaitStatus(
+            plan, status -> status.findValues("adopted").stream().anyMatch(n -> n.asInt() > 0));
     REPLICAS.get(0).kill();
     assertThat(shared.get("replicas")).hasSize(2);
-    assertThat(APIS.get(1).get(plan)).matches(inState("running"));
+    assertThat(stateOf(plan)).isEqualTo("running");
 
     JsonNode done = awaitStatus(plan, inState("done"));
 
     assertThat(done.at("/summary/served").asInt()).isEqualTo(400);
-    assertThat(done.at("/summary/makespan").asDouble()).isLessThan(shared.at("/summary/makespan").asDouble());
+    assertThat(done.at("/summary/makespan").asDouble())
+        .isLessThan(shared.at("/summary/makespan").asDouble());
   }
 }

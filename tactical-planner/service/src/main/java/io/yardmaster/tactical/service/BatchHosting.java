@@ -6,6 +6,7 @@ import io.smallrye.common.annotation.Identifier;
 import io.yardmaster.model.validation.Range;
 import io.yardmaster.tactical.batch.SolveOptions;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.Optional;
@@ -15,9 +16,8 @@ import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
 
 /** Makes this process a {@link PlanReplica}. */
-@Readiness
 @Singleton
-final class BatchHosting implements HealthCheck {
+final class BatchHosting {
   final PlanReplica replica;
 
   BatchHosting(
@@ -37,8 +37,10 @@ final class BatchHosting implements HealthCheck {
     replica.close();
   }
 
-  @Override
-  public HealthCheckResponse call() {
-    return HealthCheckResponse.named("batch plans").status(replica.isReady()).build();
+  @Produces
+  @Singleton
+  @Readiness
+  HealthCheck ready() {
+    return () -> HealthCheckResponse.named("batch plans").status(replica.isReady()).build();
   }
 }

@@ -46,6 +46,7 @@ final class PlanReplica implements AutoCloseable {
   private final int threads;
   private final KafkaProducer<String, byte[]> producer;
   private final Thread reader = new Thread(this::readUntilClosed, "batch-plans");
+  private volatile @Nullable KafkaConsumer<String, byte[]> reading;
   private volatile boolean caughtUp;
   private volatile boolean closed;
   private long nextOffset;
@@ -115,6 +116,7 @@ final class PlanReplica implements AutoCloseable {
   private void readUntilClosed() {
     while (!closed) {
       try (KafkaConsumer<String, byte[]> consumer = KafkaClients.consumer(connection)) {
+        reading = consumer;
         Topics.create(connection);
         read(consumer);
       } catch (KafkaException fault) {
@@ -183,9 +185,12 @@ final class PlanReplica implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    reader.interrupt();
+    KafkaConsumer<String, byte[]> consumer = reading;
+    if (consumer != null) {
+      consumer.wakeup();
+    }
     try {
-      reader.join(SEND_MILLIS);
+      reader.join(2 * POLL_WHILE_IDLE.toMillis());
     } catch (InterruptedException interrupt) {
       Thread.currentThread().interrupt();
     }
