@@ -6,6 +6,7 @@ import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.site.SiteClock;
 import io.yardmaster.operational.OperationalEngine;
+import io.yardmaster.operational.Routers;
 import io.yardmaster.path.Pace;
 import io.yardmaster.path.PathEngine;
 import io.yardmaster.tactical.TacticalEngine;
@@ -43,6 +44,7 @@ public final class Simulation {
   private Simulation(Scenario scenario) {
     this.scenario = scenario;
     PlannerSettings settings = scenario.settings();
+    Routers.checkSite(settings, scenario.site());
     fleet = new SimulatedFleet(scenario.delayProbability(), settings.seed());
     engines = List.of(fleet, path, new TacticalEngine(settings), new OperationalEngine(settings));
     incidents =
@@ -57,7 +59,7 @@ public final class Simulation {
   /**
    * The same scenario always gives the same trace.
    *
-   * @throws BadInputException if the settings name no known planner
+   * @throws BadInputException if the settings name no known planner, or one that refuses the site
    */
   public static Outcome run(Scenario scenario) {
     return run(scenario, (clock, ended) -> {});

@@ -1,6 +1,8 @@
 package io.yardmaster.cli;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.yardmaster.model.endpoints.WellFormedness;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.io.Fields;
 import io.yardmaster.model.io.SiteFile;
@@ -24,7 +26,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "check",
     description =
-        "Say what is wrong or risky in a site, and whether it meets the condition of the progress guarantee.",
+        "Say what is wrong or risky in a site, whether it meets the condition of the progress guarantee, and whether it is well formed.",
     sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {
@@ -48,12 +50,14 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Site site = SiteFile.read(input.read(file));
-    SiteReview review = SiteReview.of(new SiteGraph(site));
+    SiteGraph graph = new SiteGraph(site);
+    SiteReview review = SiteReview.of(graph);
+    WellFormedness form = WellFormedness.of(graph);
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      out.println(new ObjectMapper().valueToTree(review).toString());
+      out.println(toJson(review, form));
     } else {
-      print(site, review, out);
+      print(site, review, form, out);
     }
     boolean warned =
         review.findings().stream().anyMatch(finding -> finding.level() == Finding.Level.WARNING);
@@ -63,12 +67,35 @@ final class CheckCommand implements Callable<Integer> {
         : ExitStatus.DONE;
   }
 
-  private static void print(Site site, SiteReview review, PrintWriter out) {
+  private static String toJson(SiteReview review, WellFormedness form) {
+    ObjectMapper mapper = new ObjectMapper();
+    ObjectNode json = mapper.valueToTree(review);
+    json.put("wellFormed", form.fault() == null);
+    json.put("wellFormedWithStationsAsParking", form.faultWithStationsAsParking() == null);
+    json.set("cutOffEndpoints", mapper.valueToTree(form.cutOff()));
+    json.set("endpointsInTheWay", mapper.valueToTree(form.inTheWay()));
+    return json.toString();
+  }
+
+  private static String verdict(WellFormedness form) {
+    if (form.fault() == null) {
+      return "The site is well formed, so the Token Passing planners run on it.";
+    }
+    String planners = form.faultWithStationsAsParking() == null ? "need +ge" : "refuse it";
+    return "The site is not well formed, so the Token Passing planners "
+        + planners
+        + ": "
+        + form.fault()
+        + ".";
+  }
+
+  private static void print(Site site, SiteReview review, WellFormedness form, PrintWriter out) {
     out.println("Valid " + describe(site));
     out.println(
         review.guaranteesProgress()
             ? "The progress guarantee holds: each vehicle has a parking place that is in nobody's way."
             : "The progress guarantee does not hold: vehicles never collide, but may get stuck.");
+    out.println(verdict(form));
     for (Finding finding : review.findings()) {
       out.println();
       out.println(Fields.spelling(finding.level()) + ": " + finding.problem());

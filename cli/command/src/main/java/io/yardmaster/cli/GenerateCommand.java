@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       GenerateWarehouseCommand.class,
       GenerateOrdersCommand.class,
+      GenerateEnvironmentCommand.class,
       GenerateMissionCommand.class
     },
     footerHeading = "%nExamples:%n",

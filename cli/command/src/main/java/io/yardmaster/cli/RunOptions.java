@@ -14,7 +14,8 @@ final class RunOptions {
   @Option(
       names = "--planner",
       paramLabel = "NAME",
-      description = "default, pibt, fixed-route or reroute (default: ${DEFAULT-VALUE}).")
+      description =
+          "default, pibt, fixed-route, reroute, or tp with any of +pt, +te<W>, +ge and one of +dp<T>-<P>, +dpc<T>-<P> and +sg (default: ${DEFAULT-VALUE}).")
   String planner = PlannerSettings.DEFAULT.planner();
 
   @Option(names = "--capacity", paramLabel = "N", description = "Give every vehicle this capacity.")

@@ -9,6 +9,7 @@ import io.yardmaster.model.site.Site;
 import io.yardmaster.model.validation.Range;
 import io.yardmaster.model.validation.SiteValidator;
 import io.yardmaster.operational.OperationalEngine;
+import io.yardmaster.operational.Routers;
 import io.yardmaster.tactical.TacticalEngine;
 import java.nio.file.Path;
 import java.util.List;
@@ -87,15 +88,16 @@ final class UpCommand implements Callable<Integer> {
     if (port != 0 && port == kafkaPort) {
       throw new BadInputException("--port and --kafka-port must differ, but both are " + port);
     }
+    Site site = site();
     LiveRun run =
         new LiveRun(
-            site(),
+            site,
             siteFile == null,
             port,
             kafkaPort,
             dataFolder(),
             new Range(0.01, 1000).check("--speed", speed),
-            checked(options.settings()),
+            checked(options.settings(), site),
             options.delayProbability());
     return ServiceLoader.load(LiveRun.Launcher.class)
         .findFirst()
@@ -121,8 +123,9 @@ final class UpCommand implements Callable<Integer> {
   }
 
   /** The engines alone know their planners' names, and refuse others when they are made. */
-  private static PlannerSettings checked(PlannerSettings settings) {
+  private static PlannerSettings checked(PlannerSettings settings, Site site) {
     var unused = List.of(new TacticalEngine(settings), new OperationalEngine(settings));
+    Routers.checkSite(settings, site);
     return settings;
   }
 }

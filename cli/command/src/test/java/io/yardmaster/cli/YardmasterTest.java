@@ -112,6 +112,22 @@ class YardmasterTest {
   }
 
   @Test
+  void aGeneratedEnvironmentIsCheckedAndRunUnderTokenPassing() {
+    Path site = folder.resolve("site.json");
+    Path orders = folder.resolve("orders.jsonl");
+    Run.of("generate", "environment", 2, "--per-tick", 10, "--out", site, "--orders-out", orders)
+        .assertDone();
+    assertThat(Run.of("check", site).assertDone().out())
+        .contains("Token Passing planners need +ge");
+    assertThat(Run.of("check", site, "--json").assertDone().out()).contains("\"wellFormed\":false");
+    Run.of("simulate", "--site", site, "--orders", orders, "--planner", "tp")
+        .assertRefused("30 vehicles but 0 parking places");
+    Run.of("up", "--site", site, "--planner", "tp").assertRefused("add +ge");
+    Run.of("simulate", "--site", site, "--orders", orders, "--planner", "tp+ge").assertDone();
+    Run.of("generate", "environment", 2, "--vehicles", 200).assertRefused("199");
+  }
+
+  @Test
   void checkFailsOnAWarningOnlyWhenStrict() throws IOException {
     Path site = Files.writeString(folder.resolve("corridor.map"), "1,3\n2\n1\n0\nere\n");
 

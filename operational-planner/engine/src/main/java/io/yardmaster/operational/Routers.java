@@ -1,8 +1,13 @@
 package io.yardmaster.operational;
 
 import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.endpoints.Techniques;
+import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.PlannerSettings;
+import io.yardmaster.model.site.Site;
+import io.yardmaster.model.validation.Quote;
 import io.yardmaster.operational.timetable.Timetable;
+import io.yardmaster.operational.token.TokenRouter;
 import io.yardmaster.operational.trips.TripRouter;
 import java.util.List;
 import java.util.Map;
@@ -26,15 +31,29 @@ public final class Routers {
 
   private Routers() {}
 
+  /** Those that run on any site. Token Passing's names are made of {@link Techniques}. */
   public static List<String> names() {
     return List.copyOf(BY_NAME.keySet());
   }
 
+  /** Refuses, with a {@link BadInputException}, a site that the named planner cannot run on. */
+  public static void checkSite(PlannerSettings settings, Site site) {
+    Techniques techniques = Techniques.of(settings.planner());
+    String objection = techniques == null ? null : techniques.objectionTo(new SiteGraph(site));
+    if (objection != null) {
+      throw new BadInputException(objection).at("site " + Quote.of(site.id()));
+    }
+  }
+
   static Function<Timetable, Router> named(PlannerSettings settings) {
+    Techniques techniques = Techniques.of(settings.planner());
+    if (techniques != null) {
+      return timetable -> new TokenRouter(timetable, techniques);
+    }
     var factory = BY_NAME.get(settings.planner());
     if (factory == null) {
       throw new BadInputException(
-          "there is no planner \"%s\"; choose one of %s"
+          "there is no planner \"%s\"; choose one of %s, tp, or tp with techniques such as tp+pt+te3"
               .formatted(settings.planner(), String.join(", ", names())));
     }
     return timetable -> factory.apply(timetable, settings);

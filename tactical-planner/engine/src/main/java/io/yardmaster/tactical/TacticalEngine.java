@@ -1,11 +1,13 @@
 package io.yardmaster.tactical;
 
+import io.yardmaster.model.endpoints.Techniques;
 import io.yardmaster.model.message.Engine;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.path.state.SiteReplica;
 import io.yardmaster.tactical.live.LivePlan;
+import io.yardmaster.tactical.token.TokenWatch;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,11 +21,13 @@ public final class TacticalEngine implements Engine {
 
   private final SiteReplica replica = new SiteReplica();
   private final PlannerSettings settings;
-  private @Nullable LivePlan plan;
+  private final @Nullable Techniques tokenPassing;
+  private @Nullable Strategy strategy;
   private long answeredRound;
-  private boolean hasNewOrders;
+  private boolean hasNews;
 
   public TacticalEngine(PlannerSettings settings) {
+    tokenPassing = Techniques.of(settings.planner());
     this.settings =
         settings.planner().equals("pibt")
             ? settings.withEffort(settings.effort() * PIBT_EFFORT)
@@ -34,38 +38,40 @@ public final class TacticalEngine implements Engine {
   public void receive(double now, Message message, Consumer<Message> out) {
     if (message instanceof Message.Progress entry && replica.apply(entry)) {
       for (Fact fact : entry.facts()) {
-        plan().note(fact);
-        hasNewOrders |= fact instanceof Fact.OrderOpened;
+        hasNews |= strategy().note(fact);
       }
     } else if (message instanceof Message.Outlook outlook && replica.isOpen()) {
-      plan().note(outlook);
+      strategy().note(outlook);
     }
   }
 
   @Override
   public double nextDue() {
-    return hasNewOrders || isRoundDue() ? 0 : Double.POSITIVE_INFINITY;
+    return hasNews || isRoundDue() ? 0 : Double.POSITIVE_INFINITY;
   }
 
   @Override
   public void advance(double now, Consumer<Message> out) {
     if (isRoundDue()) {
       answeredRound = replica.state().round().round();
-      plan().planRound(now, out);
-    } else if (hasNewOrders) {
-      plan().placeNewOrders(now, out);
+      strategy().planRound(now, out);
+    } else if (hasNews) {
+      strategy().catchUp(now, out);
     }
-    hasNewOrders = false;
+    hasNews = false;
   }
 
   private boolean isRoundDue() {
     return replica.isOpen() && replica.state().round().round() > answeredRound;
   }
 
-  private LivePlan plan() {
-    if (plan == null) {
-      plan = new LivePlan(replica.state(), settings);
+  private Strategy strategy() {
+    if (strategy == null) {
+      strategy =
+          tokenPassing == null
+              ? new Sequencing(new LivePlan(replica.state(), settings))
+              : new TokenWatch(replica.state(), tokenPassing);
     }
-    return plan;
+    return strategy;
   }
 }

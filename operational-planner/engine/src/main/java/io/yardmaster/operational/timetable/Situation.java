@@ -123,6 +123,11 @@ public final class Situation {
     }
   }
 
+  /** Sets one vehicle's goals, however far ahead they lie. */
+  public void setAllGoalsOf(int vehicle, Assignment assignment) {
+    goalSetter.set(vehicle, assignment, Integer.MAX_VALUE);
+  }
+
   public SiteState site() {
     return site;
   }

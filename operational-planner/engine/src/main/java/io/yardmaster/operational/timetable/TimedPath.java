@@ -39,6 +39,18 @@ public final class TimedPath {
     leaveAt = other.leaveAt;
   }
 
+  /** Becomes the first steps of another path. */
+  public void copyStartOf(Situation situation, TimedPath other, int steps) {
+    reset(situation, other.vehicle);
+    for (int step = 0; step < steps; step++) {
+      if (other.moves(step)) {
+        addMove(situation, other.arcs[step], other.starts[step]);
+      } else {
+        addStop(situation);
+      }
+    }
+  }
+
   public void addMove(Situation situation, int arc, int start) {
     add(arc, start, start + situation.moveMillis(vehicle)[arc]);
     lastNode = situation.graph().head(arc);
