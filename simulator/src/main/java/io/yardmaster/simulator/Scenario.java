@@ -1,5 +1,6 @@
 package io.yardmaster.simulator;
 
+import java.util.Comparator;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
@@ -32,6 +33,11 @@ public record Scenario(
 
   public static Scenario of(Site site, List<Order> orders) {
     return new Scenario(site, orders, List.of(), PlannerSettings.DEFAULT, 0);
+  }
+
+  /** By time; those of one time as they were given. */
+  public List<Incident> incidentsInOrder() {
+    return incidents.stream().sorted(Comparator.comparingDouble(Incident::at)).toList();
   }
 
   public Scenario withIncidents(List<Incident> newIncidents) {

@@ -49,9 +49,7 @@ public final class Simulation {
     engines = List.of(fleet, path, new TacticalEngine(settings), new OperationalEngine(settings));
     incidents =
         new ArrayDeque<>(
-            scenario.incidents().stream()
-                .sorted(Comparator.comparingDouble(Incident::at))
-                .toList());
+            scenario.incidentsInOrder());
     tally = new Tally(scenario.site());
     patience = new Patience(scenario);
   }
@@ -74,9 +72,7 @@ public final class Simulation {
     queue.add(new Sent(null, new Message.SeedAssignments(scenario.startingSequences())));
     queue.add(new Sent(null, new Message.SubmitOrders(scenario.orders())));
     while (true) {
-      while (!incidents.isEmpty() && incidents.element().at() <= now) {
-        queue.add(new Sent(null, new Message.RaiseIncident(incidents.remove())));
-      }
+ raiseDueIncidents();
       settleInstant();
       listener.onProgress(now, tally.ended());
       double next = engines.stream().mapToDouble(Engine::nextDue).min().orElseThrow();
@@ -87,6 +83,12 @@ public final class Simulation {
         return tally.outcome(scenario.orders(), path.replica().state());
       }
       now = next;
+    }
+  }
+
+  private void raiseDueIncidents() {
+    while (!incidents.isEmpty() && incidents.element().at() <= now) {
+      queue.add(new Sent(null, new Message.RaiseIncident(incidents.remove())));
     }
   }
 
@@ -129,9 +131,7 @@ public final class Simulation {
   private void finishMoves() {
     while (Double.isFinite(fleet.nextDue())) {
       now = Math.max(now, fleet.nextDue());
-      while (!incidents.isEmpty() && incidents.element().at() <= now) {
-        queue.add(new Sent(null, new Message.RaiseIncident(incidents.remove())));
-      }
+      raiseDueIncidents();
       deliverAll();
       fleet.advance(now, message -> queue.add(new Sent(fleet, message)));
       deliverAll();

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * takes. That one also catches an order that is handed back and forth, so no stop waits for ever.
  */
 final class ProgressWatch {
-  private static final int PATIENCE_MOVES = Integer.getInteger("pat", 4);
+  private final int PATIENCE_MOVES = Integer.getInteger("pat", 4);
   private static final int ALLOWANCE_MOVES = 60;
   private static final int ALLOWANCE_FACTOR = 3;
   private static final int FORGET_EVERY_ROUNDS = 256;

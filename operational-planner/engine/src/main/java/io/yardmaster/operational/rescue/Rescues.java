@@ -119,8 +119,8 @@ public final class Rescues {
     }
   }
 
-  private static final double BOOST_FROM = Integer.getInteger("bfrom", 2);
-  private static final double BOOST = Double.parseDouble(System.getProperty("boost", "0.5"));
+  private final double BOOST_FROM = Integer.getInteger("bfrom", 2);
+  private final double BOOST = Double.parseDouble(System.getProperty("boost", "0.5"));
 
   public void notePlans() {
     watch.notePlans();

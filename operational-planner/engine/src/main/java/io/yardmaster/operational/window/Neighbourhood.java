@@ -13,7 +13,7 @@ import java.util.function.IntPredicate;
 final class Neighbourhood {
   static final int MAX_SIZE = Integer.getInteger("nb", 6);
 
-  private static final int WALKS = Integer.getInteger("walks", 4);
+  private final int WALKS = Integer.getInteger("walks", 4);
 
   private final Timetable timetable;
   private final Situation situation;
@@ -57,7 +57,7 @@ final class Neighbourhood {
     }
   }
 
-  private static final int FIRST = Integer.getInteger("first", 50);
+  private final int FIRST = Integer.getInteger("first", 50);
 
   /** Follows one of the vehicle's shortest ways as if it were alone, perhaps after a sidestep. */
   private void walkIdealWay(int vehicle, int horizon, boolean maySidestep) {

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Repairer {
   private static final double TOLERANCE = 1e-3;
-  private static final int TOURNAMENT = Integer.getInteger("tour", 2);
-  private static final int FAILS = Integer.getInteger("fails", 30);
-  private static final double SLACK = Double.parseDouble(System.getProperty("slack", "0"));
+  private final int TOURNAMENT = Integer.getInteger("tour", 2);
+  private final int FAILS = Integer.getInteger("fails", 30);
+  private final double SLACK = Double.parseDouble(System.getProperty("slack", "0"));
 
   private final Timetable timetable;
   private final Situation situation;

@@ -13,10 +13,12 @@ import java.util.function.BooleanSupplier;
  * Annealers that work on different tours can run side by side. Allocates nothing once warm.
  */
 final class Annealer {
-  private static final double START_HEAT = Double.parseDouble(System.getProperty("t0", "0.1"));
-  private static final double END_HEAT = Double.parseDouble(System.getProperty("t1", "0.01"));
-  private static final int FAR_SHARE = Integer.getInteger("far", 8);
+  private final double START_HEAT = Double.parseDouble(System.getProperty("t0", "0.1"));
+  private final double END_HEAT = Double.parseDouble(System.getProperty("t1", "0.01"));
+  private final int FAR_SHARE = Integer.getInteger("far", 8);
   private static final int STEPS = 16;
+ private final boolean MELT = Integer.getInteger("melt", 0) > 0;
+ private final double TP = Double.parseDouble(System.getProperty("tp", "0.5"));
   private static final double[] EXPONENTIAL = new double[1024];
 
   static {
@@ -62,11 +64,12 @@ final class Annealer {
     double scale =
         heatFactor
             * legSeconds
-            * Math.pow(ordersPerTour, Double.parseDouble(System.getProperty("tp", "0.5")));
+            * Math.pow(ordersPerTour, TP);
     long perStep = moves / STEPS / (hasRoomForTwo ? 2 : 1);
     for (int step = 0; step < STEPS && !timeIsUp.getAsBoolean(); step++) {
       double heat = START_HEAT * StrictMath.pow(END_HEAT / START_HEAT, step / (STEPS - 2.0));
-      double temperature = step == STEPS - 1 ? 0 : scale * heat;
+      boolean melt = MELT && ordersPerTour > 3;
+ double temperature = step == STEPS - 1 && !melt ? 0 : scale * heat;
       for (long move = 0; move < perStep; move++) {
         tryMove(temperature);
       }
@@ -75,7 +78,7 @@ final class Annealer {
     for (Tour tour : mine) {
       after += tour.cost();
     }
-    if (after > before - 1e-6) {
+    if (after > before - 1e-6 && !(MELT && ordersPerTour > 3)) {
       restore(mine);
     }
   }

@@ -12,7 +12,7 @@ import java.util.Arrays;
  */
 final class Experience {
   private static final double MEMORY_ORDERS = 100;
-  private static final double RATE_MEMORY_LEGS =
+  private final double RATE_MEMORY_LEGS =
       Double.parseDouble(System.getProperty("ratem", "1"));
 
   private final double[] leftAt;

@@ -107,8 +107,5 @@ final class Legs {
         : landmarks[model].millis(from, to);
   }
 
-  /** How long each arc takes a vehicle of middling speed. */
-  int[] arcMillis() {
-    return travelTimes.moveMillis(models[models.length / 2]);
-  }
+  
 }

@@ -27,9 +27,9 @@ import java.util.function.Consumer;
  */
 public final class LivePlan {
   private static final int ASSIGNED_STOPS = 6;
-  private static final double FUTURE = Double.parseDouble(System.getProperty("fut", "1"));
-  private static final double FUTURE0 = Double.parseDouble(System.getProperty("fut0", "0"));
-  private static final double DELAY = Double.parseDouble(System.getProperty("delay", "1"));
+  private final double FUTURE = Double.parseDouble(System.getProperty("fut", "1"));
+  private final double FUTURE0 = Double.parseDouble(System.getProperty("fut0", "0"));
+  private final double DELAY = Double.parseDouble(System.getProperty("delay", "1"));
 
   private final SiteState site;
   private final SiteGraph graph;
@@ -69,7 +69,7 @@ public final class LivePlan {
     intake = new Intake(site, work, tours, seeds, bulletin);
     search = new SequenceSearch(work, tours, graph, settings);
     triage = new Triage(work, tours, bulletin);
-    standby = new Standby(graph, work, tours, settings.seed());
+    standby = new Standby(graph, work, tours, settings);
     expectedDelays = new double[tours.length];
     stopsDue = new int[tours.length];
     work.legs.refresh(0);
@@ -126,8 +126,8 @@ public final class LivePlan {
     search.improve(experience.legSeconds(), timeIsUp);
     triage.rejectHopeless();
     Arrays.setAll(stopsDue, vehicle -> countStopsDue(tours[vehicle]));
-    boolean followsDemand = settings.uses("placement") && work.size() > 0;
-    standby.update(vehicle -> stopsDue[vehicle] == 0 && tours[vehicle].available, followsDemand);
+    
+    standby.update(vehicle -> stopsDue[vehicle] == 0 && tours[vehicle].available, experience.legSeconds());
     List<Assignment> assignments = new ArrayList<>(tours.length);
     for (Tour tour : tours) {
       assignments.add(assignment(tour));

@@ -12,39 +12,40 @@ final class RestingPlaces {
   private static final int MAX_BYPASS_NODES = 24;
 
   private final SiteGraph graph;
-  private final BitSet parking = new BitSet();
   private final BitSet examined = new BitSet();
-  private final BitSet open = new BitSet();
-  private final int[] seenBy;
-  private final int[] queue;
-  private int search;
+  private final BitSet allowed = new BitSet();
+  private final Flood bypass;
+  private final Flood around;
 
   RestingPlaces(SiteGraph graph) {
     this.graph = graph;
-    seenBy = new int[graph.nodeCount()];
-    queue = new int[graph.nodeCount()];
-    Arrays.stream(ParkingPlan.of(graph).places()).forEach(parking::set);
+    bypass = new Flood(graph);
+    around = new Flood(graph);
+    Arrays.stream(ParkingPlan.of(graph).places()).forEach(allowed::set);
   }
 
   /** A parking place, or open floor: a node with three ways out that is easily driven round. */
   boolean allows(int node) {
     if (!examined.get(node)) {
       examined.set(node);
-      boolean deadEnd = degree(node) == 1 && graph.site().nodes().get(node).has(Role.PARKING);
-      open.set(node, parking.get(node) || deadEnd || (degree(node) >= 3 && isBypassed(node)));
+      int degree = graph.firstArc(node + 1) - graph.firstArc(node);
+      boolean bay = degree == 1 && graph.site().nodes().get(node).has(Role.PARKING);
+      if (bay || (degree >= 3 && isBypassed(node))) {
+        allowed.set(node);
+      }
     }
-    return open.get(node);
-  }
-
-  private int degree(int node) {
-    return graph.firstArc(node + 1) - graph.firstArc(node);
+    return allowed.get(node);
   }
 
   private boolean isBypassed(int node) {
     for (int place = graph.firstIncoming(node); place < graph.firstIncoming(node + 1); place++) {
-      explore(graph.tail(graph.incomingArc(place)), node, MAX_BYPASS_NODES);
+      bypass.startAt(graph.tail(graph.incomingArc(place)));
+      bypass.avoid(node);
+      while (bypass.hasNext() && bypass.count() < MAX_BYPASS_NODES) {
+        bypass.next();
+      }
       for (int arc = graph.firstArc(node); arc < graph.firstArc(node + 1); arc++) {
-        if (seenBy[graph.head(arc)] != search) {
+        if (!bypass.hasSeen(graph.head(arc))) {
           return false;
         }
       }
@@ -54,34 +55,13 @@ final class RestingPlaces {
 
   /** The allowed node fewest moves away that passes the test and has a way back, or -1. */
   int nearest(int from, IntPredicate test) {
-    // Examining a node searches too, so the candidates are listed first.
-    for (int reach = 32; ; reach *= 8) {
-      int[] nodes = Arrays.copyOf(queue, explore(from, -1, reach));
-      for (int node : nodes) {
-        if (graph.component(node) == graph.component(from) && test.test(node) && allows(node)) {
-          return node;
-        }
-      }
-      if (nodes.length < reach) {
-        return -1;
+    around.startAt(from);
+    while (around.hasNext()) {
+      int node = around.next();
+      if (graph.component(node) == graph.component(from) && test.test(node) && allows(node)) {
+        return node;
       }
     }
-  }
-
-  /** Breadth-first, until about so many nodes are queued. Returns how many are. */
-  private int explore(int from, int avoided, int limit) {
-    int queued = 1;
-    queue[0] = from;
-    seenBy[from] = ++search;
-    for (int taken = 0; taken < queued && queued < limit; taken++) {
-      for (int arc = graph.firstArc(queue[taken]); arc < graph.firstArc(queue[taken] + 1); arc++) {
-        int next = graph.head(arc);
-        if (next != avoided && seenBy[next] != search) {
-          seenBy[next] = search;
-          queue[queued++] = next;
-        }
-      }
-    }
-    return queued;
+    return -1;
   }
 }

@@ -15,10 +15,10 @@ import java.util.function.BooleanSupplier;
  * machine.
  */
 final class SequenceSearch {
-  private static final int MOVES_PER_ORDER = Integer.getInteger("mpo", 400);
-  private static final int BASE_MOVES = Integer.getInteger("moves", 60_000);
-  private static final int MOVES_PER_VEHICLE = Integer.getInteger("vmoves", 100);
-  private static final int PARALLEL_FROM_ORDERS = Integer.getInteger("tpar", 100);
+  private final int MOVES_PER_ORDER = Integer.getInteger("mpo", 400);
+  private final int BASE_MOVES = Integer.getInteger("moves", 60_000);
+  private final int MOVES_PER_VEHICLE = Integer.getInteger("vmoves", 100);
+  private final int PARALLEL_FROM_ORDERS = Integer.getInteger("tpar", 100);
 
   private final Workload work;
   private final Tour[] tours;

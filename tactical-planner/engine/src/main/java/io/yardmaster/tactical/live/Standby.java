@@ -1,51 +1,52 @@
 package io.yardmaster.tactical.live;
 
-import io.yardmaster.model.graph.LongHeap;
+import io.yardmaster.model.graph.DistanceField;
 import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.message.PlannerSettings;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 
 /**
- * Chooses where vehicles wait once their tours end: out of the way, and near the likely next
- * orders.
- *
- * <p>Each round takes one step of Lloyd's method for k-medians. Every sample of demand goes to the
- * vehicle that could be there first, busy ones included. Each idle vehicle then moves its place
- * toward the median of its samples; one with none tries a place near a badly served sample.
+ * Chooses where idle vehicles wait: out of the way, and where they shorten the drive to the next
+ * order most. Each in turn takes the best of a few places, given where the others are going. A gain
+ * counts for less the longer it takes to get there, since the fleet will have changed by then.
  */
 final class Standby {
   private static final int NONE = -1;
-  private static final int DESCENT = Integer.getInteger("descent", 3);
-  private static final double BUSY = Double.parseDouble(System.getProperty("busy", "1"));
+  private static final int MAX_REVIEWS_PER_ROUND = 200;
+  private final int CANDIDATES = Integer.getInteger("cand", 12);
+  private final double LOOKAHEAD_LEGS = Double.parseDouble(System.getProperty("look", "0.2"));
+  private final double DISCOUNT_LEGS = Double.parseDouble(System.getProperty("disc", "0.5"));
+  private final double LEAST_GAIN = Double.parseDouble(System.getProperty("gain", "0.02"));
 
   private final SiteGraph graph;
   private final Workload work;
   private final Tour[] tours;
   private final RestingPlaces resting;
   private final Demand demand;
+  private final Coverage coverage;
   private final SplittableRandom random;
+  private final double effort;
   private final int[] places;
   private final int[] claims;
-  private final int[] reachedIn;
-  private final int[] reachedBy;
-  private final int[] firstSample;
-  private final LongHeap heap = new LongHeap();
   private final IntPredicate hasRoom;
-  private int[] nextSample = new int[0];
+  private int turn;
+  private double reviewsDue;
+  private int best;
+  private double bestGain;
 
-  Standby(SiteGraph graph, Workload work, Tour[] tours, long seed) {
+  Standby(SiteGraph graph, Workload work, Tour[] tours, PlannerSettings settings) {
     this.graph = graph;
     this.work = work;
     this.tours = tours;
     resting = new RestingPlaces(graph);
-    demand = new Demand(graph, seed);
-    random = new SplittableRandom(seed);
+    demand = new Demand(graph);
+    coverage = new Coverage(graph, work.legs, demand);
+    random = new SplittableRandom(settings.seed());
+    effort = settings.uses("placement") ? Math.min(1, 4 * settings.effort()) : 0;
     places = new int[tours.length];
-    firstSample = new int[tours.length];
     claims = new int[graph.nodeCount()];
-    reachedIn = new int[claims.length];
-    reachedBy = new int[claims.length];
     hasRoom = node -> claims[node] < graph.capacity(node);
     Arrays.fill(places, NONE);
   }
@@ -60,25 +61,92 @@ final class Standby {
   }
 
   /** Gives a place to each vehicle that is idle now, and takes it from the others. */
-  void update(IntPredicate isIdle, boolean followsDemand) {
-    boolean any = false;
+  void update(IntPredicate isIdle, double legSeconds) {
+    int idle = 0;
     for (Tour tour : tours) {
       if (!isIdle.test(tour.vehicle)) {
         claim(tour.vehicle, NONE);
       } else if (places[tour.vehicle] == NONE) {
         claim(tour.vehicle, resting.nearest(tour.nodes[0], hasRoom));
       }
-      any |= places[tour.vehicle] != NONE;
+      idle += isFree(tour.vehicle) ? 1 : 0;
     }
-    if (any && followsDemand && demand.size() > 0) {
-      shareOutDemand();
-      for (int vehicle = 0; vehicle < tours.length; vehicle++) {
-        if (places[vehicle] != NONE && tours[vehicle].size == 0) {
-          improve(vehicle);
+    // With no orders at all, vehicles settle, and the site goes quiet.
+    reviewsDue += work.size() == 0 ? 0 : effort * Math.min(idle, MAX_REVIEWS_PER_ROUND);
+    if (idle > 0 && reviewsDue >= 1) {
+      expectAll(legSeconds);
+      for (; reviewsDue >= 1; turn = (turn + 1) % tours.length) {
+        if (isFree(turn)) {
+          review(turn, 1000 * legSeconds);
+          reviewsDue--;
         }
       }
     }
   }
+
+  private boolean isFree(int vehicle) {
+    return places[vehicle] != NONE && tours[vehicle].size == 0;
+  }
+
+  private void expectAll(double legSeconds) {
+    for (Tour tour : tours) {
+      double busy = Math.max(0, tour.ends[tour.size] - LOOKAHEAD_LEGS * legSeconds);
+      if (isFree(tour.vehicle)) {
+        coverage.expect(tour.vehicle, places[tour.vehicle], 0);
+      } else {
+        boolean soon = tour.available && busy < legSeconds / 2;
+        coverage.expect(tour.vehicle, soon ? tour.nodes[tour.size] : NONE, (int) (1000 * busy));
+      }
+    }
+  }
+
+  private void review(int vehicle, double legMillis) {
+    int here = tours[vehicle].nodes[0];
+    int place = places[vehicle];
+    int worst = (int) Math.min(DistanceField.UNREACHABLE / 2.0, 3 * legMillis);
+    coverage.survey(vehicle, here, worst);
+    double present = coverage.worth(here);
+    best = place;
+    bestGain = gain(here, place, present, legMillis) + LEAST_GAIN * present;
+    boolean onLongWay = !coverage.covers(place);
+    for (int arc = graph.firstArc(place); arc < graph.firstArc(place + 1); arc++) {
+      consider(here, graph.head(arc), present, legMillis);
+    }
+    for (int count = 0; count < CANDIDATES; count++) {
+      consider(here, coverage.draw(random), present, legMillis);
+    }
+    // Demand may have gathered far away, where no look round this district would find it.
+    int afar = onLongWay ? place : random.nextInt(4) == 0 ? demand.draw(random) : NONE;
+    if (afar != NONE && !coverage.covers(afar)) {
+      coverage.survey(vehicle, afar, worst);
+      claims[place]--;
+      consider(here, resting.nearest(afar, hasRoom), present, legMillis);
+      claims[place]++;
+    }
+    claim(vehicle, best);
+    coverage.expect(vehicle, best, 0);
+  }
+
+  private void consider(int here, int node, double present, double legMillis) {
+    if (node != NONE
+        && hasRoom.test(node)
+        && graph.component(node) == graph.component(here)
+        && resting.allows(node)) {
+      double gain = gain(here, node, present, legMillis);
+      if (gain > bestGain) {
+        bestGain = gain;
+        best = node;
+      }
+    }
+  }
+
+  /** What going to a node adds, if the vehicle is worth less on the way than at either end. */
+  private double gain(int here, int node, double present, double legMillis) {
+    double away = work.legs.between(here, node) / (DISCOUNT_LEGS * legMillis);
+    return (coverage.worth(node) - present * (1 + DIP * away * away)) / (1 + away);
+  }
+
+  private final double DIP = Double.parseDouble(System.getProperty("dip", "0.5"));
 
   private void claim(int vehicle, int node) {
     if (places[vehicle] != NONE) {
@@ -88,95 +156,5 @@ final class Standby {
     if (node != NONE) {
       claims[node]++;
     }
-  }
-
-  /** Dijkstra's search from all vehicles at once, each from where and when it will be free. */
-  private void shareOutDemand() {
-    Arrays.fill(reachedIn, Integer.MAX_VALUE);
-    for (Tour tour : tours) {
-      if (tour.available) {
-        boolean placed = places[tour.vehicle] != NONE && tour.size == 0;
-        int node = placed ? places[tour.vehicle] : tour.nodes[tour.size];
-        reach(
-            node,
-            placed ? 0 : (int) Math.min(1e8, 1000 * BUSY * tour.ends[tour.size]),
-            tour.vehicle);
-      }
-    }
-    int[] arcMillis = work.legs.arcMillis();
-    while (!heap.isEmpty()) {
-      long key = heap.removeLeast();
-      int node = (int) key;
-      int last = key >> 32 == reachedIn[node] ? graph.firstArc(node + 1) : 0;
-      for (int arc = graph.firstArc(node); arc < last; arc++) {
-        reach(graph.head(arc), reachedIn[node] + arcMillis[arc], reachedBy[node]);
-      }
-    }
-    Arrays.fill(firstSample, NONE);
-    if (nextSample.length < demand.size()) {
-      nextSample = new int[2 * demand.size()];
-    }
-    for (int sample = 0; sample < demand.size(); sample++) {
-      int node = demand.node(sample);
-      if (reachedIn[node] < Integer.MAX_VALUE) {
-        nextSample[sample] = firstSample[reachedBy[node]];
-        firstSample[reachedBy[node]] = sample;
-      }
-    }
-  }
-
-  private void reach(int node, int millis, int vehicle) {
-    if (millis < reachedIn[node]) {
-      reachedIn[node] = millis;
-      reachedBy[node] = vehicle;
-      heap.add((long) millis << 32 | node);
-    }
-  }
-
-  private void improve(int vehicle) {
-    if (firstSample[vehicle] == NONE) {
-      relocate(vehicle);
-      return;
-    }
-    int best = places[vehicle];
-    long least = cost(vehicle, best);
-    for (int step = 0, from = NONE; step < DESCENT && from != best; step++) {
-      from = best;
-      for (int arc = graph.firstArc(from); arc < graph.firstArc(from + 1); arc++) {
-        int node = graph.head(arc);
-        long cost = cost(vehicle, node);
-        if (cost < least && hasRoom.test(node) && resting.allows(node) && canReturn(node, from)) {
-          least = cost;
-          best = node;
-        }
-      }
-    }
-    claim(vehicle, best);
-  }
-
-  /** Moves to the worse served of two samples, if a free place there would serve it much better. */
-  private void relocate(int vehicle) {
-    int one = demand.node(random.nextInt(demand.size()));
-    int other = demand.node(random.nextInt(demand.size()));
-    int target = reachedIn[one] > reachedIn[other] ? one : other;
-    if (reachedIn[target] > 0 && canReturn(target, places[vehicle])) {
-      int place = resting.nearest(target, hasRoom);
-      if (place != NONE && 2L * work.legs.between(place, target) < reachedIn[target]) {
-        claim(vehicle, place);
-        reachedIn[target] = 0;
-      }
-    }
-  }
-
-  private boolean canReturn(int node, int from) {
-    return graph.component(node) == graph.component(from);
-  }
-
-  private long cost(int vehicle, int node) {
-    long sum = 0;
-    for (int sample = firstSample[vehicle]; sample != NONE; sample = nextSample[sample]) {
-      sum += work.legs.between(node, demand.node(sample));
-    }
-    return sum;
   }
 }

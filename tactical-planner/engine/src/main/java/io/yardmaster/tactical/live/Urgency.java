@@ -10,7 +10,7 @@ import java.util.TreeSet;
 final class Urgency {
   private static final double PRIORITY_STEP = 50;
   private static final double PRIORITY_RANGE = 1e6;
-  private static final double PATIENCE_LEGS = Double.parseDouble(System.getProperty("age", "40"));
+  private final double PATIENCE_LEGS = Double.parseDouble(System.getProperty("age", "40"));
 
   private final boolean ages;
   private final TreeSet<Integer> priorities = new TreeSet<>();

@@ -1,0 +1,16 @@
+package io.yardmaster.simulator.audit;
+
+/** A rule that a trace breaks. */
+public final class Foul extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private Foul(String message) {
+    super(message);
+  }
+
+  static void unless(boolean condition, String format, Object... values) {
+    if (!condition) {
+      throw new Foul(format.formatted(values));
+    }
+  }
+}
