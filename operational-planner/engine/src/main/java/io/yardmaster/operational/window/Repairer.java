@@ -30,7 +30,8 @@ final class Repairer {
   private final TimedPath found = new TimedPath();
   private final double[] costs;
   private final double[] idealCosts;
-  private final int[] failures;
+  private final double[] knownDelays;
+ private final int[] failures;
   private final int[] delayed;
   private final boolean[] listed;
   private int delayedCount;
@@ -46,7 +47,8 @@ final class Repairer {
     Arrays.setAll(saved, index -> new TimedPath());
     costs = new double[situation.vehicleCount()];
     idealCosts = new double[costs.length];
-    failures = new int[costs.length];
+    knownDelays = new double[costs.length];
+ failures = new int[costs.length];
     delayed = new int[costs.length];
     listed = new boolean[costs.length];
   }
@@ -60,14 +62,31 @@ final class Repairer {
     }
   }
 
-  void forgetFailures() {
-    Arrays.fill(failures, 0);
+  /** A delay that is new gets a fresh set of attempts, and an old one a few more. */
+  void reviewFailures() {
+    for (int vehicle = 0; vehicle < costs.length; vehicle++) {
+      boolean worse = delay(vehicle) > knownDelays[vehicle] + situation.typicalMove() / 4.0;
+      failures[vehicle] = worse ? 0 : (int) (failures[vehicle] * KEEP);
+    }
+  }
+
+  private final double KEEP = Double.parseDouble(System.getProperty("keep", "0.8"));
+
+  void takeFailuresFrom(Repairer other, IntPredicate which) {
+    Arrays.setAll(failures, vehicle -> (which.test(vehicle) ? other : this).failures[vehicle]);
+  }
+
+  void rememberDelays() {
+    Arrays.setAll(knownDelays, this::delay);
+  }
+
+  private double delay(int vehicle) {
+    return (costs[vehicle] - idealCosts[vehicle]) / situation.goals(vehicle).weight();
   }
 
   /** Whether the vehicle does noticeably worse than it would alone. */
   boolean isDelayed(int vehicle) {
-    double threshold = situation.goals(vehicle).weight() * situation.typicalMove() / 4;
-    return costs[vehicle] - idealCosts[vehicle] > threshold && !isLocked.test(vehicle);
+    return delay(vehicle) > situation.typicalMove() / 4.0 && !isLocked.test(vehicle);
   }
 
   /** Plans one vehicle again around all others. */

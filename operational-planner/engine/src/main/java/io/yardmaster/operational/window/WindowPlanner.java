@@ -57,7 +57,6 @@ public final class WindowPlanner {
   /** Returns false if time ran out before each vehicle had been planned once. */
   public boolean plan(int horizon, BooleanSupplier timeIsUp) {
     repairer.price(horizon);
-    repairer.forgetFailures();
     for (int vehicle = 0; vehicle < situation.vehicleCount(); vehicle++) {
       if (timeIsUp.getAsBoolean()) {
         return false;
@@ -68,21 +67,24 @@ public final class WindowPlanner {
         repairer.replanAlone(vehicle);
       }
     }
-    if (twin == null) {
+    repairer.reviewFailures();
+ if (twin == null) {
       repairer.repair(work, vehicle -> true, null, timeIsUp);
     } else {
-      twin.repairer().forgetFailures();
+      
       for (int count = 0; count < PARALLEL_PHASES; count++) {
         repairInHalves(twin, horizon, timeIsUp);
       }
-    }
-    return true;
+ }
+ repairer.rememberDelays();
+ return true;
   }
 
   private void repairInHalves(Twin second, int horizon, BooleanSupplier timeIsUp) {
     double middle = splitSite();
     long share = work / (2L * PARALLEL_PHASES);
     second.timetable().copyFrom(timetable);
+ second.repairer().takeFailuresFrom(repairer, vehicle -> true);
     Runnable firstHalf =
         () -> repairer.repair(share, vehicle -> coordinates[vehicle] < middle, null, timeIsUp);
     Runnable secondHalf =
@@ -94,6 +96,7 @@ public final class WindowPlanner {
         };
     ForkJoinTask.invokeAll(ForkJoinTask.adapt(firstHalf), ForkJoinTask.adapt(secondHalf));
     second.journal().replayOn(timetable, horizon);
+ repairer.takeFailuresFrom(second.repairer(), vehicle -> coordinates[vehicle] >= middle);
     repairer.price(horizon);
   }
 

@@ -13,12 +13,13 @@ import java.util.function.BooleanSupplier;
  * Annealers that work on different tours can run side by side. Allocates nothing once warm.
  */
 final class Annealer {
-  private final double START_HEAT = Double.parseDouble(System.getProperty("t0", "0.1"));
-  private final double END_HEAT = Double.parseDouble(System.getProperty("t1", "0.01"));
+  private final double START_HEAT = Double.parseDouble(System.getProperty("t0", "0.02"));
+  private final double END_HEAT = Double.parseDouble(System.getProperty("t1", "0.02"));
   private final int FAR_SHARE = Integer.getInteger("far", 8);
   private static final int STEPS = 16;
- private final boolean MELT = Integer.getInteger("melt", 0) > 0;
- private final double TP = Double.parseDouble(System.getProperty("tp", "0.5"));
+ private final int SMART = Integer.getInteger("smart", 10);
+ private final boolean MELT = Integer.getInteger("melt", 1) > 0;
+ private final double TP = Double.parseDouble(System.getProperty("tp", "1"));
   private static final double[] EXPONENTIAL = new double[1024];
 
   static {
@@ -104,6 +105,10 @@ final class Annealer {
       return;
     }
     int toCut = to.nextCut(after);
+    if ((variant >> 8 & 15) < SMART) {
+      blocks.trySwapToBestEnds(from, cut, to, toCut, chance, threshold);
+      return;
+    }
     int end = BlockMoves.skipBlocks(from, cut, runLength(variant));
     int toEnd = toCut;
     if (choice >= 13 && from.vehicle != to.vehicle) {

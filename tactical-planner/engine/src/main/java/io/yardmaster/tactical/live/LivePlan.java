@@ -38,6 +38,7 @@ public final class LivePlan {
   private final Tour[] tours;
   private final Experience experience;
   private final Urgency urgency;
+ private final Surge surge = new Surge();
   private final Reconciler reconciler;
   private final Seeds seeds;
   private final Bulletin bulletin;
@@ -123,7 +124,8 @@ public final class LivePlan {
     BooleanSupplier timeIsUp = settings.startRound();
     Fact.RoundOpened round = site.round();
     catchUp(now, round.startAt());
-    search.improve(experience.legSeconds(), timeIsUp);
+    putOffLongTrips(round.tick());
+ search.improve(experience.legSeconds(), timeIsUp);
     triage.rejectHopeless();
     Arrays.setAll(stopsDue, vehicle -> countStopsDue(tours[vehicle]));
     
@@ -178,11 +180,33 @@ public final class LivePlan {
     intake.admit(this::welcome);
   }
 
+  private final double HOLD = Double.parseDouble(System.getProperty("hold", "0.5"));
+  private final double SPARE = Double.parseDouble(System.getProperty("spare", "4"));
+  private boolean anyPutOff;
+
+  private void putOffLongTrips(double tick) {
+    double room = Arrays.stream(tours).mapToDouble(tour -> Math.max(1, tour.spec.capacity())).sum();
+    double longest = surge.longestTrip(work.origin, tick, experience.legSeconds(), room);
+    boolean applies = Double.isFinite(longest) && work.size() < SPARE * room && settings.uses("surge");
+    if (!applies && !anyPutOff) {
+      return;
+    }
+    anyPutOff = applies;
+    for (Tour tour : tours) {
+      for (int position = 1; position <= tour.size; position++) {
+        int slot = StopTable.slotOf(tour.stops[position]);
+        boolean waits = applies && work.trip(slot) > longest && work.weights[StopTable.lastStopOf(slot)] <= 1;
+        work.putOff(slot, waits ? HOLD * experience.legSeconds() : 0);
+      }
+      tour.sumUpFrom(1);
+    }
+  }
+
   private void welcome(int slot) {
     Order order = work.stops.order(slot);
     if (order.release() > work.origin - experience.legSeconds() && tours.length > 0) {
-      int first = work.firstStopOf(slot);
-      experience.noteOrder(work.origin, work.legs.toStop(0, work.stops.node(first), first | 1));
+      experience.noteOrder(work.origin, work.trip(slot));
+      surge.noteOrder(work.origin, work.trip(slot));
     }
     urgency.notePriority(order.priority());
     weigh(slot);
@@ -198,7 +222,8 @@ public final class LivePlan {
     for (int position = 1; position <= count && tour.specialSums[count] > 0; position++) {
       double driving = tour.drivingSums[position] - tour.drivingSums[position - 1];
       double waiting = tour.starts[position] - tour.ends[position - 1] - driving;
-      if (waiting > driving / 2 + experience.legSeconds()) {
+      boolean putOff = work.isPutOff(tour.stops[position]);
+ if (waiting > (putOff ? 1e-6 : driving / 2 + experience.legSeconds())) {
         return position - 1;
       }
     }
