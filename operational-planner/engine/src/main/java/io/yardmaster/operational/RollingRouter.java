@@ -38,7 +38,7 @@ final class RollingRouter implements Router {
 
   /** Repairs a window of several moves, which shrinks at a low effort. */
   static Router windowed(Timetable timetable, PlannerSettings settings) {
-    int moves = (int) Math.round(Integer.getInteger("win", 12) * Math.pow(Math.min(1, settings.effort()), 0.25));
+    int moves = (int) Math.round(Integer.getInteger("win", 24) * Math.pow(Math.min(1, settings.effort()), 0.25));
     return new RollingRouter(timetable, settings, moves < 4 ? 0 : moves);
   }
 

@@ -21,35 +21,45 @@ final class RouteChanges {
     Situation situation = timetable.situation();
     for (int vehicle = 0; vehicle < situation.vehicleCount(); vehicle++) {
       Itinerary reserved = situation.site().table().of(vehicle);
-      List<Step> steps = steps(situation, timetable.path(vehicle));
-      int same = 0;
-      while (same < steps.size()
-          && reserved.released() + same < reserved.reserved()
-          && steps.get(same).equals(reserved.step(reserved.released() + same))) {
-        same++;
-      }
-      if (same < steps.size() || reserved.released() + same < reserved.reserved()) {
-        routes.add(
-            new Route(
-                situation.graph().vehicleId(vehicle),
-                reserved.released() + same,
-                steps.subList(same, steps.size())));
+      TimedPath path = timetable.path(vehicle);
+      int same = countUnchanged(situation, path, reserved);
+      long first = reserved.released() + same;
+      if (same < path.size() || first < reserved.reserved()) {
+        routes.add(new Route(situation.graph().vehicleId(vehicle), first, steps(situation, path, same)));
       }
     }
     return routes;
   }
 
-  private static List<Step> steps(Situation situation, TimedPath path) {
+  private static int countUnchanged(Situation situation, TimedPath path, Itinerary reserved) {
+    int limit = (int) Math.min(path.size(), reserved.reserved() - reserved.released());
+    for (int step = 0, stop = 0; step < limit; step++) {
+      long number = reserved.released() + step;
+      Step old = reserved.step(number);
+      boolean alike =
+          path.moves(step)
+              ? old.moves() && reserved.nodeAfter(number) == situation.graph().head(path.arc(step))
+              : situation.goals(path.vehicle()).id(stop++).equals(old.stop());
+      if (!alike || old.start() != situation.toClock(path.start(step))) {
+        return step;
+      }
+    }
+    return limit;
+  }
+
+  private static List<Step> steps(Situation situation, TimedPath path, int from) {
     SiteGraph graph = situation.graph();
     Goals goals = situation.goals(path.vehicle());
-    List<Step> steps = new ArrayList<>(path.size());
-    for (int step = 0, stop = 0; step < path.size(); step++) {
-      double start = situation.toClock(path.start(step));
-      double end = situation.toClock(path.end(step));
-      if (path.moves(step)) {
-        steps.add(Step.move(graph.nodeId(graph.head(path.arc(step))), start, end));
-      } else {
-        steps.add(new Step(graph.nodeId(goals.node(stop)), start, end, goals.id(stop++)));
+    List<Step> steps = new ArrayList<>(path.size() - from);
+    for (int step = 0, stop = 0; step < path.size(); stop += path.moves(step++) ? 0 : 1) {
+      if (step >= from) {
+        boolean moves = path.moves(step);
+        steps.add(
+            new Step(
+                graph.nodeId(moves ? graph.head(path.arc(step)) : goals.node(stop)),
+                situation.toClock(path.start(step)),
+                situation.toClock(path.end(step)),
+                moves ? null : goals.id(stop)));
       }
     }
     return steps;

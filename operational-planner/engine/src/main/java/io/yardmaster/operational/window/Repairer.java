@@ -1,5 +1,6 @@
 package io.yardmaster.operational.window;
 
+import io.yardmaster.operational.timetable.Goals;
 import io.yardmaster.operational.timetable.Situation;
 import io.yardmaster.operational.timetable.TimedPath;
 import io.yardmaster.operational.timetable.Timetable;
@@ -31,23 +32,25 @@ final class Repairer {
   private final double[] costs;
   private final double[] idealCosts;
   private final double[] knownDelays;
+ private final int[] knownGoals;
  private final int[] failures;
   private final int[] delayed;
   private final boolean[] listed;
   private int delayedCount;
   private int horizon;
 
-  Repairer(Timetable timetable, IntPredicate isLocked, long seed) {
+  Repairer(Timetable timetable, Traffic traffic, IntPredicate isLocked, long seed) {
     this.timetable = timetable;
     this.isLocked = isLocked;
     situation = timetable.situation();
     random = new SplittableRandom(seed);
-    search = new SafeIntervalSearch(timetable, seed);
+    search = new SafeIntervalSearch(timetable, traffic, seed);
     neighbourhood = new Neighbourhood(timetable, isLocked, random);
     Arrays.setAll(saved, index -> new TimedPath());
     costs = new double[situation.vehicleCount()];
     idealCosts = new double[costs.length];
     knownDelays = new double[costs.length];
+ knownGoals = new int[costs.length];
  failures = new int[costs.length];
     delayed = new int[costs.length];
     listed = new boolean[costs.length];
@@ -65,8 +68,7 @@ final class Repairer {
   /** A delay that is new gets a fresh set of attempts, and an old one a few more. */
   void reviewFailures() {
     for (int vehicle = 0; vehicle < costs.length; vehicle++) {
-      boolean worse = delay(vehicle) > knownDelays[vehicle] + situation.typicalMove() / 4.0;
-      failures[vehicle] = worse ? 0 : (int) (failures[vehicle] * KEEP);
+      failures[vehicle] = hasNewDelay(vehicle) ? 0 : (int) (failures[vehicle] * KEEP);
     }
   }
 
@@ -76,8 +78,20 @@ final class Repairer {
     Arrays.setAll(failures, vehicle -> (which.test(vehicle) ? other : this).failures[vehicle]);
   }
 
+  /** Notes the delays that are left, to tell new ones from them in the next round. */
   void rememberDelays() {
-    Arrays.setAll(knownDelays, this::delay);
+    for (int vehicle = 0; vehicle < costs.length; vehicle++) {
+      Goals goals = situation.goals(vehicle);
+      knownDelays[vehicle] = delay(vehicle);
+      knownGoals[vehicle] = goals.hasGoal(0) ? goals.node(0) : -1;
+    }
+  }
+
+  boolean hasNewDelay(int vehicle) {
+    Goals goals = situation.goals(vehicle);
+    boolean sameGoal = goals.hasGoal(0) && goals.node(0) == knownGoals[vehicle];
+    double known = sameGoal ? knownDelays[vehicle] : 0;
+    return delay(vehicle) > known + situation.typicalMove() / 4.0;
   }
 
   private double delay(int vehicle) {

@@ -28,7 +28,8 @@ final class SafeIntervalSearch {
   private final Situation situation;
   private final SiteGraph graph;
   private final Holds holds;
-  private final boolean tight;
+  private final Traffic traffic;
+ private final boolean tight;
   private final LongHeap open = new LongHeap();
 
   private final int[] nodes = new int[MAX_STATES];
@@ -57,7 +58,8 @@ final class SafeIntervalSearch {
   private double scale;
   private float depthScale;
 
-  SafeIntervalSearch(Timetable timetable, long seed) {
+  SafeIntervalSearch(Timetable timetable, Traffic traffic, long seed) {
+ this.traffic = traffic;
     this.timetable = timetable;
     situation = timetable.situation();
     graph = situation.graph();
@@ -86,7 +88,7 @@ final class SafeIntervalSearch {
     int anchor = situation.anchor(vehicle);
     base = goals.costToGo(0, anchor, situation.freeAt(vehicle), situation.leaveAt(vehicle));
     scale = 16 / goals.weight();
-    depthScale = 1023f / horizon;
+    depthScale = 511f / horizon;
     searchNumber++;
     stateCount = 0;
     open.clear();
@@ -205,8 +207,9 @@ final class SafeIntervalSearch {
     noise ^= noise << 13;
     noise ^= noise >>> 17;
     noise ^= noise << 5;
-    // Of equal states the latest goes first, and chance picks among those.
-    long tie = (1024L - (int) (Math.min(free, horizon) * depthScale)) << 5 | (noise & 31);
+    // Of equal states the latest goes first; traffic and chance pick among those.
+    int preference = arc == STOP ? 0 : traffic.resistance(arc) + (noise & 15);
+    long tie = (512L - (int) (Math.min(free, horizon) * depthScale)) << 6 | preference;
     open.add(rank(total) << 32 | tie << 16 | state);
   }
 

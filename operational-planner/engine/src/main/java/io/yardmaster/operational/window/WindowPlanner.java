@@ -1,5 +1,9 @@
 package io.yardmaster.operational.window;
 
+import io.yardmaster.operational.timetable.TimedPath;
+import io.yardmaster.operational.timetable.Goals;
+import io.yardmaster.model.graph.DistanceField;
+import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.operational.timetable.Situation;
@@ -26,7 +30,10 @@ public final class WindowPlanner {
   private final Timetable timetable;
   private final Situation situation;
   private final Repairer repairer;
-  private final long work;
+  private final IntPredicate isLocked;
+ private final Traffic traffic;
+ private final boolean guides;
+ private final long work;
 
   private final @Nullable Twin twin;
   private final double[] coordinates;
@@ -39,7 +46,10 @@ public final class WindowPlanner {
   public WindowPlanner(Timetable timetable, IntPredicate isLocked, PlannerSettings settings) {
     this.timetable = timetable;
     situation = timetable.situation();
-    repairer = new Repairer(timetable, isLocked, settings.seed());
+    this.isLocked = isLocked;
+ traffic = new Traffic(situation.graph());
+ guides = settings.uses("guidance");
+ repairer = new Repairer(timetable, traffic, isLocked, settings.seed());
     int vehicles = situation.vehicleCount();
     double effort = settings.uses("repair") ? settings.effort() : 0;
     work = (long) (effort * (BASE_WORK + (double) WORK_PER_VEHICLE * vehicles));
@@ -48,7 +58,7 @@ public final class WindowPlanner {
     sorted = new double[vehicles];
     if (vehicles >= PARALLEL_FROM_VEHICLES && settings.uses("parallel")) {
       Timetable copy = new Timetable(situation);
-      twin = new Twin(copy, new Repairer(copy, isLocked, ~settings.seed()), new Journal());
+      twin = new Twin(copy, new Repairer(copy, traffic, isLocked, ~settings.seed()), new Journal());
     } else {
       twin = null;
     }
@@ -56,14 +66,21 @@ public final class WindowPlanner {
 
   /** Returns false if time ran out before each vehicle had been planned once. */
   public boolean plan(int horizon, BooleanSupplier timeIsUp) {
+    // A second pass lets followers take the room that their leaders have left in the first.
+    for (int pass = 0; pass < 2; pass++) {
+      for (int vehicle = 0; vehicle < situation.vehicleCount(); vehicle++) {
+        if (!isLocked.test(vehicle)) {
+          driveOn(vehicle, horizon);
+        }
+      }
+    }
     repairer.price(horizon);
     for (int vehicle = 0; vehicle < situation.vehicleCount(); vehicle++) {
       if (timeIsUp.getAsBoolean()) {
         return false;
       }
-      if (repairer.isDelayed(vehicle)
-          || timetable.path(vehicle).endsAtNextStop(situation)
-          || timetable.path(vehicle).size() == 0) {
+      boolean stands = timetable.path(vehicle).leaveAt() < horizon - situation.typicalMove();
+      if (repairer.hasNewDelay(vehicle) || (stands && repairer.isDelayed(vehicle))) {
         repairer.replanAlone(vehicle);
       }
     }
@@ -77,7 +94,35 @@ public final class WindowPlanner {
       }
  }
  repairer.rememberDelays();
+ if (guides) {
+ traffic.observe(timetable);
+ }
  return true;
+  }
+
+  /** Extends a path to the horizon for as long as a shortest way is free, which needs no search. */
+  private void driveOn(int vehicle, int horizon) {
+    TimedPath path = timetable.path(vehicle);
+    Goals goals = situation.goals(vehicle);
+    SiteGraph graph = situation.graph();
+    timetable.appendStops(vehicle, horizon);
+    while (path.leaveAt() < horizon && goals.hasGoal(path.served())) {
+      DistanceField field = goals.field(path.served());
+      int node = path.lastNode();
+      int best = -1;
+      for (int arc = graph.firstArc(node); arc < graph.firstArc(node + 1); arc++) {
+        if (situation.distances(vehicle).costBy(arc, field) == field.from(node)
+            && timetable.earliestAppend(vehicle, arc) == path.leaveAt()
+            && (best < 0 || traffic.resistance(arc) < traffic.resistance(best))) {
+          best = arc;
+        }
+      }
+      if (best < 0) {
+        return;
+      }
+      timetable.appendMove(vehicle, best, path.leaveAt());
+      timetable.appendStops(vehicle, horizon);
+    }
   }
 
   private void repairInHalves(Twin second, int horizon, BooleanSupplier timeIsUp) {

@@ -13,10 +13,11 @@ import java.util.function.BooleanSupplier;
  * Annealers that work on different tours can run side by side. Allocates nothing once warm.
  */
 final class Annealer {
-  private final double START_HEAT = Double.parseDouble(System.getProperty("t0", "0.02"));
-  private final double END_HEAT = Double.parseDouble(System.getProperty("t1", "0.02"));
+  private final double START_HEAT = Double.parseDouble(System.getProperty("t0", "0.012"));
+  private final double END_HEAT = Double.parseDouble(System.getProperty("t0", "0.012"));
   private final int FAR_SHARE = Integer.getInteger("far", 8);
   private static final int STEPS = 16;
+ private final double QT = Double.parseDouble(System.getProperty("qt", "0.06"));
  private final int SMART = Integer.getInteger("smart", 10);
  private final boolean MELT = Integer.getInteger("melt", 1) > 0;
  private final double TP = Double.parseDouble(System.getProperty("tp", "1"));
@@ -70,6 +71,7 @@ final class Annealer {
     for (int step = 0; step < STEPS && !timeIsUp.getAsBoolean(); step++) {
       double heat = START_HEAT * StrictMath.pow(END_HEAT / START_HEAT, step / (STEPS - 2.0));
       boolean melt = MELT && ordersPerTour > 3;
+ if (!melt) heat = QT * StrictMath.pow(0.1, step / (STEPS - 2.0)) / Math.sqrt(ordersPerTour);
  double temperature = step == STEPS - 1 && !melt ? 0 : scale * heat;
       for (long move = 0; move < perStep; move++) {
         tryMove(temperature);

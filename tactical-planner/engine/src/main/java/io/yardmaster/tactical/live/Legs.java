@@ -17,7 +17,8 @@ import java.util.List;
  */
 final class Legs {
   private static final int MAX_EXACT_NODES = 12_000;
-  private static final int MAX_SPEEDS = 4;
+  private static final int MAX_CACHED_NODES = 1500;
+ private static final int MAX_SPEEDS = 4;
 
   private final SiteGraph graph;
   private final StopTable stops;
@@ -68,8 +69,7 @@ final class Legs {
       return false;
     }
     version = travelTimes.version();
-    if (!exact) {
-      landmarks = new Landmarks[models.length];
+    if (graph.nodeCount() > MAX_CACHED_NODES) { landmarks = new Landmarks[models.length];
       Arrays.setAll(
           landmarks, model -> new Landmarks(graph, travelTimes.of(models[model]), start(model)));
     }
@@ -99,11 +99,13 @@ final class Legs {
         : (millis + (millis == 0 ? 0 : graph.crossMillis(from))) * secondsPerMilli[vehicle];
   }
 
-  /** For a vehicle of middling speed, in milliseconds. Not thread-safe. */
+  /**
+   * Roughly, for a vehicle of middling speed, in milliseconds. Exact only where all fields together
+   * are small enough to stay in the processor's cache. Not thread-safe.
+   */
   int between(int from, int to) {
     int model = models.length / 2;
-    return exact
-        ? travelTimes.of(models[model]).to(to).from(from)
+    return landmarks.length == 0 ? travelTimes.of(models[model]).to(to).from(from)
         : landmarks[model].millis(from, to);
   }
 

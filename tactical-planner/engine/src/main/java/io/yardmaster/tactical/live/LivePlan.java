@@ -27,7 +27,7 @@ import java.util.function.Consumer;
  */
 public final class LivePlan {
   private static final int ASSIGNED_STOPS = 6;
-  private final double FUTURE = Double.parseDouble(System.getProperty("fut", "1"));
+  private final double FUTURE = Double.parseDouble(System.getProperty("fut", "0"));
   private final double FUTURE0 = Double.parseDouble(System.getProperty("fut0", "0"));
   private final double DELAY = Double.parseDouble(System.getProperty("delay", "1"));
 

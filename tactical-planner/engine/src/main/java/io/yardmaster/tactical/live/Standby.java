@@ -14,9 +14,11 @@ import java.util.function.IntPredicate;
  */
 final class Standby {
   private static final int NONE = -1;
-  private static final int MAX_REVIEWS_PER_ROUND = 200;
+  // Reviews follow orders, so that vehicles settle once none come.
+ private static final int REVIEWS_PER_ORDER = 40;
+ private static final int MAX_REVIEWS_PER_ROUND = 150;
   private final int CANDIDATES = Integer.getInteger("cand", 12);
-  private final double LOOKAHEAD_LEGS = Double.parseDouble(System.getProperty("look", "0.2"));
+  private final double LOOKAHEAD_LEGS = Double.parseDouble(System.getProperty("look", "0.35"));
   private final double DISCOUNT_LEGS = Double.parseDouble(System.getProperty("disc", "0.5"));
   private final double LEAST_GAIN = Double.parseDouble(System.getProperty("gain", "0.02"));
 
@@ -53,6 +55,7 @@ final class Standby {
 
   void noteOrderAt(int node) {
     demand.add(node);
+ reviewsDue += effort * REVIEWS_PER_ORDER;
   }
 
   /** The vehicle's place, or -1 if it may stay anywhere. */
@@ -71,14 +74,15 @@ final class Standby {
       }
       idle += isFree(tour.vehicle) ? 1 : 0;
     }
-    // With no orders at all, vehicles settle, and the site goes quiet.
-    reviewsDue += work.size() == 0 ? 0 : effort * Math.min(idle, MAX_REVIEWS_PER_ROUND);
-    if (idle > 0 && reviewsDue >= 1) {
+    reviewsDue = Math.min(reviewsDue, 4.0 * idle);
+    int reviews = (int) Math.min(reviewsDue, Math.min(idle, effort * MAX_REVIEWS_PER_ROUND));
+    if (reviews > 0) {
+      reviewsDue -= reviews;
       expectAll(legSeconds);
-      for (; reviewsDue >= 1; turn = (turn + 1) % tours.length) {
+      for (; reviews > 0; turn = (turn + 1) % tours.length) {
         if (isFree(turn)) {
           review(turn, 1000 * legSeconds);
-          reviewsDue--;
+          reviews--;
         }
       }
     }
@@ -146,7 +150,7 @@ final class Standby {
     return (coverage.worth(node) - present * (1 + DIP * away * away)) / (1 + away);
   }
 
-  private final double DIP = Double.parseDouble(System.getProperty("dip", "0.5"));
+  private final double DIP = Double.parseDouble(System.getProperty("dip", "0.1"));
 
   private void claim(int vehicle, int node) {
     if (places[vehicle] != NONE) {

@@ -15,7 +15,7 @@ import java.util.Iterator;
 final class Surge {
   private static final int REMEMBERED = 512;
   private final double WINDOW_LEGS = Double.parseDouble(System.getProperty("swin", "0.15"));
-  private final double CAUTION = Double.parseDouble(System.getProperty("gamma", "0.5"));
+  private final double CAUTION = Double.parseDouble(System.getProperty("gamma", "0.3"));
   private final double LEAST_OVERLOAD = Double.parseDouble(System.getProperty("rho", "1.5"));
 
   private final double[] trips = new double[REMEMBERED];
