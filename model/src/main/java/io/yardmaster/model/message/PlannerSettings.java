@@ -1,5 +1,8 @@
 package io.yardmaster.model.message;
 
+import io.yardmaster.model.BadInputException;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 
@@ -42,12 +45,21 @@ public record PlannerSettings(
     return new PlannerSettings(planner, effort, seed, maxAlternatives, millis, without);
   }
 
+  /**
+   * The same, without the techniques of these labels.
+   *
+   * @throws BadInputException if a label names none
+   */
   public PlannerSettings leavingOut(Set<String> techniques) {
+    List<String> known = Arrays.stream(Technique.values()).map(Technique::label).toList();
+    if (!known.containsAll(techniques)) {
+      throw new BadInputException("the techniques that can be left out are " + String.join(", ", known));
+    }
     return new PlannerSettings(planner, effort, seed, maxAlternatives, roundMillis, techniques);
   }
 
-  public boolean uses(String technique) {
-    return !without.contains(technique);
+  public boolean uses(Technique technique) {
+ return without.isEmpty() || !without.contains(technique.label());
   }
 
   /** Starts a round's stopwatch, which then tells whether its time is up. */

@@ -17,13 +17,14 @@ import org.jspecify.annotations.Nullable;
  * takes. That one also catches an order that is handed back and forth, so no stop waits for ever.
  */
 final class ProgressWatch {
-  private final int PATIENCE_MOVES = Integer.getInteger("pat", 4);
+  
   private static final int ALLOWANCE_MOVES = 60;
   private static final int ALLOWANCE_FACTOR = 3;
   private static final int FORGET_EVERY_ROUNDS = 256;
 
   private final Timetable timetable;
   private final Situation situation;
+ private final int patienceMoves;
   private final Map<StopId, Account> accounts = new HashMap<>();
   private final @Nullable Account[] watched;
   private final int[] nearest;
@@ -44,7 +45,8 @@ final class ProgressWatch {
     }
   }
 
-  ProgressWatch(Timetable timetable) {
+  ProgressWatch(Timetable timetable, int patienceMoves) {
+ this.patienceMoves = patienceMoves;
     this.timetable = timetable;
     situation = timetable.situation();
     watched = new Account[situation.vehicleCount()];
@@ -117,7 +119,7 @@ final class ProgressWatch {
     boolean busy = situation.leaveAt(vehicle) > situation.tick();
     return plansProgress[vehicle] || busy
         ? 0
-        : fruitless[vehicle] - (long) PATIENCE_MOVES * typicalMove();
+        : fruitless[vehicle] - (long) patienceMoves * typicalMove();
   }
 
   /** For how many moves' time the vehicle has come no nearer. */

@@ -22,10 +22,11 @@ import java.util.TreeMap;
 public final class Rescues {
   private static final int MAX_RETRY_ROUNDS = 64;
   private static final int MAX_STARTS_PER_ROUND = 4;
+ private static final double MAX_BOOST = 8;
 
   private final Timetable timetable;
   private final Situation situation;
-  private final boolean enabled;
+  
   private final ProgressWatch watch;
   private final WayClearing clearing;
   private final boolean[] locked;
@@ -35,11 +36,11 @@ public final class Rescues {
   private long seenDisruptions;
   private int lockedCount;
 
-  public Rescues(Timetable timetable, boolean enabled) {
-    this.timetable = timetable;
-    this.enabled = enabled;
+  /** A vehicle is rescued once it has come no nearer for the time of this many moves. */
+ public Rescues(Timetable timetable, int patienceMoves) {
+ this.timetable = timetable;
     situation = timetable.situation();
-    watch = new ProgressWatch(timetable);
+    watch = new ProgressWatch(timetable, patienceMoves);
     clearing = new WayClearing(situation);
     locked = new boolean[situation.vehicleCount()];
     failures = new int[locked.length];
@@ -104,14 +105,14 @@ public final class Rescues {
     watch.observeRound();
     for (int vehicle = 0; vehicle < locked.length; vehicle++) {
       double heldUp = watch.fruitlessMoves(vehicle);
-      if (heldUp > BOOST_FROM && failures[vehicle] == 0) {
-        situation.goals(vehicle).boost(Math.min(8, 1 + (heldUp - BOOST_FROM) * BOOST));
+      if (heldUp > 2 && failures[vehicle] == 0) {
+        situation.goals(vehicle).boost(Math.min(MAX_BOOST, heldUp / 2));
       }
       if (watch.overdue(vehicle) <= 0 && heldUp == 0) {
         failures[vehicle] = 0;
       }
     }
-    for (int started = 0; enabled && started < MAX_STARTS_PER_ROUND; started++) {
+    for (int started = 0; started < MAX_STARTS_PER_ROUND; started++) {
       int vehicle = mostOverdue();
       if (vehicle < 0 || !rescue(vehicle)) {
         return;
@@ -119,8 +120,8 @@ public final class Rescues {
     }
   }
 
-  private final double BOOST_FROM = Integer.getInteger("bfrom", 2);
-  private final double BOOST = Double.parseDouble(System.getProperty("boost", "0.5"));
+  
+  
 
   public void notePlans() {
     watch.notePlans();

@@ -17,7 +17,7 @@ public final class Goals {
 
   // Driving that is still to do costs a little more, so that a vehicle with time to spare sets off.
   private static final double PENDING_DRIVING_WEIGHT = 0.02;
-  private final double STANDBY_WEIGHT = Double.parseDouble(System.getProperty("sw", "0.1"));
+  private static final double STANDBY_WEIGHT = 0.1;
   private static final int SLOTS = MAX_STOPS + 1;
 
   private final StopId[] ids = new StopId[SLOTS];
@@ -109,7 +109,12 @@ public final class Goals {
     return served < goalCount;
   }
 
-  public StopId id(int stop) {
+  /** The node that the vehicle should go to first, or -1 if it may stay anywhere. */
+ public int firstNode() {
+ return goalCount == 0 ? -1 : nodes[0];
+ }
+
+ public StopId id(int stop) {
     return ids[stop];
   }
 

@@ -11,20 +11,22 @@ import java.util.function.IntPredicate;
 
 /** Chooses a delayed vehicle's companions for a repair: those that stand on its ideal way. */
 final class Neighbourhood {
-  static final int MAX_SIZE = Integer.getInteger("nb", 6);
+  static final int MAX_SIZE = 6;
 
-  private final int WALKS = Integer.getInteger("walks", 4);
+  private static final int WALKS = 2;
 
   private final Timetable timetable;
   private final Situation situation;
   private final SiteGraph graph;
   private final IntPredicate isLocked;
-  private final SplittableRandom random;
+  private final Whim whim;
+ private final SplittableRandom random;
   private final int[] members = new int[MAX_SIZE];
   private int size;
   private int wanted;
 
-  Neighbourhood(Timetable timetable, IntPredicate isLocked, SplittableRandom random) {
+  Neighbourhood(Timetable timetable, IntPredicate isLocked, Whim whim, SplittableRandom random) {
+ this.whim = whim;
     this.timetable = timetable;
     this.isLocked = isLocked;
     this.random = random;
@@ -48,7 +50,8 @@ final class Neighbourhood {
     for (int walk = 0; walk < WALKS && size < wanted; walk++) {
       walkIdealWay(members[walk == 0 ? 0 : random.nextInt(size)], horizon, walk > 0);
     }
-    int shuffledFrom = random.nextInt(100) < FIRST ? 1 : 0;
+    // Half of the time, the delayed vehicle is sure to go first.
+ int shuffledFrom = random.nextInt(2);
     for (int index = size - 1; index > shuffledFrom; index--) {
       int other = shuffledFrom + random.nextInt(index + 1 - shuffledFrom);
       int moved = members[index];
@@ -57,7 +60,7 @@ final class Neighbourhood {
     }
   }
 
-  private final int FIRST = Integer.getInteger("first", 50);
+  
 
   /** Follows one of the vehicle's shortest ways as if it were alone, perhaps after a sidestep. */
   private void walkIdealWay(int vehicle, int horizon, boolean maySidestep) {
@@ -66,6 +69,7 @@ final class Neighbourhood {
     int node = situation.anchor(vehicle);
     int time = situation.leaveAt(vehicle);
     int served = 0;
+ whim.draw();
     boolean sidestep = maySidestep && random.nextBoolean();
     while (time < horizon && size < wanted) {
       boolean arrived = !goals.hasGoal(served) || goals.node(served) == node;
@@ -101,7 +105,7 @@ final class Neighbourhood {
     long least = Long.MAX_VALUE;
     for (int arc = graph.firstArc(node); arc < graph.firstArc(node + 1); arc++) {
       int left = field.from(graph.head(arc));
-      long key = (long) (left + moveMillis[arc]) << 8 | random.nextInt(256);
+      long key = (long) (left + moveMillis[arc]) << 8 | whim.dislike(arc);
       if (left < field.from(node) && key < least) {
         least = key;
         best = arc;

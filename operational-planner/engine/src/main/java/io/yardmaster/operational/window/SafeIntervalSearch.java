@@ -28,7 +28,7 @@ final class SafeIntervalSearch {
   private final Situation situation;
   private final SiteGraph graph;
   private final Holds holds;
-  private final Traffic traffic;
+  private final Whim whim;
  private final boolean tight;
   private final LongHeap open = new LongHeap();
 
@@ -48,7 +48,7 @@ final class SafeIntervalSearch {
   private long searchNumber;
   private int stateCount;
   private long work;
-  private int noise;
+  
 
   private Goals goals;
   private int[] moveMillis = {};
@@ -58,14 +58,14 @@ final class SafeIntervalSearch {
   private double scale;
   private float depthScale;
 
-  SafeIntervalSearch(Timetable timetable, Traffic traffic, long seed) {
- this.traffic = traffic;
+  SafeIntervalSearch(Timetable timetable, Whim whim) {
+ this.whim = whim;
     this.timetable = timetable;
     situation = timetable.situation();
     graph = situation.graph();
     holds = timetable.holds();
     tight = situation.isTight();
-    noise = new SplittableRandom(seed).nextInt() | 1;
+    
     goals = new Goals();
   }
 
@@ -90,6 +90,7 @@ final class SafeIntervalSearch {
     scale = 16 / goals.weight();
     depthScale = 511f / horizon;
     searchNumber++;
+ whim.draw();
     stateCount = 0;
     open.clear();
     reach(
@@ -204,11 +205,9 @@ final class SafeIntervalSearch {
     arcs[state] = arc;
     costs[state] = cost;
     outdone[state] = false;
-    noise ^= noise << 13;
-    noise ^= noise >>> 17;
-    noise ^= noise << 5;
-    // Of equal states the latest goes first; traffic and chance pick among those.
-    int preference = arc == STOP ? 0 : traffic.resistance(arc) + (noise & 15);
+    
+    // Of equal states the latest goes first.
+    int preference = arc == STOP ? 0 : whim.dislike(arc);
     long tie = (512L - (int) (Math.min(free, horizon) * depthScale)) << 6 | preference;
     open.add(rank(total) << 32 | tie << 16 | state);
   }

@@ -1,12 +1,11 @@
 package io.yardmaster.operational.window;
 
-import io.yardmaster.operational.timetable.TimedPath;
-import io.yardmaster.operational.timetable.Goals;
 import io.yardmaster.model.graph.DistanceField;
-import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.site.Node;
+import io.yardmaster.operational.timetable.Goals;
 import io.yardmaster.operational.timetable.Situation;
+import io.yardmaster.operational.timetable.TimedPath;
 import io.yardmaster.operational.timetable.Timetable;
 import java.util.Arrays;
 import java.util.concurrent.ForkJoinTask;
@@ -15,50 +14,45 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plans every vehicle up to a horizon: first each alone around the others' old paths, then in small
- * groups around the delayed ones.
+ * Plans every vehicle up to a horizon: by extending its old path where the way is free, then alone
+ * around the others if it has a new delay, and then in small groups around the delayed ones.
  *
  * <p>A large fleet is split down the middle of the site, and one half is repaired on a copy of the
  * timetable, on a second thread. The split does not depend on the machine, so neither do the plans.
  */
 public final class WindowPlanner {
   private final int PARALLEL_FROM_VEHICLES = Integer.getInteger("par", 80);
-  private final int PARALLEL_PHASES = Integer.getInteger("phases", 2);
-  private final int BASE_WORK = Integer.getInteger("work", 40_000);
-  private final int WORK_PER_VEHICLE = Integer.getInteger("vwork", 500);
+  private final int BASE_WORK = Integer.getInteger("work", 10_000);
+  private final int WORK_PER_VEHICLE = Integer.getInteger("vwork", 150);
 
   private final Timetable timetable;
   private final Situation situation;
-  private final Repairer repairer;
   private final IntPredicate isLocked;
- private final Traffic traffic;
- private final boolean guides;
- private final long work;
-
+  private final Repairer repairer;
+  private final Delays delays;
+  private final long work;
   private final @Nullable Twin twin;
   private final double[] coordinates;
   private final double[] sorted;
-  private int phase;
+  private boolean splitsByX;
 
   private record Twin(Timetable timetable, Repairer repairer, Journal journal) {}
 
   /** Locked vehicles' paths are left as they are. */
   public WindowPlanner(Timetable timetable, IntPredicate isLocked, PlannerSettings settings) {
     this.timetable = timetable;
-    situation = timetable.situation();
     this.isLocked = isLocked;
- traffic = new Traffic(situation.graph());
- guides = settings.uses("guidance");
- repairer = new Repairer(timetable, traffic, isLocked, settings.seed());
+    situation = timetable.situation();
+    repairer = new Repairer(timetable, isLocked, settings.seed());
+    delays = repairer.delays();
     int vehicles = situation.vehicleCount();
-    double effort = settings.uses("repair") ? settings.effort() : 0;
+    double effort = settings.uses(Technique.REPAIR) ? settings.effort() : 0;
     work = (long) (effort * (BASE_WORK + (double) WORK_PER_VEHICLE * vehicles));
-
     coordinates = new double[vehicles];
     sorted = new double[vehicles];
-    if (vehicles >= PARALLEL_FROM_VEHICLES && settings.uses("parallel")) {
+    if (vehicles >= PARALLEL_FROM_VEHICLES && effort >= 0.25 && settings.uses(Technique.PARALLEL)) {
       Timetable copy = new Timetable(situation);
-      twin = new Twin(copy, new Repairer(copy, traffic, isLocked, ~settings.seed()), new Journal());
+      twin = new Twin(copy, new Repairer(copy, isLocked, ~settings.seed()), new Journal());
     } else {
       twin = null;
     }
@@ -67,90 +61,90 @@ public final class WindowPlanner {
   /** Returns false if time ran out before each vehicle had been planned once. */
   public boolean plan(int horizon, BooleanSupplier timeIsUp) {
     // A second pass lets followers take the room that their leaders have left in the first.
-    for (int pass = 0; pass < 2; pass++) {
-      for (int vehicle = 0; vehicle < situation.vehicleCount(); vehicle++) {
-        if (!isLocked.test(vehicle)) {
-          driveOn(vehicle, horizon);
-        }
+    for (int turn = 0; turn < 2 * coordinates.length; turn++) {
+      if (!isLocked.test(turn % coordinates.length)) {
+        driveOn(turn % coordinates.length, horizon);
       }
     }
-    repairer.price(horizon);
-    for (int vehicle = 0; vehicle < situation.vehicleCount(); vehicle++) {
-      if (timeIsUp.getAsBoolean()) {
-        return false;
-      }
+    delays.price(horizon);
+    for (int vehicle = 0; vehicle < coordinates.length; vehicle++) {
       boolean stands = timetable.path(vehicle).leaveAt() < horizon - situation.typicalMove();
-      if (repairer.hasNewDelay(vehicle) || (stands && repairer.isDelayed(vehicle))) {
-        repairer.replanAlone(vehicle);
+      if (stands ? delays.isDelayed(vehicle) : delays.isNewlyDelayed(vehicle)) {
+        if (timeIsUp.getAsBoolean()) {
+          return false;
+        }
+        repairer.replanAlone(vehicle, horizon);
       }
     }
-    repairer.reviewFailures();
- if (twin == null) {
-      repairer.repair(work, vehicle -> true, null, timeIsUp);
+    delays.beginRound();
+    if (twin == null) {
+      delays.setAgenda(vehicle -> true);
+      repairer.repair(horizon, work, null, timeIsUp);
     } else {
-      
-      for (int count = 0; count < PARALLEL_PHASES; count++) {
-        repairInHalves(twin, horizon, timeIsUp);
-      }
- }
- repairer.rememberDelays();
- if (guides) {
- traffic.observe(timetable);
- }
- return true;
+      repairInHalves(twin, horizon, timeIsUp);
+    }
+    delays.endRound();
+    return true;
   }
 
   /** Extends a path to the horizon for as long as a shortest way is free, which needs no search. */
   private void driveOn(int vehicle, int horizon) {
     TimedPath path = timetable.path(vehicle);
     Goals goals = situation.goals(vehicle);
-    SiteGraph graph = situation.graph();
     timetable.appendStops(vehicle, horizon);
     while (path.leaveAt() < horizon && goals.hasGoal(path.served())) {
-      DistanceField field = goals.field(path.served());
-      int node = path.lastNode();
-      int best = -1;
-      for (int arc = graph.firstArc(node); arc < graph.firstArc(node + 1); arc++) {
-        if (situation.distances(vehicle).costBy(arc, field) == field.from(node)
-            && timetable.earliestAppend(vehicle, arc) == path.leaveAt()
-            && (best < 0 || traffic.resistance(arc) < traffic.resistance(best))) {
-          best = arc;
-        }
-      }
-      if (best < 0) {
+      int arc = freeArcToward(vehicle, goals.field(path.served()));
+      if (arc < 0) {
         return;
       }
-      timetable.appendMove(vehicle, best, path.leaveAt());
+      timetable.appendMove(vehicle, arc, path.leaveAt());
       timetable.appendStops(vehicle, horizon);
     }
   }
 
+  private int freeArcToward(int vehicle, DistanceField field) {
+    TimedPath path = timetable.path(vehicle);
+    int first = situation.graph().firstArc(path.lastNode());
+    int degree = situation.graph().firstArc(path.lastNode() + 1) - first;
+    for (int tried = 0; tried < degree; tried++) {
+      int arc = first + (vehicle + tried) % degree;
+      if (situation.distances(vehicle).costBy(arc, field) == field.from(path.lastNode())
+          && timetable.earliestAppend(vehicle, arc) == path.leaveAt()) {
+        return arc;
+      }
+    }
+    return -1;
+  }
+
   private void repairInHalves(Twin second, int horizon, BooleanSupplier timeIsUp) {
     double middle = splitSite();
-    long share = work / (2L * PARALLEL_PHASES);
+    IntPredicate inSecondHalf = vehicle -> coordinates[vehicle] >= middle;
+    Delays secondDelays = second.repairer().delays();
     second.timetable().copyFrom(timetable);
- second.repairer().takeFailuresFrom(repairer, vehicle -> true);
+    secondDelays.takeFailuresFrom(delays, inSecondHalf);
     Runnable firstHalf =
-        () -> repairer.repair(share, vehicle -> coordinates[vehicle] < middle, null, timeIsUp);
+        () -> {
+          delays.setAgenda(inSecondHalf.negate());
+          repairer.repair(horizon, work / 2, null, timeIsUp);
+        };
     Runnable secondHalf =
         () -> {
-          second.repairer().price(horizon);
-          second
-              .repairer()
-              .repair(share, vehicle -> coordinates[vehicle] >= middle, second.journal(), timeIsUp);
+          secondDelays.price(horizon);
+          secondDelays.setAgenda(inSecondHalf);
+          second.repairer().repair(horizon, work / 2, second.journal(), timeIsUp);
         };
     ForkJoinTask.invokeAll(ForkJoinTask.adapt(firstHalf), ForkJoinTask.adapt(secondHalf));
     second.journal().replayOn(timetable, horizon);
- repairer.takeFailuresFrom(second.repairer(), vehicle -> coordinates[vehicle] >= middle);
-    repairer.price(horizon);
+    delays.takeFailuresFrom(secondDelays, inSecondHalf);
+    delays.price(horizon);
   }
 
   /** Returns the fleet's median along an axis, which alternates so that no seam is left out. */
   private double splitSite() {
-    phase++;
+    splitsByX = !splitsByX;
     for (int vehicle = 0; vehicle < coordinates.length; vehicle++) {
       Node node = situation.graph().site().nodes().get(situation.anchor(vehicle));
-      coordinates[vehicle] = phase % 2 == 0 ? node.x() : node.y();
+      coordinates[vehicle] = splitsByX ? node.x() : node.y();
     }
     System.arraycopy(coordinates, 0, sorted, 0, sorted.length);
     Arrays.sort(sorted);

@@ -1,180 +1,100 @@
 package io.yardmaster.tactical.live;
 
 import io.yardmaster.model.graph.SiteGraph;
-import io.yardmaster.model.order.StopKind;
-import io.yardmaster.tactical.routing.StopTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 
 /**
- * Simulated annealing on some of the tours, from their present state. It never leaves them worse.
- * Annealers that work on different tours can run side by side. Allocates nothing once warm.
+ * Simulated annealing on some of the tours, from their present state. Annealers that work on
+ * different tours can run side by side. Allocates nothing once warm.
+ *
+ * <p>Long tours stay at one temperature from round to round. A delay costs more the more orders come
+ * after it, so their far ends are molten and their near ends frozen, and each order is cooled slowly
+ * as its turn comes. Short tours are quenched within the round, and never left worse.
  */
 final class Annealer {
-  private final double START_HEAT = Double.parseDouble(System.getProperty("t0", "0.012"));
-  private final double END_HEAT = Double.parseDouble(System.getProperty("t0", "0.012"));
-  private final int FAR_SHARE = Integer.getInteger("far", 8);
+  private static final double LONG_TOUR_ORDERS = 3;
+  private final double STEADY_HEAT = Double.parseDouble(System.getProperty("t0", "0.018"));
+  private static final double QUENCH_START_HEAT = 0.06;
+  private static final double QUENCH_RANGE = 0.1;
   private static final int STEPS = 16;
- private final double QT = Double.parseDouble(System.getProperty("qt", "0.06"));
- private final int SMART = Integer.getInteger("smart", 10);
- private final boolean MELT = Integer.getInteger("melt", 1) > 0;
- private final double TP = Double.parseDouble(System.getProperty("tp", "1"));
   private static final double[] EXPONENTIAL = new double[1024];
 
   static {
     Arrays.setAll(EXPONENTIAL, index -> -StrictMath.log((index + 0.5) / EXPONENTIAL.length));
   }
 
-  private final Workload work;
-  private final Tour[] tours;
-  private final Neighbours neighbours;
-  private final BlockMoves blocks;
-  private final OrderMoves orders;
+  private final MoveChooser moves;
   private final SplittableRandom random;
   private final boolean interleaves;
-  private int[] movable = new int[64];
-  private int movableCount;
+  // Each tour's size, followed by its stops.
   private int[] saved = new int[64];
   private int[] restored = new int[64];
-  private boolean hasRoomForTwo;
 
   Annealer(Workload work, Tour[] tours, SiteGraph graph, boolean interleaves, long seed) {
-    this.work = work;
-    this.tours = tours;
     this.interleaves = interleaves;
-    neighbours = new Neighbours(work, graph);
-    blocks = new BlockMoves(work, tours);
-    orders = new OrderMoves(work, tours);
     random = new SplittableRandom(seed);
+    moves = new MoveChooser(work, tours, graph, random);
   }
 
   /**
    * Tries about this many moves.
    *
-   * @param legSeconds the length of a typical leg, which sets the temperature
+   * @param scale seconds that the temperature is a share of, such as a typical trip's
    */
-  void anneal(
-      List<Tour> mine, long moves, double legSeconds, double heatFactor, BooleanSupplier timeIsUp) {
-    double before = save(mine);
-    if (movableCount == 0 || moves < STEPS) {
+  void anneal(List<Tour> mine, long budget, double scale, BooleanSupplier timeIsUp) {
+    int orders = budget < STEPS ? 0 : moves.focusOn(mine, interleaves);
+    if (orders == 0) {
       return;
     }
-    neighbours.index(mine);
-    double ordersPerTour = Math.max(1, (double) movableCount / mine.size());
-    double scale =
-        heatFactor
-            * legSeconds
-            * Math.pow(ordersPerTour, TP);
-    long perStep = moves / STEPS / (hasRoomForTwo ? 2 : 1);
-    for (int step = 0; step < STEPS && !timeIsUp.getAsBoolean(); step++) {
-      double heat = START_HEAT * StrictMath.pow(END_HEAT / START_HEAT, step / (STEPS - 2.0));
-      boolean melt = MELT && ordersPerTour > 3;
- if (!melt) heat = QT * StrictMath.pow(0.1, step / (STEPS - 2.0)) / Math.sqrt(ordersPerTour);
- double temperature = step == STEPS - 1 && !melt ? 0 : scale * heat;
-      for (long move = 0; move < perStep; move++) {
-        tryMove(temperature);
+    double ordersPerTour = Math.max(1, (double) orders / mine.size());
+    long perStep = Math.max(1, budget / STEPS / moves.weight());
+    if (ordersPerTour > LONG_TOUR_ORDERS) {
+      for (int step = 0; step < STEPS && !timeIsUp.getAsBoolean(); step++) {
+        run(perStep, STEADY_HEAT * scale * ordersPerTour);
       }
+      return;
     }
-    double after = 0;
-    for (Tour tour : mine) {
-      after += tour.cost();
+    double before = cost(mine);
+    save(mine);
+    double temperature = QUENCH_START_HEAT * scale * Math.sqrt(ordersPerTour);
+    double cooling = StrictMath.pow(QUENCH_RANGE, 1.0 / (STEPS - 2));
+    for (int step = 0; step < STEPS && !timeIsUp.getAsBoolean(); step++) {
+      run(perStep, step == STEPS - 1 ? 0 : temperature);
+      temperature *= cooling;
     }
-    if (after > before - 1e-6 && !(MELT && ordersPerTour > 3)) {
+    if (cost(mine) > before - 1e-6) {
       restore(mine);
     }
   }
 
-  private void tryMove(double temperature) {
-    long dice = random.nextLong();
-    int stop = movable[(int) (((dice >>> 40) * movableCount) >>> 24)];
-    double threshold = temperature * EXPONENTIAL[(int) dice & 1023] - 1e-9;
-    int choice = (int) (dice >>> 10) & 15;
-    int variant = (int) (dice >>> 14) & 0xFFFF;
-    int chance = random.nextInt() >>> 1;
-    int place =
-        (dice >>> 30 & 63) < FAR_SHARE ? neighbours.any(chance) : neighbours.near(stop, chance);
-    Tour from = tours[work.vehicleOf[stop]];
-    Tour to = tours[place < 0 ? ~place : work.vehicleOf[place]];
-    int after = place < 0 ? 0 : work.positionOf[place];
-    if (hasRoomForTwo && (variant & 0x7000) != 0) {
-      tryOrderMove(from, stop, to, after, choice, variant, threshold);
-      return;
-    }
-    int cut = from.previousCut(work.positionOf[stop] - 1);
-    if (cut < 0) {
-      return;
-    }
-    int toCut = to.nextCut(after);
-    if ((variant >> 8 & 15) < SMART) {
-      blocks.trySwapToBestEnds(from, cut, to, toCut, chance, threshold);
-      return;
-    }
-    int end = BlockMoves.skipBlocks(from, cut, runLength(variant));
-    int toEnd = toCut;
-    if (choice >= 13 && from.vehicle != to.vehicle) {
-      end = from.size;
-      toEnd = to.size;
-    } else if (choice >= 13) {
-      // Within a tour, a long run changes places with the one before or after it.
-      end = BlockMoves.skipBlocks(from, cut, 1 + (variant & 15));
-    } else if (choice >= 6) {
-      toEnd = BlockMoves.skipBlocks(to, toCut, runLength(variant >> 4));
-    }
-    blocks.trySwap(from, cut, end, to, toCut, toEnd, threshold);
-  }
-
-  /** One block half of the time, and seldom up to eight. */
-  private static int runLength(int bits) {
-    return (int) (0x8654332211111111L >>> (4 * (bits & 15))) & 15;
-  }
-
-  private void tryOrderMove(
-      Tour from, int stop, Tour to, int after, int choice, int variant, double threshold) {
-    if (choice < 3 || !isOpenFirstStop(stop)) {
-      int shifted = (variant & 8) == 0 ? stop : stop | 1;
-      orders.tryShift(from, shifted, work.positionOf[shifted] + (variant & 7) - 4, threshold);
-    } else if (choice < 9 || from.vehicle == to.vehicle) {
-      orders.tryRelocate(from, stop, to, Math.max(0, after - (variant & 1)), threshold);
-    } else {
-      int position = Math.min(to.size, after + (variant & 1));
-      int other = position == 0 ? -1 : work.firstStopOf(StopTable.slotOf(to.stops[position]));
-      if (other >= 0 && work.vehicleOf[other] == to.vehicle) {
-        orders.tryExchange(from, stop, to, other, after, threshold);
-      }
+  private void run(long count, double temperature) {
+    for (long move = 0; move < count; move++) {
+      moves.tryOne(temperature * EXPONENTIAL[random.nextInt() & (EXPONENTIAL.length - 1)] - 1e-9);
     }
   }
 
-  private boolean isOpenFirstStop(int stop) {
-    return StopTable.isPickup(stop) || work.id(stop).kind() == StopKind.VISIT;
-  }
-
-  /** Remembers the tours, lists the first stop of each of their orders, and returns their cost. */
-  private double save(List<Tour> mine) {
+  private static double cost(List<Tour> tours) {
     double cost = 0;
-    int length = 0;
-    movableCount = 0;
-    hasRoomForTwo = false;
-    for (Tour tour : mine) {
+    for (Tour tour : tours) {
       cost += tour.cost();
+    }
+    return cost;
+  }
+
+  private void save(List<Tour> mine) {
+    int length = 0;
+    for (Tour tour : mine) {
       if (length + tour.size + 1 > saved.length) {
         saved = Arrays.copyOf(saved, 2 * (length + tour.size + 1));
-        movable = Arrays.copyOf(movable, saved.length);
         restored = new int[saved.length];
       }
       saved[length++] = tour.size;
-      for (int position = 1; position <= tour.size; position++) {
-        int stop = tour.stops[position];
-        saved[length++] = stop;
-        boolean sharesRoom = -2 * work.stops.loadChange(stop | 1) <= tour.spec.capacity();
-        hasRoomForTwo |= interleaves && (sharesRoom || tour.aboard[position] > 1);
-        if (isOpenFirstStop(stop) || (work.vehicleOf[stop ^ 1] < 0 && tour.aboard[0] > 1)) {
-          movable[movableCount++] = stop;
-        }
-      }
+      System.arraycopy(tour.stops, 1, saved, length, tour.size);
+      length += tour.size;
     }
-    return cost;
   }
 
   private void restore(List<Tour> mine) {

@@ -5,23 +5,17 @@ package io.yardmaster.tactical.live;
  * orders, swap two runs, or exchange two tails. A block is the stops between two such cuts.
  */
 final class BlockMoves {
-  private final Legs legs;
- private final Splice one;
+  private static final int ENDS_COMPARED = 8;
+  private static final double NOISE_SHARE = 0.5;
+
+  private final Workload work;
+  private final Splice one;
   private final Splice other;
 
   BlockMoves(Workload work, Tour[] tours) {
-    legs = work.legs;
- one = new Splice(work, tours);
+    this.work = work;
+    one = new Splice(work, tours);
     other = new Splice(work, tours);
-  }
-
-  /** The cut that lies this many blocks after another, or the tour's end. */
-  static int skipBlocks(Tour tour, int cut, int blocks) {
-    int position = cut;
-    for (int left = blocks; left > 0 && position < tour.size; left--) {
-      position = tour.nextCut(position + 1);
-    }
-    return position;
   }
 
   /**
@@ -50,50 +44,41 @@ final class BlockMoves {
    * @param dice chooses among ends that are about as good
    */
   void trySwapToBestEnds(Tour from, int cut, Tour to, int toCut, int dice, double threshold) {
-    int limit = from.vehicle == to.vehicle && cut < toCut ? toCut : from.size;
-    int toLimit = from.vehicle == to.vehicle && toCut <= cut ? cut : to.size;
+    boolean same = from.vehicle == to.vehicle;
+    int limit = same && cut < toCut ? toCut : from.size;
+    int toLimit = same && toCut <= cut ? cut : to.size;
+    double noiseScale = NOISE_SHARE * work.tripSeconds / 256;
     double least = Double.POSITIVE_INFINITY;
-    int bestEnd = cut;
-    int bestToEnd = toCut;
-    int toEnd = toCut;
+    int end = from.nextCut(cut + 1);
+    int toEnd = (dice & 1) == 0 && toCut < toLimit ? to.nextCut(toCut + 1) : toCut;
+    int bestEnd = end;
+    int bestToEnd = toEnd;
     int noise = dice;
-    // One run is up to a block ahead of the other, in turn.
-    boolean advancesOther = (dice & 1) == 0;
-    int end = advancesOther ? cut : from.nextCut(cut + 1);
-    toEnd = advancesOther && toCut < toLimit ? to.nextCut(toCut + 1) : toCut;
-    for (int tried = 0; tried < REACH; tried++) {
-      if (tried > 0 || advancesOther) {
-        boolean mine = (tried & 1) == 0 == advancesOther;
-        if (mine && end < limit) {
-          end = from.nextCut(end + 1);
-        } else if (!mine && toEnd < toLimit) {
-          toEnd = to.nextCut(toEnd + 1);
-        } else {
-          break;
-        }
-      }
+    for (int tried = 0; tried < ENDS_COMPARED && end <= limit && toEnd <= toLimit; tried++) {
       noise = noise * 0x2C9277B5 + 0x2B1;
-      double added = rejoin(from, end, to, toEnd) + rejoin(to, toEnd, from, end) + (noise >>> 24) * NOISE / 256;
+      double added =
+          rejoin(from, end, to, toEnd) + rejoin(to, toEnd, from, end) + (noise >>> 24) * noiseScale;
       if (added < least) {
         least = added;
         bestEnd = end;
         bestToEnd = toEnd;
       }
+      // The two runs grow in turn.
+      if ((tried & 1) == 0) {
+        toEnd = to.nextCut(toEnd + 1);
+      } else {
+        end = from.nextCut(end + 1);
+      }
     }
-    if (bestEnd > cut && bestEnd <= limit) {
-      trySwap(from, cut, bestEnd, to, toCut, bestToEnd, threshold);
-    }
+    trySwap(from, cut, bestEnd, to, toCut, bestToEnd, threshold);
   }
 
-  private final int REACH = Integer.getInteger("reach", 8);
-  private final double NOISE = Integer.getInteger("noise", 8);
-
   /** The driving added if a tour's stops after a position followed another tour's stop instead. */
-  private double rejoin(Tour tour, int position, Tour other, int otherPosition) {
+  private double rejoin(Tour tour, int position, Tour source, int sourcePosition) {
     return position == tour.size
         ? 0
-        : legs.toStop(tour.vehicle, other.nodes[otherPosition], tour.stops[position + 1])
-            - (tour.drivingSums[position + 1] - tour.drivingSums[position]);
+        : work.pace * work.legs.toStop(tour.vehicle, source.nodes[sourcePosition], tour.stops[position + 1])
+            - tour.driving[position + 1];
   }
 
   private void trySwapWithin(

@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
  * order, given where the other vehicles will be free. Looks at one district at a time.
  */
 final class Coverage {
-  private final int RIVALS = Integer.getInteger("rivals", 12);
+  private static final int RIVALS = 12;
   private static final int MAX_NODES = 1500;
   private static final int MAX_SAMPLES = 128;
   private static final int NONE = -1;

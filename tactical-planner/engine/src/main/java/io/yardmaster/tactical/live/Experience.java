@@ -7,23 +7,18 @@ import io.yardmaster.path.state.TravelTimes;
 import io.yardmaster.tactical.routing.StopTable;
 import java.util.Arrays;
 
-/**
- * What the site's log has taught so far: how fast orders come, and how long driving really takes.
- */
+/** What the site's log has taught so far: how long trips are, and how long driving really takes. */
 final class Experience {
-  private static final double MEMORY_ORDERS = 100;
-  private final double RATE_MEMORY_LEGS =
-      Double.parseDouble(System.getProperty("ratem", "1"));
+  private static final double KEPT_PER_ORDER = 0.99;
+  private static final double USUAL_TRIP_SECONDS = 20;
 
   private final double[] leftAt;
   private final double[] expected;
   private final String[] carried;
-  private double legSum;
-  private double legCount;
+  private double tripSum;
+  private double tripCount;
   private double realSeconds = 100;
   private double idealSeconds = 100;
-  private double recentOrders;
-  private double countedAt;
 
   Experience(int vehicles) {
     leftAt = new double[vehicles];
@@ -32,26 +27,16 @@ final class Experience {
     Arrays.fill(carried, "");
   }
 
-  /** Notes a new order, with the ideal time from its first stop to its last. */
-  void noteOrder(double now, double loadedSeconds) {
-    recentOrders = ordersPerLeg(now) * RATE_MEMORY_LEGS + 1;
-    countedAt = now;
-    if (loadedSeconds > 0 && loadedSeconds * 1000 < TravelTimes.BLOCKED_MILLIS / 2.0) {
-      legSum = legSum * (1 - 1 / MEMORY_ORDERS) + loadedSeconds;
-      legCount = legCount * (1 - 1 / MEMORY_ORDERS) + 1;
+  void noteTrip(double seconds) {
+    if (seconds > 0 && seconds * 1000 < TravelTimes.BLOCKED_MILLIS / 2.0) {
+      tripSum = tripSum * KEPT_PER_ORDER + seconds;
+      tripCount = tripCount * KEPT_PER_ORDER + 1;
     }
   }
 
-  /** The mean ideal time of a loaded leg: the scale of this site's work. */
-  double legSeconds() {
-    return legCount == 0 ? 20 : legSum / legCount;
-  }
-
-  /** How many orders have lately come in the time of one leg. */
-  double ordersPerLeg(double now) {
-    return recentOrders
-        * StrictMath.exp((countedAt - now) / (RATE_MEMORY_LEGS * legSeconds()))
-        / RATE_MEMORY_LEGS;
+  /** The mean ideal time from the start of an order to its end: the scale of this site's work. */
+  double tripSeconds() {
+    return tripCount == 0 ? USUAL_TRIP_SECONDS : tripSum / tripCount;
   }
 
   /** Real over ideal time, on loaded legs that led straight to their delivery. */
@@ -73,8 +58,8 @@ final class Experience {
       if (stop.order().equals(carried[vehicle]) && Double.isFinite(expected[vehicle])) {
         // One breakdown should not slow every estimate.
         double real = Math.min(report.at() - leftAt[vehicle], 3 * expected[vehicle]);
-        realSeconds = realSeconds * (1 - 1 / MEMORY_ORDERS) + real;
-        idealSeconds = idealSeconds * (1 - 1 / MEMORY_ORDERS) + expected[vehicle];
+        realSeconds = realSeconds * KEPT_PER_ORDER + real;
+        idealSeconds = idealSeconds * KEPT_PER_ORDER + expected[vehicle];
       }
       carried[vehicle] = "";
     }

@@ -12,7 +12,7 @@ import java.util.List;
  * <p>A place is a stop's number, or the complement of a vehicle's for its anchor.
  */
 final class Neighbours {
-  private final int COUNT = Integer.getInteger("near", 16);
+  private static final int COUNT = 16;
   private static final int MAX_NODES = 400;
   private static final int NONE = Integer.MIN_VALUE;
 

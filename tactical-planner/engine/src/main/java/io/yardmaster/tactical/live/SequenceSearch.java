@@ -1,5 +1,6 @@
 package io.yardmaster.tactical.live;
 
+import io.yardmaster.model.message.Technique;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.PlannerSettings;
 import java.util.ArrayList;
@@ -32,15 +33,15 @@ final class SequenceSearch {
   SequenceSearch(Workload work, Tour[] tours, SiteGraph graph, PlannerSettings settings) {
     this.work = work;
     this.tours = tours;
-    boolean interleaves = settings.uses("interleaving");
+    boolean interleaves = settings.uses(Technique.INTERLEAVING);
     first = new Annealer(work, tours, graph, interleaves, settings.seed());
     second = new Annealer(work, tours, graph, interleaves, ~settings.seed());
     random = new Random(settings.seed());
-    effort = settings.uses("annealing") ? settings.effort() : 0;
-    parallel = settings.uses("parallel");
+    effort = settings.uses(Technique.ANNEALING) ? settings.effort() : 0;
+    parallel = settings.uses(Technique.PARALLEL);
   }
 
-  void improve(double legSeconds, BooleanSupplier timeIsUp) {
+  void improve(BooleanSupplier timeIsUp) {
     available.clear();
     for (Tour tour : tours) {
       if (tour.available) {
@@ -49,9 +50,10 @@ final class SequenceSearch {
     }
     long most = BASE_MOVES + (long) MOVES_PER_VEHICLE * tours.length;
     long moves = (long) (effort * Math.min(most, (long) MOVES_PER_ORDER * work.size()));
-    double heat = Math.min(1, effort * 2);
+    // A small budget could not undo the disorder of the full temperature.
+ double heat = work.tripSeconds * Math.min(1, Math.sqrt(4 * effort));
     if (!parallel || effort < 0.25 || work.size() < PARALLEL_FROM_ORDERS || available.size() < 8) {
-      first.anneal(available, moves, legSeconds, heat, timeIsUp);
+      first.anneal(available, moves, heat, timeIsUp);
       return;
     }
     Collections.shuffle(available, random);
@@ -59,8 +61,8 @@ final class SequenceSearch {
     List<Tour> right = available.subList(left.size(), available.size());
     long share = moves * 2 / 5;
     ForkJoinTask.invokeAll(
-        ForkJoinTask.adapt(() -> first.anneal(left, share, legSeconds, heat, timeIsUp)),
-        ForkJoinTask.adapt(() -> second.anneal(right, share, legSeconds, heat, timeIsUp)));
-    first.anneal(available, moves / 5, legSeconds, heat / 4, timeIsUp);
+        ForkJoinTask.adapt(() -> first.anneal(left, share, heat, timeIsUp)),
+        ForkJoinTask.adapt(() -> second.anneal(right, share, heat, timeIsUp)));
+    first.anneal(available, moves / 5, heat, timeIsUp);
   }
 }

@@ -1,5 +1,6 @@
 package io.yardmaster.tactical.live;
 
+import io.yardmaster.model.message.Technique;
 import io.yardmaster.model.graph.DistanceField;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.PlannerSettings;
@@ -17,10 +18,10 @@ final class Standby {
   // Reviews follow orders, so that vehicles settle once none come.
  private static final int REVIEWS_PER_ORDER = 40;
  private static final int MAX_REVIEWS_PER_ROUND = 150;
-  private final int CANDIDATES = Integer.getInteger("cand", 12);
-  private final double LOOKAHEAD_LEGS = Double.parseDouble(System.getProperty("look", "0.35"));
-  private final double DISCOUNT_LEGS = Double.parseDouble(System.getProperty("disc", "0.5"));
-  private final double LEAST_GAIN = Double.parseDouble(System.getProperty("gain", "0.02"));
+  private static final int CANDIDATES = 12;
+  private static final double LOOKAHEAD_TRIPS = 0.3;
+  private static final double DISCOUNT_TRIPS = 0.5;
+  private static final double LEAST_GAIN = 0.02;
 
   private final SiteGraph graph;
   private final Workload work;
@@ -46,7 +47,7 @@ final class Standby {
     demand = new Demand(graph);
     coverage = new Coverage(graph, work.legs, demand);
     random = new SplittableRandom(settings.seed());
-    effort = settings.uses("placement") ? Math.min(1, 4 * settings.effort()) : 0;
+    effort = settings.uses(Technique.PLACEMENT) ? Math.min(1, 4 * settings.effort()) : 0;
     places = new int[tours.length];
     claims = new int[graph.nodeCount()];
     hasRoom = node -> claims[node] < graph.capacity(node);
@@ -64,7 +65,7 @@ final class Standby {
   }
 
   /** Gives a place to each vehicle that is idle now, and takes it from the others. */
-  void update(IntPredicate isIdle, double legSeconds) {
+  void update(IntPredicate isIdle) {
     int idle = 0;
     for (Tour tour : tours) {
       if (!isIdle.test(tour.vehicle)) {
@@ -78,10 +79,10 @@ final class Standby {
     int reviews = (int) Math.min(reviewsDue, Math.min(idle, effort * MAX_REVIEWS_PER_ROUND));
     if (reviews > 0) {
       reviewsDue -= reviews;
-      expectAll(legSeconds);
+      expectAll();
       for (; reviews > 0; turn = (turn + 1) % tours.length) {
         if (isFree(turn)) {
-          review(turn, 1000 * legSeconds);
+          review(turn, 1000 * work.tripSeconds);
           reviews--;
         }
       }
@@ -92,51 +93,51 @@ final class Standby {
     return places[vehicle] != NONE && tours[vehicle].size == 0;
   }
 
-  private void expectAll(double legSeconds) {
+  private void expectAll() {
     for (Tour tour : tours) {
-      double busy = Math.max(0, tour.ends[tour.size] - LOOKAHEAD_LEGS * legSeconds);
+      double busy = Math.max(0, tour.ends[tour.size] - LOOKAHEAD_TRIPS * work.tripSeconds);
       if (isFree(tour.vehicle)) {
         coverage.expect(tour.vehicle, places[tour.vehicle], 0);
       } else {
-        boolean soon = tour.available && busy < legSeconds / 2;
+        boolean soon = tour.available && busy < work.tripSeconds / 2;
         coverage.expect(tour.vehicle, soon ? tour.nodes[tour.size] : NONE, (int) (1000 * busy));
       }
     }
   }
 
-  private void review(int vehicle, double legMillis) {
+  private void review(int vehicle, double tripMillis) {
     int here = tours[vehicle].nodes[0];
     int place = places[vehicle];
-    int worst = (int) Math.min(DistanceField.UNREACHABLE / 2.0, 3 * legMillis);
+    int worst = (int) Math.min(DistanceField.UNREACHABLE / 2.0, 3 * tripMillis);
     coverage.survey(vehicle, here, worst);
     double present = coverage.worth(here);
     best = place;
-    bestGain = gain(here, place, present, legMillis) + LEAST_GAIN * present;
+    bestGain = gain(here, place, present, tripMillis) + LEAST_GAIN * present;
     boolean onLongWay = !coverage.covers(place);
     for (int arc = graph.firstArc(place); arc < graph.firstArc(place + 1); arc++) {
-      consider(here, graph.head(arc), present, legMillis);
+      consider(here, graph.head(arc), present, tripMillis);
     }
     for (int count = 0; count < CANDIDATES; count++) {
-      consider(here, coverage.draw(random), present, legMillis);
+      consider(here, coverage.draw(random), present, tripMillis);
     }
     // Demand may have gathered far away, where no look round this district would find it.
     int afar = onLongWay ? place : random.nextInt(4) == 0 ? demand.draw(random) : NONE;
     if (afar != NONE && !coverage.covers(afar)) {
       coverage.survey(vehicle, afar, worst);
       claims[place]--;
-      consider(here, resting.nearest(afar, hasRoom), present, legMillis);
+      consider(here, resting.nearest(afar, hasRoom), present, tripMillis);
       claims[place]++;
     }
     claim(vehicle, best);
     coverage.expect(vehicle, best, 0);
   }
 
-  private void consider(int here, int node, double present, double legMillis) {
+  private void consider(int here, int node, double present, double tripMillis) {
     if (node != NONE
         && hasRoom.test(node)
         && graph.component(node) == graph.component(here)
         && resting.allows(node)) {
-      double gain = gain(here, node, present, legMillis);
+      double gain = gain(here, node, present, tripMillis);
       if (gain > bestGain) {
         bestGain = gain;
         best = node;
@@ -144,13 +145,13 @@ final class Standby {
     }
   }
 
-  /** What going to a node adds, if the vehicle is worth less on the way than at either end. */
-  private double gain(int here, int node, double present, double legMillis) {
-    double away = work.legs.between(here, node) / (DISCOUNT_LEGS * legMillis);
-    return (coverage.worth(node) - present * (1 + DIP * away * away)) / (1 + away);
+  /** What going to a node adds to what the vehicle is worth where it is. */
+  private double gain(int here, int node, double present, double tripMillis) {
+    double away = work.legs.between(here, node) / (DISCOUNT_TRIPS * tripMillis);
+    return (coverage.worth(node) - present) / (1 + away);
   }
 
-  private final double DIP = Double.parseDouble(System.getProperty("dip", "0.1"));
+  
 
   private void claim(int vehicle, int node) {
     if (places[vehicle] != NONE) {

@@ -1,66 +1,85 @@
 package io.yardmaster.tactical.live;
 
-import java.util.ArrayDeque;
+import io.yardmaster.tactical.routing.StopTable;
 import java.util.Arrays;
-import java.util.Deque;
-import java.util.Iterator;
 
 /**
- * Tells which orders should not be begun while orders come much faster than the fleet serves them.
+ * Puts off long trips while orders come much faster than the fleet serves them.
  *
  * <p>Such a queue is best served shortest first. The annealer does that for the orders it knows, but
- * at the start of a surge it would tie up every free vehicle with whatever came first. So the longest
- * trips are put off for as long as the surge lasts and there are vehicles to spare.
+ * at the start of a surge it would tie up every free vehicle with whatever came first. Once the queue
+ * is long, there are short trips to choose from, and nothing needs to be put off.
  */
 final class Surge {
   private static final int REMEMBERED = 512;
-  private final double WINDOW_LEGS = Double.parseDouble(System.getProperty("swin", "0.15"));
-  private final double CAUTION = Double.parseDouble(System.getProperty("gamma", "0.3"));
-  private final double LEAST_OVERLOAD = Double.parseDouble(System.getProperty("rho", "1.5"));
+  private static final double WINDOW_TRIPS = 0.15;
+  private static final double HOLD_TRIPS = 0.5;
+  private static final double LEAST_OVERLOAD = 1.5;
+  private static final double LONG_QUEUE_PER_VEHICLE = 4;
+  private static final double CAUTION = 0.3;
 
+  private final Workload work;
+  private final Tour[] tours;
+  // How many orders the fleet can have under way at once.
+  private final double room;
   private final double[] trips = new double[REMEMBERED];
-  private final double[] sorted = new double[REMEMBERED];
-  private final Deque<Double> arrivals = new ArrayDeque<>();
+  private final double[] arrivals = new double[REMEMBERED];
   private long count;
+  private boolean anyPutOff;
 
-  /** Notes a new order, with the time that it would occupy a vehicle. */
-  void noteOrder(double now, double tripSeconds) {
-    trips[(int) (count++ % REMEMBERED)] = tripSeconds;
-    arrivals.addLast(now);
+  Surge(Workload work, Tour[] tours) {
+    this.work = work;
+    this.tours = tours;
+    room = Arrays.stream(tours).mapToDouble(tour -> Math.max(1, tour.spec.capacity())).sum();
   }
 
-  /**
-   * The longest trip that is worth beginning now; infinite outside a surge.
-   *
-   * @param room how many orders the fleet can have under way at once
-   */
-  double longestTrip(double now, double tick, double legSeconds, double room) {
-    double window = Math.max(3 * tick, Math.ceil(WINDOW_LEGS * legSeconds / tick) * tick);
-    while (!arrivals.isEmpty() && arrivals.getFirst() <= now - window) {
-      arrivals.removeFirst();
+  void noteOrder(int slot) {
+    trips[(int) (count % REMEMBERED)] = work.trip(slot);
+    arrivals[(int) (count++ % REMEMBERED)] = work.origin;
+  }
+
+  void putOffLongTrips(double tick) {
+    double overload = ordersPerSecond(tick) * work.tripSeconds / room;
+    boolean applies = overload > LEAST_OVERLOAD && work.size() < LONG_QUEUE_PER_VEHICLE * room;
+    if (!applies && !anyPutOff) {
+      return;
     }
-    int latest = 0;
-    for (Iterator<Double> times = arrivals.descendingIterator();
-        times.hasNext() && times.next() > now - tick; ) {
-      latest++;
+    anyPutOff = applies;
+    double longest = applies ? longestTrip(overload) : Double.POSITIVE_INFINITY;
+    for (Tour tour : tours) {
+      for (int position = 1; position <= tour.size; position++) {
+        int slot = StopTable.slotOf(tour.stops[position]);
+        boolean ordinary = work.weights[StopTable.lastStopOf(slot)] <= 1;
+        work.putOff(slot, ordinary && work.trip(slot) > longest ? HOLD_TRIPS * work.tripSeconds : 0);
+      }
+      tour.sumUpFrom(1);
     }
-    // A low estimate, so that neither chance nor a single batch passes for a surge.
-    double rate =
-        Math.min(
-            (arrivals.size() - Math.sqrt(arrivals.size())) / window,
-            (latest + 2 * Math.sqrt(latest)) / tick);
-    double overload = rate * legSeconds / room;
-    if (!(overload > LEAST_OVERLOAD)) {
-      return Double.POSITIVE_INFINITY;
+  }
+
+  /** A low estimate, so that neither chance nor a single batch passes for a surge. */
+  private double ordersPerSecond(double tick) {
+    double window = tick * Math.max(3, Math.ceil(WINDOW_TRIPS * work.tripSeconds / tick));
+    int lately = arrivalsWithin(window);
+    int last = arrivalsWithin(tick);
+    return Math.min((lately - Math.sqrt(lately)) / window, (last + 2 * Math.sqrt(last)) / tick);
+  }
+
+  private int arrivalsWithin(double seconds) {
+    int found = 0;
+    while (found < Math.min(count, REMEMBERED)
+        && arrivals[(int) ((count - 1 - found) % REMEMBERED)] > work.origin - seconds) {
+      found++;
     }
-    int size = (int) Math.min(count, REMEMBERED);
-    System.arraycopy(trips, 0, sorted, 0, size);
-    Arrays.sort(sorted, 0, size);
-    // The fleet could keep up with 1 / overload of the work. It takes on more, as the surge may end.
-    double work = Arrays.stream(sorted, 0, size).sum() * StrictMath.pow(overload, -CAUTION);
+    return found;
+  }
+
+  /** The fleet could keep up with 1 / overload of the work. It takes more, as the surge may end. */
+  private double longestTrip(double overload) {
+    double[] sorted = Arrays.stream(trips).limit(count).sorted().toArray();
+    double taken = Arrays.stream(sorted).sum() * StrictMath.pow(overload, -CAUTION);
     int last = 0;
-    for (; last + 1 < size && work > sorted[last]; last++) {
-      work -= sorted[last];
+    for (; last + 1 < sorted.length && taken > sorted[last]; last++) {
+      taken -= sorted[last];
     }
     return sorted[last];
   }

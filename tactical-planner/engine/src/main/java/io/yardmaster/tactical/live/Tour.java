@@ -1,5 +1,8 @@
 package io.yardmaster.tactical.live;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.List;
 import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.tactical.routing.StopTable;
@@ -23,12 +26,16 @@ final class Tour {
   double[] ends = new double[8];
   double[] loads = new double[8];
 
+ /** The time of the drive to each stop. */
+ double[] driving = new double[8];
+
+
   /** How many orders are aboard. A tour can be cut and joined to another only where none is. */
   int[] aboard = new int[8];
 
   double[] weightSums = new double[8];
   double[] costSums = new double[8];
-  double[] drivingSums = new double[8];
+  
   double[] energySums = new double[8];
   int[] specialSums = new int[8];
 
@@ -37,15 +44,28 @@ final class Tour {
 
   private final Workload work;
 
-  Tour(Workload work, int vehicle, Vehicle spec, int kind) {
+  private Tour(Workload work, int vehicle, Vehicle spec, int kind) {
     this.work = work;
     this.vehicle = vehicle;
     this.spec = spec;
     this.kind = kind;
   }
 
+  /** An empty tour for each vehicle. */
+  static Tour[] forFleet(Workload work, List<Vehicle> fleet) {
+    Map<List<Double>, Integer> kinds = new HashMap<>();
+    Tour[] tours = new Tour[fleet.size()];
+    for (int vehicle = 0; vehicle < tours.length; vehicle++) {
+      Vehicle spec = fleet.get(vehicle);
+      int newKind = kinds.size();
+      int kind = kinds.computeIfAbsent(List.of(spec.speed(), spec.capacity()), key -> newKind);
+      tours[vehicle] = new Tour(work, vehicle, spec, kind);
+    }
+    return tours;
+  }
+
   double cost() {
-    return costSums[size] + work.drivingWeight * drivingSums[size];
+    return costSums[size] ;
   }
 
   double energyLimit() {
@@ -68,8 +88,8 @@ final class Tour {
     for (int position = first; position <= size; position++) {
       int stop = stops[position];
       int before = position - 1;
-      double driving = work.pace * work.legs.toStop(vehicle, nodes[before], stop);
-      double start = work.startOf(stop, ends[before] + driving);
+      driving[position] = work.pace * work.legs.toStop(vehicle, nodes[before], stop);
+      double start = work.startOf(stop, ends[before] + driving[position]);
       boolean special = work.special[stop];
       nodes[position] = table.node(stop);
       starts[position] = start;
@@ -78,7 +98,7 @@ final class Tour {
       aboard[position] = aboard[before] + boardings(stop);
       weightSums[position] = weightSums[before] + work.weights[stop];
       costSums[position] = costSums[before] + work.costOfStarting(stop, start);
-      drivingSums[position] = drivingSums[before] + driving;
+      
       energySums[position] = energySums[before] + (special ? work.energyOf(stop) : 0);
       specialSums[position] = specialSums[before] + (special ? 1 : 0);
       work.vehicleOf[stop] = vehicle;
@@ -112,6 +132,15 @@ final class Tour {
     return cut;
   }
 
+  /** The cut that lies this many blocks after another, or the tour's end. */
+  int skipBlocks(int cut, int blocks) {
+    int position = cut;
+    for (int left = blocks; left > 0 && position < size; left--) {
+      position = nextCut(position + 1);
+    }
+    return position;
+  }
+
   /** The last position up to this one with nothing aboard, or -1. */
   int previousCut(int position) {
     int cut = position;
@@ -130,7 +159,7 @@ final class Tour {
     aboard = Arrays.copyOf(aboard, length);
     weightSums = Arrays.copyOf(weightSums, length);
     costSums = Arrays.copyOf(costSums, length);
-    drivingSums = Arrays.copyOf(drivingSums, length);
+    driving = Arrays.copyOf(driving, length);
     energySums = Arrays.copyOf(energySums, length);
     specialSums = Arrays.copyOf(specialSums, length);
   }

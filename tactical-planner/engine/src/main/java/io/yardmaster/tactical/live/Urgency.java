@@ -10,12 +10,14 @@ import java.util.TreeSet;
 final class Urgency {
   private static final double PRIORITY_STEP = 50;
   private static final double PRIORITY_RANGE = 1e6;
-  private final double PATIENCE_LEGS = Double.parseDouble(System.getProperty("age", "40"));
+  private static final double PATIENCE_TRIPS = 40;
 
   private final boolean ages;
   private final TreeSet<Integer> priorities = new TreeSet<>();
 
-  Urgency(boolean ages) {
+  private int lastNoted;
+
+ Urgency(boolean ages) {
     this.ages = ages;
   }
 
@@ -24,10 +26,13 @@ final class Urgency {
   }
 
   void notePriority(int priority) {
-    priorities.add(priority);
+    if (priorities.isEmpty() || priority != lastNoted) {
+ priorities.add(priority);
+ lastNoted = priority;
+ }
   }
 
-  double of(Order order, double now, double legSeconds) {
+  double of(Order order, double now, double tripSeconds) {
     double urgency = 1;
     if (priorities.size() > 1) {
       double step =
@@ -35,7 +40,7 @@ final class Urgency {
       urgency = StrictMath.pow(step, priorities.headSet(order.priority()).size());
     }
     double due = Math.max(order.release(), order.firstStop().earliest());
-    double overdue = (now - due) / (PATIENCE_LEGS * legSeconds) - 1;
+    double overdue = (now - due) / (PATIENCE_TRIPS * tripSeconds) - 1;
     return ages && overdue > 0 ? urgency * (1 + overdue * (1 + 4 * overdue)) : urgency;
   }
 }

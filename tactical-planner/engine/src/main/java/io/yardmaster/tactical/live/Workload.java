@@ -12,8 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * The orders in the plan, and the objective: the weighted sum of finishing times, plus lateness,
- * plus a charge for driving. Times are seconds from {@link #origin}.
+ * The orders in the plan, and the objective: the weighted sum of finishing times, plus lateness. Times are seconds from {@link #origin}.
  */
 final class Workload {
   private static final double LATE_WEIGHT = 20;
@@ -29,8 +28,10 @@ final class Workload {
   /** Real over ideal travel time. */
   double pace = 1;
 
-  /** The cost of a second's driving to the orders yet to come, which it will hold up. */
-  double drivingWeight;
+ /** The length of a typical order, from its start to its end. */
+ double tripSeconds = 1;
+
+  
 
   double[] weights = new double[0];
 

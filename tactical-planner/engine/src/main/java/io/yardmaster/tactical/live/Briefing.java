@@ -1,0 +1,64 @@
+package io.yardmaster.tactical.live;
+
+import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.message.Assignment.AssignedStop;
+import io.yardmaster.model.message.Assignment;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Writes the assignments: the next few stops of each tour, or a place for an idle vehicle. */
+final class Briefing {
+  private static final int MAX_STOPS = 6;
+
+  private final SiteGraph graph;
+  private final Workload work;
+  private final Tour[] tours;
+  private final Standby standby;
+  private final int[] stopsDue;
+
+  Briefing(SiteGraph graph, Workload work, Tour[] tours, Standby standby) {
+    this.graph = graph;
+    this.work = work;
+    this.tours = tours;
+    this.standby = standby;
+    stopsDue = new int[tours.length];
+  }
+
+  List<Assignment> assignments() {
+    Arrays.setAll(stopsDue, vehicle -> countStopsDue(tours[vehicle]));
+    standby.update(vehicle -> stopsDue[vehicle] == 0 && tours[vehicle].available);
+    List<Assignment> assignments = new ArrayList<>(tours.length);
+    for (Tour tour : tours) {
+      assignments.add(assignment(tour));
+    }
+    return assignments;
+  }
+
+  /** A stop whose window opens much later is kept back, so that nobody waits long on a station. */
+  private int countStopsDue(Tour tour) {
+    int count = Math.min(MAX_STOPS, tour.size);
+    for (int position = 1; position <= count && tour.specialSums[count] > 0; position++) {
+      double driving = tour.driving[position];
+      double waiting = tour.starts[position] - tour.ends[position - 1] - driving;
+      boolean putOff = work.isPutOff(tour.stops[position]);
+      if (waiting > (putOff ? 1e-6 : driving / 2 + work.tripSeconds)) {
+        return position - 1;
+      }
+    }
+    return count;
+  }
+
+  private Assignment assignment(Tour tour) {
+    int count = stopsDue[tour.vehicle];
+    List<AssignedStop> stops = new ArrayList<>(count);
+    for (int position = 1; position <= count; position++) {
+      int stop = tour.stops[position];
+      stops.add(new AssignedStop(work.id(stop), work.weights[stop], work.lateWeight(stop)));
+    }
+    double later = tour.weightSums[tour.size] - tour.weightSums[count];
+    
+    int place = standby.placeOf(tour.vehicle);
+    return new Assignment(tour.spec.id(), stops, later, place < 0 ? null : graph.nodeId(place));
+  }
+}
