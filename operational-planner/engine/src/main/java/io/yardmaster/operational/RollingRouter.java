@@ -1,5 +1,6 @@
 package io.yardmaster.operational;
 
+import io.yardmaster.model.message.Technique;
 import io.yardmaster.model.message.Assignment;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.operational.pibt.Pibt;
@@ -40,7 +41,7 @@ final class RollingRouter implements Router {
     replans = settings.uses(Technique.REPLANNING);
     plannedGoals = new int[situation.vehicleCount()];
     // Without a window, no plan shows that a vehicle will get through, so it is given longer.
-    rescues = new Rescues(timetable, windowMoves == 0 ? Integer.getInteger("pat", 16) : 4);
+    rescues = new Rescues(timetable, windowMoves == 0 ? 12 : 4);
     pibt = new Pibt(timetable, this::keepsPath, settings.seed());
     window = windowMoves == 0 ? null : new WindowPlanner(timetable, this::keepsPath, settings);
   }

@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class ProgressWatch {
   
-  private static final int ALLOWANCE_MOVES = 60;
+  // A crowd on open floor sorts itself out, and a rescue's locked paths would only add to it.
+  private static final int CROWD_PATIENCE = 6;
+  private static final int CROWD_VEHICLES = 10;
+  private static final int ALLOWANCE_MOVES = 100;
   private static final int ALLOWANCE_FACTOR = 3;
   private static final int FORGET_EVERY_ROUNDS = 256;
 
@@ -117,9 +120,12 @@ final class ProgressWatch {
       return Situation.FAR + sure;
     }
     boolean busy = situation.leaveAt(vehicle) > situation.tick();
+    int node = situation.anchor(vehicle);
+    int exits = situation.graph().firstArc(node + 1) - situation.graph().firstArc(node);
+    long patience = (long) patienceMoves * (exits > 2 && watched.length >= CROWD_VEHICLES ? CROWD_PATIENCE : 1);
     return plansProgress[vehicle] || busy
         ? 0
-        : fruitless[vehicle] - (long) patienceMoves * typicalMove();
+        : fruitless[vehicle] - patience * typicalMove();
   }
 
   /** For how many moves' time the vehicle has come no nearer. */

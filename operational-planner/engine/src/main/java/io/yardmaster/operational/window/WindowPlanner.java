@@ -1,5 +1,6 @@
 package io.yardmaster.operational.window;
 
+import io.yardmaster.model.message.Technique;
 import io.yardmaster.model.graph.DistanceField;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.site.Node;
