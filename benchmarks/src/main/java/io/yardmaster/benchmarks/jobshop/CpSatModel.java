@@ -77,15 +77,11 @@ final class CpSatModel {
   }
 
   /** The best schedule found in time, if any. */
-  Optional<JobShopSchedule> solve(double seconds, int workers) {
+  Optional<JobShopSchedule> solve(CpuBudget budget, int workers) {
     CpSolver solver = new CpSolver();
     // The linear relaxation of this model bounds nothing, and only costs time.
-    solver
-        .getParameters()
-        .setMaxTimeInSeconds(seconds)
-        .setNumWorkers(workers)
-        .setLinearizationLevel(0);
-    CpSolverStatus status = solver.solve(model);
+    solver.getParameters().setNumWorkers(workers).setLinearizationLevel(0);
+    CpSolverStatus status = budget.spend(() -> solver.solve(model), solver::stopSearch);
     if (status != CpSolverStatus.OPTIMAL && status != CpSolverStatus.FEASIBLE) {
       return Optional.empty();
     }

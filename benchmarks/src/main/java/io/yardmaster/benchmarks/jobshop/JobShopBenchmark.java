@@ -8,6 +8,7 @@ import io.yardmaster.model.jobshop.JobShop;
 import io.yardmaster.model.jobshop.JobShopFile;
 import io.yardmaster.model.jobshop.JobShopSchedule;
 import io.yardmaster.model.jobshop.ScheduleCheck;
+import io.yardmaster.model.validation.Range;
 import io.yardmaster.operational.jobshop.JobShopSolver;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -32,7 +34,7 @@ public final class JobShopBenchmark implements Callable<Integer> {
 
   @ParentCommand Bench bench;
 
-  @Option(names = "--time-limit", paramLabel = "SECONDS", description = "For each run.")
+  @Option(names = "--time-limit", paramLabel = "SECONDS", description = "CPU time for each run.")
   double seconds = 5;
 
   @Option(names = "--seed", paramLabel = "N", description = "Of Yardmaster's search.")
@@ -48,6 +50,7 @@ public final class JobShopBenchmark implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    Range.TIME.check("--time-limit", seconds);
     MarkdownTable table =
         new MarkdownTable(
             "Instance", "Swaps", "Known", "Yardmaster", "CP-SAT, 1 worker", "CP-SAT, 8 workers");
@@ -75,12 +78,15 @@ public final class JobShopBenchmark implements Callable<Integer> {
 
   /** Each solver's checked makespan, or NaN if it found no schedule. */
   private double[] makespans(JobShop shop, boolean allowSwap) {
-    long end = System.nanoTime() + (long) (seconds * 1e9);
+    CpuBudget budget = new CpuBudget(seconds);
+    AtomicBoolean spent = new AtomicBoolean();
     JobShopSchedule ours =
-        new JobShopSolver(allowSwap, 1, seed).solve(shop, () -> System.nanoTime() - end >= 0);
+        budget.spend(
+            () -> new JobShopSolver(allowSwap, 1, seed).solve(shop, spent::get),
+            () -> spent.set(true));
     CpSatModel peer = new CpSatModel(shop, allowSwap);
     return Stream.of(
-            Optional.of(ours), peer.solve(seconds, 1), peer.solve(seconds, PORTFOLIO_WORKERS))
+            Optional.of(ours), peer.solve(budget, 1), peer.solve(budget, PORTFOLIO_WORKERS))
         .mapToDouble(
             found -> found.map(schedule -> checked(shop, schedule, allowSwap)).orElse(Double.NaN))
         .toArray();

@@ -30,7 +30,8 @@ class CpSatModelTest {
             machines.stream().map(each -> new Operation(each, 1 + random.nextInt(9))).toList());
       }
       JobShop shop = new JobShop(4, jobs);
-      JobShopSchedule optimal = new CpSatModel(shop, allowSwap).solve(600, 1).orElseThrow();
+      JobShopSchedule optimal =
+          new CpSatModel(shop, allowSwap).solve(new CpuBudget(600), 1).orElseThrow();
       AtomicInteger steps = new AtomicInteger();
       JobShopSchedule found =
           new JobShopSolver(allowSwap, 1, 0).solve(shop, () -> steps.incrementAndGet() > 3000);
