@@ -3,7 +3,6 @@ package io.yardmaster.simulator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.yardmaster.model.message.PlannerSettings;
-import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.site.Lane;
@@ -13,10 +12,9 @@ import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Spacing;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.trace.Trace;
-import java.util.ArrayList;
+import io.yardmaster.simulator.audit.RandomScenario;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -109,86 +107,13 @@ class TripPlannersTest {
   @ValueSource(strings = {"fixed-route", "reroute"})
   void servesEveryOrderOnRandomSitesDespiteIncidents(String planner) {
     for (int seed = 0; seed < SEEDS; seed++) {
-      SplittableRandom random = new SplittableRandom(seed);
-      Site site = randomSite(random);
-      List<Order> orders = randomOrders(random, site);
-      PlannerSettings settings =
-          PlannerSettings.DEFAULT.withPlanner(planner).withMaxAlternatives(2).withEffort(0.02);
-      Outcome outcome =
-          Simulation.run(
-              Scenario.of(site, orders)
-                  .withIncidents(randomIncidents(random, site))
-                  .withDelayProbability(random.nextInt(2) * 0.2)
-                  .withSettings(settings));
-      assertThat(outcome.refusals()).as("seed %d", seed).isEmpty();
-      assertThat(outcome.isComplete()).as("seed %d: %s", seed, outcome.stuck()).isTrue();
+      Scenario drawn = RandomScenario.of(seed);
+      Scenario scenario =
+          drawn.withSettings(
+              drawn.settings().withPlanner(planner).withMaxAlternatives(2).withEffort(0.02));
+      assertThat(RandomScenario.faultOf(scenario, Simulation.run(scenario)))
+          .as("seed %d", seed)
+          .isNull();
     }
-  }
-
-  /** A tree or a one-way ring of stations, with chords, and a spur for each vehicle. */
-  private static Site randomSite(SplittableRandom random) {
-    int size = random.nextInt(3, 14);
-    boolean ring = random.nextBoolean();
-    int longest = random.nextBoolean() ? 1 : 4;
-    List<Node> nodes = new ArrayList<>();
-    List<Lane> lanes = new ArrayList<>();
-    List<Vehicle> vehicles = new ArrayList<>();
-    for (int node = 0; node < size; node++) {
-      int capacity = random.nextInt(6) == 0 ? 2 : 1;
-      double crossing = random.nextInt(longest) / 2.0;
-      nodes.add(new Node("n" + node, node, 0, 0, List.of(Role.STATION), capacity, crossing));
-      double length = 1 + random.nextInt(longest);
-      if (ring) {
-        lanes.add(new Lane("n" + node, "n" + (node + 1) % size, length, null, true));
-      }
-      for (int left = random.nextInt(5) / 4 + (ring ? 0 : 1); node > 0 && left > 0; left--) {
-        lanes.add(lane("n" + random.nextInt(node), "n" + node, length));
-      }
-    }
-    int fleet = random.nextInt(1, 8);
-    int astray = random.nextInt(Math.min(fleet, size) + 1);
-    for (int vehicle = 0; vehicle < fleet; vehicle++) {
-      nodes.add(Node.at("p" + vehicle, vehicle, 1, Role.PARKING));
-      lanes.add(lane("p" + vehicle, "n" + random.nextInt(size), 1));
-      String start = (vehicle < astray ? "n" : "p") + vehicle;
-      double speed = 1 + random.nextInt(longest) / 4.0;
-      vehicles.add(new Vehicle("v" + vehicle, start, speed, random.nextInt(1, 4), List.of(), null));
-    }
-    Spacing spacing = random.nextBoolean() ? Spacing.TIGHT : Spacing.CLEAR;
-    return new Site("random", spacing, nodes, lanes, vehicles);
-  }
-
-  private static List<Order> randomOrders(SplittableRandom random, Site site) {
-    int stations = site.nodes().size() - site.vehicles().size();
-    List<Order> orders = new ArrayList<>();
-    for (int index = 0; index < 15; index++) {
-      double release = random.nextInt(60);
-      double earliest = random.nextInt(4) == 0 ? random.nextInt(150) : 0;
-      orders.add(
-          Order.named("o" + index)
-              .release(release)
-              .pickup(new Stop("n" + random.nextInt(stations), 0, null, random.nextInt(3)))
-              .delivery(
-                  new Stop("n" + random.nextInt(stations), earliest, earliest + release + 15, 0))
-              .after(index > 0 && random.nextInt(6) == 0 ? List.of("o" + (index - 1)) : List.of())
-              .build());
-    }
-    return orders;
-  }
-
-  private static List<Incident> randomIncidents(SplittableRandom random, Site site) {
-    List<Incident> incidents = new ArrayList<>();
-    for (int left = random.nextInt(3); left > 0; left--) {
-      Lane lane = site.lanes().get(random.nextInt(site.lanes().size()));
-      String stalled = "v" + random.nextInt(site.vehicles().size());
-      String broken = "v" + random.nextInt(site.vehicles().size());
-      double at = random.nextInt(80);
-      incidents.add(new Incident.CloseLane(random.nextInt(80), lane.from(), lane.to(), 40));
-      incidents.add(new Incident.Stall(random.nextInt(80), stalled, random.nextInt(1, 30)));
-      incidents.add(new Incident.Breakdown(at, broken));
-      incidents.add(new Incident.Repair(at + 30, broken));
-      incidents.add(new Incident.Withdraw(random.nextInt(80), "o14"));
-    }
-    return incidents;
   }
 }
