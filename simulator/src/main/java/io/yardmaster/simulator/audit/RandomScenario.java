@@ -51,12 +51,15 @@ public final class RandomScenario {
     if (!outcome.refusals().isEmpty()) {
       return "a proposal was refused: " + outcome.refusals().get(0);
     }
-    boolean leftOver =
-        outcome.unserved().stream()
-            .anyMatch(order -> order.state() != OrderState.WITHDRAWN && order.state() != OrderState.FAILED);
-    return leftOver && guaranteesProgress(scenario)
+    return leavesWork(outcome) && guaranteesProgress(scenario)
         ? "left unserved: " + outcome.unserved().get(0) + " " + outcome.stuck()
         : null;
+  }
+
+  /** Orders that were withdrawn, or had to follow one that was, are not work. */
+  public static boolean leavesWork(Outcome outcome) {
+    return outcome.unserved().stream()
+        .anyMatch(order -> order.state() != OrderState.WITHDRAWN && order.state() != OrderState.FAILED);
   }
 
   public static boolean guaranteesProgress(Scenario scenario) {

@@ -49,7 +49,7 @@ final class SequenceSearch {
       }
     }
     long most = BASE_MOVES + (long) MOVES_PER_VEHICLE * tours.length;
-    long moves = (long) (effort * Math.min(most, (long) MOVES_PER_ORDER * work.size()));
+    long moves = (long) (effort * Math.min(most, Math.min(MOVES_PER_ORDER, 10L * work.size()) * work.size()));
     // A small budget could not undo the disorder of the full temperature.
  double heat = work.tripSeconds * Math.min(1, Math.sqrt(4 * effort));
     if (!parallel || effort < 0.25 || work.size() < PARALLEL_FROM_ORDERS || available.size() < 8) {

@@ -1,0 +1,25 @@
+package io.yardmaster.simulator.audit;
+
+import io.yardmaster.simulator.Scenario;
+import io.yardmaster.simulator.Simulation;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class RandomScenarioTest {
+  /** A round of a millionth of a millisecond is always over, so the default falls back on PIBT. */
+  @ParameterizedTest
+  @CsvSource({"default, 0, 0, 300", "pibt, 0, 300, 400", "default, 0.000001, 400, 450"})
+  void nothingCollidesAndEveryOrderIsServedWhereProgressIsGuaranteed(
+      String planner, double roundMillis, long firstSeed, long lastSeed) {
+    int guaranteed = 0;
+    for (long seed = firstSeed; seed < lastSeed; seed++) {
+      Scenario drawn = RandomScenario.of(seed);
+      Scenario scenario = drawn.withSettings(drawn.settings().withPlanner(planner).withRoundMillis(roundMillis));
+
+      assertThat(RandomScenario.faultOf(scenario, Simulation.run(scenario))).as("seed %d", seed).isNull();
+      guaranteed += RandomScenario.guaranteesProgress(scenario) ? 1 : 0;
+    }
+    assertThat(guaranteed).isGreaterThan((int) (lastSeed - firstSeed) / 2);
+  }
+}
