@@ -1,15 +1,15 @@
 package io.yardmaster.benchmarks;
 
-import io.yardmaster.benchmarks.lifelong.RandomSiteBenchmark;
-import io.yardmaster.benchmarks.lifelong.DelayBenchmark;
-import io.yardmaster.benchmarks.lifelong.HotLoopBenchmark;
-import io.yardmaster.benchmarks.lifelong.TechniqueBenchmark;
-import io.yardmaster.benchmarks.lifelong.ScaleBenchmark;
-import io.yardmaster.benchmarks.lifelong.UnseenBenchmark;
-import io.yardmaster.benchmarks.lifelong.LowEffortBenchmark;
-import io.yardmaster.benchmarks.lifelong.LifelongBenchmark;
 import io.yardmaster.benchmarks.cities.FourCitiesBenchmark;
 import io.yardmaster.benchmarks.jobshop.JobShopBenchmark;
+import io.yardmaster.benchmarks.lifelong.DelayBenchmark;
+import io.yardmaster.benchmarks.lifelong.HotLoopBenchmark;
+import io.yardmaster.benchmarks.lifelong.LifelongBenchmark;
+import io.yardmaster.benchmarks.lifelong.LowEffortBenchmark;
+import io.yardmaster.benchmarks.lifelong.RandomSiteBenchmark;
+import io.yardmaster.benchmarks.lifelong.ScaleBenchmark;
+import io.yardmaster.benchmarks.lifelong.TechniqueBenchmark;
+import io.yardmaster.benchmarks.lifelong.UnseenBenchmark;
 import io.yardmaster.benchmarks.live.LiveBenchmark;
 import io.yardmaster.benchmarks.routing.CordeauBenchmark;
 import io.yardmaster.benchmarks.routing.LiLimBenchmark;
@@ -34,15 +34,14 @@ import picocli.CommandLine.ScopeType;
     description = "Reruns the published benchmarks, and prints them as Markdown tables.",
     subcommands = {
       AllBenchmarks.class,
-LifelongBenchmark.class,
-LowEffortBenchmark.class,
-UnseenBenchmark.class,
-ScaleBenchmark.class,
-TechniqueBenchmark.class,
-HotLoopBenchmark.class,
-DelayBenchmark.class,
-RandomSiteBenchmark.class,
-
+      LifelongBenchmark.class,
+      LowEffortBenchmark.class,
+      UnseenBenchmark.class,
+      ScaleBenchmark.class,
+      TechniqueBenchmark.class,
+      HotLoopBenchmark.class,
+      DelayBenchmark.class,
+      RandomSiteBenchmark.class,
       LiveBenchmark.class,
       CordeauBenchmark.class,
       LiLimBenchmark.class,

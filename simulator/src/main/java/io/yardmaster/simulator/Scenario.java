@@ -1,11 +1,11 @@
 package io.yardmaster.simulator;
 
-import java.util.Comparator;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.site.Site;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 

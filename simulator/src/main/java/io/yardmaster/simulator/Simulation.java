@@ -11,7 +11,6 @@ import io.yardmaster.path.Pace;
 import io.yardmaster.path.PathEngine;
 import io.yardmaster.tactical.TacticalEngine;
 import java.util.ArrayDeque;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
@@ -47,9 +46,7 @@ public final class Simulation {
     Routers.checkSite(settings, scenario.site());
     fleet = new SimulatedFleet(scenario.delayProbability(), settings.seed());
     engines = List.of(fleet, path, new TacticalEngine(settings), new OperationalEngine(settings));
-    incidents =
-        new ArrayDeque<>(
-            scenario.incidentsInOrder());
+    incidents = new ArrayDeque<>(scenario.incidentsInOrder());
     tally = new Tally(scenario.site());
     patience = new Patience(scenario);
   }
@@ -72,7 +69,7 @@ public final class Simulation {
     queue.add(new Sent(null, new Message.SeedAssignments(scenario.startingSequences())));
     queue.add(new Sent(null, new Message.SubmitOrders(scenario.orders())));
     while (true) {
- raiseDueIncidents();
+      raiseDueIncidents();
       settleInstant();
       listener.onProgress(now, tally.ended());
       double next = engines.stream().mapToDouble(Engine::nextDue).min().orElseThrow();

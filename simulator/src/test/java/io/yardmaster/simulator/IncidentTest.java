@@ -1,15 +1,16 @@
 package io.yardmaster.simulator;
 
-import io.yardmaster.model.order.Incident;
-import io.yardmaster.model.order.Order;
-import io.yardmaster.model.order.OrderState;
-import org.junit.jupiter.api.Test;
 import static io.yardmaster.simulator.Sketch.carry;
 import static io.yardmaster.simulator.Sketch.run;
 import static io.yardmaster.simulator.Sketch.scenario;
 import static io.yardmaster.simulator.Sketch.service;
 import static io.yardmaster.simulator.Sketch.site;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.yardmaster.model.order.Incident;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.OrderState;
+import org.junit.jupiter.api.Test;
 
 class IncidentTest {
   // From a to c is 2 by b, and 5 the long way round.
@@ -19,15 +20,18 @@ class IncidentTest {
   void aVehicleGoesRoundALongClosureAndSitsOutAShortOne() {
     Scenario scenario = scenario(site(LOOP, "a"), carry("o", "a", "c"));
 
-    assertThat(run(scenario, new Incident.CloseLane(0, "b", "c", 900)).figures().makespan()).isEqualTo(5);
-    assertThat(run(scenario, new Incident.CloseLane(0, "b", "c", 2)).figures().makespan()).isEqualTo(3);
+    assertThat(run(scenario, new Incident.CloseLane(0, "b", "c", 900)).figures().makespan())
+        .isEqualTo(5);
+    assertThat(run(scenario, new Incident.CloseLane(0, "b", "c", 2)).figures().makespan())
+        .isEqualTo(3);
   }
 
   @Test
   void withNoOtherWayItWaitsForTheLaneToOpen() {
     Scenario scenario = scenario(site("a-b-c", "a"), carry("o", "a", "c"));
 
-    assertThat(run(scenario, new Incident.CloseLane(0.5, "b", "c", 900)).figures().makespan()).isEqualTo(901.5);
+    assertThat(run(scenario, new Incident.CloseLane(0.5, "b", "c", 900)).figures().makespan())
+        .isEqualTo(901.5);
   }
 
   @Test
@@ -35,7 +39,8 @@ class IncidentTest {
     Scenario scenario = scenario(site("p1-a-b-c-d-e-p2 b-x", "p1", "p2"), carry("o", "x", "c"));
 
     assertThat(service(run(scenario), "o").vehicle()).isEqualTo("v1");
-    assertThat(service(run(scenario, new Incident.Stall(1, "v1", 60)), "o").vehicle()).isEqualTo("v2");
+    assertThat(service(run(scenario, new Incident.Stall(1, "v1", 60)), "o").vehicle())
+        .isEqualTo("v2");
   }
 
   @Test
@@ -46,7 +51,8 @@ class IncidentTest {
             carry("aboard", "a", "c").vehicle("v1"),
             carry("next", "c", "d"));
 
-    Outcome outcome = run(scenario, new Incident.Breakdown(0.5, "v1"), new Incident.Repair(200, "v1"));
+    Outcome outcome =
+        run(scenario, new Incident.Breakdown(0.5, "v1"), new Incident.Repair(200, "v1"));
 
     assertThat(service(outcome, "next").vehicle()).isEqualTo("v2");
     assertThat(service(outcome, "aboard").deliveryAt()).isEqualTo(201);
@@ -54,11 +60,13 @@ class IncidentTest {
 
   @Test
   void aLoadAboardAVehicleThatNeverReturnsIsFlagged() {
-    Outcome outcome = run(scenario(site(LOOP, "a"), carry("o", "a", "c")), new Incident.Breakdown(0.5, "v1"));
+    Outcome outcome =
+        run(scenario(site(LOOP, "a"), carry("o", "a", "c")), new Incident.Breakdown(0.5, "v1"));
 
     assertThat(outcome.unserved())
         .containsExactly(
-            new Outcome.Unserved("o", OrderState.PICKED_UP, "its load is aboard vehicle v1, which cannot go on"));
+            new Outcome.Unserved(
+                "o", OrderState.PICKED_UP, "its load is aboard vehicle v1, which cannot go on"));
   }
 
   @Test

@@ -1,5 +1,10 @@
 package io.yardmaster.simulator;
 
+import static io.yardmaster.simulator.Sketch.carry;
+import static io.yardmaster.simulator.Sketch.scenario;
+import static io.yardmaster.simulator.Sketch.site;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.message.Wait;
 import io.yardmaster.model.order.OrderBuilder;
@@ -8,16 +13,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static io.yardmaster.simulator.Sketch.carry;
-import static io.yardmaster.simulator.Sketch.scenario;
-import static io.yardmaster.simulator.Sketch.site;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The situations that lock up fleet managers. */
 class NarrowSiteTest {
   @Test
   void twoVehiclesChangeEndsOfACorridorLongerThanTheWindowByItsOneBay() {
-    String corridor = IntStream.range(0, 60).mapToObj(at -> "c" + at).collect(Collectors.joining("-"));
+    String corridor =
+        IntStream.range(0, 60).mapToObj(at -> "c" + at).collect(Collectors.joining("-"));
 
     assertAllServed(
         scenario(
@@ -29,7 +31,9 @@ class NarrowSiteTest {
   @Test
   void idleVehiclesComeOutOfADeadEnd() {
     assertAllServed(
-        scenario(site("in-j-d1-d2-d3 j-s1-s2-s3", "in", "d2", "d3"), carry("o", "in", "d3").vehicle("v1")));
+        scenario(
+            site("in-j-d1-d2-d3 j-s1-s2-s3", "in", "d2", "d3"),
+            carry("o", "in", "d3").vehicle("v1")));
   }
 
   @Test
@@ -50,17 +54,21 @@ class NarrowSiteTest {
             .mapToObj(at -> carry("o" + at, "a4", "out").vehicle("v" + (1 + at % 4)))
             .toArray(OrderBuilder[]::new);
 
-    assertAllServed(scenario(site("out-m1-m2-a1-a2-a3-a4 m1-p1 m1-p2 m2-p3 m2-p4", "p1", "p2", "p3", "p4"), orders));
+    assertAllServed(
+        scenario(
+            site("out-m1-m2-a1-a2-a3-a4 m1-p1 m1-p2 m2-p3 m2-p4", "p1", "p2", "p3", "p4"), orders));
   }
 
   @Test
   void idleVehiclesAreDrivenRoundAOneWayRing() {
-    assertAllServed(scenario(site("a>b>c>d>e>a", "a", "b", "c"), carry("o", "e", "d").vehicle("v1")));
+    assertAllServed(
+        scenario(site("a>b>c>d>e>a", "a", "b", "c"), carry("o", "e", "d").vehicle("v1")));
   }
 
   @Test
   void workThatIsTrulyStuckEndsTheRunAndNamesVehiclesAndNodes() {
-    Outcome outcome = Sketch.run(scenario(site("a-b-c", "a", "c"), carry("o", "a", "c").vehicle("v1")));
+    Outcome outcome =
+        Sketch.run(scenario(site("a-b-c", "a", "c"), carry("o", "a", "c").vehicle("v1")));
 
     assertThat(outcome.isComplete()).isFalse();
     assertThat(outcome.stuck())

@@ -1,5 +1,12 @@
 package io.yardmaster.simulator;
 
+import static io.yardmaster.simulator.Sketch.carry;
+import static io.yardmaster.simulator.Sketch.run;
+import static io.yardmaster.simulator.Sketch.scenario;
+import static io.yardmaster.simulator.Sketch.service;
+import static io.yardmaster.simulator.Sketch.site;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.order.OnLate;
 import io.yardmaster.model.order.Order;
@@ -16,21 +23,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static io.yardmaster.simulator.Sketch.carry;
-import static io.yardmaster.simulator.Sketch.run;
-import static io.yardmaster.simulator.Sketch.scenario;
-import static io.yardmaster.simulator.Sketch.service;
-import static io.yardmaster.simulator.Sketch.site;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class OrderModelTest {
   private static final Site LINE = site("a-b-c-d-e-f-g", "d");
 
   @Test
   void timesFollowLengthsLimitsCrossingAndHandling() {
-    List<Node> nodes = List.of(Node.at("a", 0, 0), new Node("b", 10, 0, 0, List.of(), 1, 3), Node.at("c", 910, 0));
+    List<Node> nodes =
+        List.of(Node.at("a", 0, 0), new Node("b", 10, 0, 0, List.of(), 1, 3), Node.at("c", 910, 0));
     List<Lane> lanes = List.of(new Lane("a", "b", null, 0.5, false), Lane.between("b", "c"));
-    Site site = new Site("s", Spacing.CLEAR, nodes, lanes, List.of(new Vehicle("v", "a", 2, 1, List.of(), null)));
+    Site site =
+        new Site(
+            "s",
+            Spacing.CLEAR,
+            nodes,
+            lanes,
+            List.of(new Vehicle("v", "a", 2, 1, List.of(), null)));
 
     Outcome outcome = run(scenario(site, carry("o", "a", "c").pickup(new Stop("a", 0, null, 4))));
 
@@ -72,7 +80,9 @@ class OrderModelTest {
 
   @Test
   void aLateOrderIsServedUnlessItAsksToBeRejected() {
-    assertThat(run(scenario(LINE, carry("o", "d", "g").delivery(due("g", 1)))).figures().tardiness()).isEqualTo(2);
+    assertThat(
+            run(scenario(LINE, carry("o", "d", "g").delivery(due("g", 1)))).figures().tardiness())
+        .isEqualTo(2);
   }
 
   @Test
@@ -105,7 +115,8 @@ class OrderModelTest {
 
   @Test
   void skillsAndEnergyChooseTheVehicle() {
-    List<Vehicle> fleet = List.of(Vehicle.at("near", "p1"), new Vehicle("able", "p2", 1, 1, List.of("lift"), 5.0));
+    List<Vehicle> fleet =
+        List.of(Vehicle.at("near", "p1"), new Vehicle("able", "p2", 1, 1, List.of("lift"), 5.0));
     Site site = site("p1-a-b-c-p2 a-x").withVehicles(fleet);
 
     Outcome outcome =
@@ -118,25 +129,34 @@ class OrderModelTest {
     assertThat(service(outcome, "o1").vehicle()).isEqualTo("able");
     assertThat(outcome.unserved())
         .containsExactly(
-            new Outcome.Unserved("o2", OrderState.REJECTED, "no vehicle that can reach it has enough energy left"));
+            new Outcome.Unserved(
+                "o2", OrderState.REJECTED, "no vehicle that can reach it has enough energy left"));
   }
 
   @Test
   void identicalOrdersAreServedOldestFirst() {
     OrderBuilder[] orders =
-        IntStream.range(0, 9).mapToObj(at -> carry("o" + at, "a", "g").release(at)).toArray(OrderBuilder[]::new);
+        IntStream.range(0, 9)
+            .mapToObj(at -> carry("o" + at, "a", "g").release(at))
+            .toArray(OrderBuilder[]::new);
 
-    assertThat(run(scenario(LINE, orders)).trace().services()).extracting(Trace.Service::order).isSorted();
+    assertThat(run(scenario(LINE, orders)).trace().services())
+        .extracting(Trace.Service::order)
+        .isSorted();
   }
 
   @Test
   void aLongOrderIsNotStarvedByAStreamOfShortOnes() {
     List<Order> orders = new ArrayList<>(List.of(carry("far", "g", "f").release(3).build()));
     for (int at = 0; at < 1500; at++) {
-      orders.add((at % 2 == 0 ? carry("o" + at, "a", "b") : carry("o" + at, "b", "a")).release(at).build());
+      orders.add(
+          (at % 2 == 0 ? carry("o" + at, "a", "b") : carry("o" + at, "b", "a"))
+              .release(at)
+              .build());
     }
     Scenario scenario =
-        Scenario.of(site("a-b-c-d-e-f-g", "a"), orders).withSettings(PlannerSettings.DEFAULT.withEffort(0.2));
+        Scenario.of(site("a-b-c-d-e-f-g", "a"), orders)
+            .withSettings(PlannerSettings.DEFAULT.withEffort(0.2));
 
     assertThat(service(run(scenario), "far").deliveryAt()).isLessThan(1000);
   }

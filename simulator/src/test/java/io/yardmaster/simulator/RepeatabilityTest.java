@@ -1,5 +1,7 @@
 package io.yardmaster.simulator;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.yardmaster.model.generate.OrderStream;
 import io.yardmaster.model.generate.Warehouse;
 import io.yardmaster.model.graph.SiteGraph;
@@ -12,7 +14,6 @@ import io.yardmaster.model.trace.Trace;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class RepeatabilityTest {
   // Large enough for both planners to use their second thread.
@@ -28,8 +29,10 @@ class RepeatabilityTest {
   @Test
   void laterOrdersChangeNothingBeforeTheirRelease() {
     int time = 15;
-    List<Order> changed = new ArrayList<>(ORDERS.stream().filter(order -> order.release() < time).toList());
-    changed.add(Order.named("other").visit(Stop.at(SITE.nodes().get(0).id())).release(time).build());
+    List<Order> changed =
+        new ArrayList<>(ORDERS.stream().filter(order -> order.release() < time).toList());
+    changed.add(
+        Order.named("other").visit(Stop.at(SITE.nodes().get(0).id())).release(time).build());
 
     Trace other = traceOf(changed);
 
@@ -38,7 +41,9 @@ class RepeatabilityTest {
   }
 
   private static Trace traceOf(List<Order> orders) {
-    return Sketch.run(Scenario.of(SITE, orders).withSettings(PlannerSettings.DEFAULT.withEffort(0.3))).trace();
+    return Sketch.run(
+            Scenario.of(SITE, orders).withSettings(PlannerSettings.DEFAULT.withEffort(0.3)))
+        .trace();
   }
 
   private static List<Trace.Visit> departuresBefore(double time, Trace trace) {

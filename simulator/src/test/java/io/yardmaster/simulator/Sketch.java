@@ -1,5 +1,7 @@
 package io.yardmaster.simulator;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderBuilder;
@@ -18,15 +20,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Small sites and orders in a few words, and audited runs of them. */
 final class Sketch {
   private Sketch() {}
 
   /**
-   * Each way is node ids joined by "-", or by ">" for one way, with lanes of one metre. Nodes whose id
-   * begins with "p" are parking places. Vehicles v1, v2 and so on start where they are told.
+   * Each way is node ids joined by "-", or by ">" for one way, with lanes of one metre. Nodes whose
+   * id begins with "p" are parking places. Vehicles v1, v2 and so on start where they are told.
    */
   static Site site(String ways, String... starts) {
     Map<String, Node> nodes = new LinkedHashMap<>();
@@ -42,7 +43,9 @@ final class Sketch {
       }
     }
     List<Vehicle> fleet =
-        IntStream.range(0, starts.length).mapToObj(at -> Vehicle.at("v" + (at + 1), starts[at])).toList();
+        IntStream.range(0, starts.length)
+            .mapToObj(at -> Vehicle.at("v" + (at + 1), starts[at]))
+            .toList();
     return new Site("sketch", Spacing.CLEAR, List.copyOf(nodes.values()), lanes, fleet);
   }
 
@@ -63,6 +66,9 @@ final class Sketch {
   }
 
   static Trace.Service service(Outcome outcome, String order) {
-    return outcome.trace().services().stream().filter(it -> it.order().equals(order)).findFirst().orElseThrow();
+    return outcome.trace().services().stream()
+        .filter(it -> it.order().equals(order))
+        .findFirst()
+        .orElseThrow();
   }
 }

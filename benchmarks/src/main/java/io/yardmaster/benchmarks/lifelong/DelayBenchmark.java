@@ -7,16 +7,11 @@ import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.message.Technique;
 import io.yardmaster.model.site.Spacing;
 import io.yardmaster.simulator.Scenario;
-import io.yardmaster.simulator.Outcome;
-import io.yardmaster.simulator.Simulation;
-
 import java.util.Set;
 import java.util.stream.LongStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.ExitCode;
-
 
 /** What late moves cost under clear spacing, and how much of that replanning wins back. */
 @Command(name = "delays", description = "Service time with a tenth of all moves a second late.")
@@ -31,7 +26,8 @@ public final class DelayBenchmark implements Runnable {
     Scenario tight = Instance.small(30, 1).scenario(bench);
     Scenario punctual = Runs.on(tight.site().withSpacing(Spacing.CLEAR), tight);
     Scenario late = punctual.withDelayProbability(0.1);
-    PlannerSettings fixed = PlannerSettings.DEFAULT.leavingOut(Set.of(Technique.REPLANNING.label()));
+    PlannerSettings fixed =
+        PlannerSettings.DEFAULT.leavingOut(Set.of(Technique.REPLANNING.label()));
     System.out.println(
         new MarkdownTable("Moves late", "Replanning", "Service time")
             .row("none", "on", serviceTime(punctual))

@@ -1,5 +1,7 @@
 package io.yardmaster.benchmarks.lifelong;
 
+import static java.util.Objects.requireNonNull;
+
 import io.yardmaster.benchmarks.MarkdownTable;
 import java.util.concurrent.Callable;
 import org.openjdk.jmh.profile.GCProfiler;
@@ -9,14 +11,12 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.ExitCode;
 
-import static java.util.Objects.requireNonNull;
-
 /** Runs {@link HotLoops}. */
-@Command(name = "hot-loops", description = "Time and allocation of the planners' hot loops, by JMH.")
+@Command(
+    name = "hot-loops",
+    description = "Time and allocation of the planners' hot loops, by JMH.")
 public final class HotLoopBenchmark implements Callable<Integer> {
   @Override
   public Integer call() throws RunnerException {
@@ -31,7 +31,8 @@ public final class HotLoopBenchmark implements Callable<Integer> {
       table.row(
           result.getPrimaryResult().getLabel(),
           Math.round(result.getPrimaryResult().getScore()),
-          Math.round(requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getScore()));
+          Math.round(
+              requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getScore()));
     }
     System.out.println(table);
     return ExitCode.OK;

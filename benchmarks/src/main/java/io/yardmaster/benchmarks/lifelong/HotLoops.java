@@ -11,9 +11,8 @@ import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Spacing;
-import io.yardmaster.operational.timetable.Timetable;
 import io.yardmaster.operational.timetable.Situation;
-
+import io.yardmaster.operational.timetable.Timetable;
 import io.yardmaster.operational.window.WindowPlanner;
 import io.yardmaster.path.state.SiteReplica;
 import io.yardmaster.tactical.live.LivePlan;
@@ -21,18 +20,19 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Benchmark;
 
-
-/** The planners' three hot loops for JMH, on 70 vehicles with 300 orders in a 1,400-cell warehouse. */
+/**
+ * The planners' three hot loops for JMH, on 70 vehicles with 300 orders in a 1,400-cell warehouse.
+ */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)

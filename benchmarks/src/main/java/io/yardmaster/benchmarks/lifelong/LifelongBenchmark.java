@@ -3,17 +3,12 @@ package io.yardmaster.benchmarks.lifelong;
 import io.yardmaster.benchmarks.Bench;
 import io.yardmaster.benchmarks.MarkdownTable;
 import io.yardmaster.model.message.PlannerSettings;
-import io.yardmaster.simulator.Scenario;
 import io.yardmaster.simulator.Outcome;
-import io.yardmaster.simulator.Simulation;
-
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.ExitCode;
-
 
 /** The default planner on the twelve published instances, beside the best peer on each. */
 @Command(name = "lifelong", description = "Service time on the maps of Ma et al., beside peers.")
@@ -36,11 +31,19 @@ public final class LifelongBenchmark implements Runnable {
     String peer = capacity == 1 ? "Best peer" : "RMCA";
     MarkdownTable table =
         new MarkdownTable(
-            "Vehicles, orders a tick", "Service time", peer, "Ratio", "p95", "Longest", "Makespan", "ms a tick");
+            "Vehicles, orders a tick",
+            "Service time",
+            peer,
+            "Ratio",
+            "p95",
+            "Longest",
+            "Makespan",
+            "ms a tick");
     List<Double> ratios = new ArrayList<>();
     for (Instance instance : instances) {
       Outcome.Figures ours =
-          Runs.audited(Runs.withCapacity(instance.scenario(bench).withSettings(settings), capacity));
+          Runs.audited(
+              Runs.withCapacity(instance.scenario(bench).withSettings(settings), capacity));
       double theirs = capacity == 1 ? instance.bestPeer() : instance.rmcaWithThree();
       ratios.add(ours.meanServiceTime() / theirs);
       table.row(

@@ -3,20 +3,18 @@ package io.yardmaster.benchmarks.lifelong;
 import io.yardmaster.benchmarks.Bench;
 import io.yardmaster.benchmarks.MarkdownTable;
 import io.yardmaster.model.message.PlannerSettings;
-import io.yardmaster.simulator.Scenario;
 import io.yardmaster.simulator.Outcome;
+import io.yardmaster.simulator.Scenario;
 import io.yardmaster.simulator.Simulation;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.ExitCode;
-
 
 /** The default planner at a low effort, beside pibt2's PIBT. */
 @Command(name = "low-effort", description = "The default planner at a low effort, beside pibt2.")
@@ -28,7 +26,10 @@ public final class LowEffortBenchmark implements Callable<Integer> {
   @Option(names = "--effort", description = "The planner's effort (0.001).")
   double effort = 0.001;
 
-  @Option(names = "--pibt2", paramLabel = "FILE", description = "pibt2's mapd program, to time it too.")
+  @Option(
+      names = "--pibt2",
+      paramLabel = "FILE",
+      description = "pibt2's mapd program, to time it too.")
   @Nullable Path pibt2;
 
   @Option(names = "--large", description = "Use the large map. pibt2's table then takes minutes.")
@@ -39,10 +40,17 @@ public final class LowEffortBenchmark implements Callable<Integer> {
     PlannerSettings settings = PlannerSettings.DEFAULT.withEffort(effort);
     List<Instance> instances = large ? Instance.LARGE : Instance.SMALL;
     for (int repeat = 0; repeat < REPEATS; repeat++) {
-      instances.forEach(instance -> Simulation.run(instance.scenario(bench).withSettings(settings)));
+      instances.forEach(
+          instance -> Simulation.run(instance.scenario(bench).withSettings(settings)));
     }
     MarkdownTable table =
-        new MarkdownTable("Vehicles, orders a tick", "Service time", "pibt2's", "ms a tick", "pibt2's", "Time ratio");
+        new MarkdownTable(
+            "Vehicles, orders a tick",
+            "Service time",
+            "pibt2's",
+            "ms a tick",
+            "pibt2's",
+            "Time ratio");
     for (Instance instance : instances) {
       Scenario scenario = instance.scenario(bench).withSettings(settings);
       double ours = Double.POSITIVE_INFINITY;

@@ -1,13 +1,10 @@
 package io.yardmaster.benchmarks.lifelong;
 
-import io.yardmaster.simulator.Scenario;
-import io.yardmaster.simulator.Outcome;
-import io.yardmaster.simulator.Simulation;
-
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Role;
 import io.yardmaster.model.site.Site;
+import io.yardmaster.simulator.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,20 +13,32 @@ import java.util.List;
 import java.util.Properties;
 
 /**
- * Times the {@code mapd} program of Keisuke Okumura's pibt2, with its distance table, whose making is
- * not counted. It draws its own orders, so it gets the same map, fleet, stations, count and rate.
+ * Times the {@code mapd} program of Keisuke Okumura's pibt2, with its distance table, whose making
+ * is not counted. It draws its own orders, so it gets the same map, fleet, stations, count and
+ * rate.
  */
 final class Pibt2Peer {
   private Pibt2Peer() {}
 
-  /** The program must look for maps by the path given, which it does when built with no map folder. */
+  /**
+   * The program must look for maps by the path given, which it does when built with no map folder.
+   */
   static double millisPerTick(Path binary, Scenario scenario, int rate)
       throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory("pibt2");
     try {
       write(folder, scenario, rate);
       Process process =
-          new ProcessBuilder(binary.toAbsolutePath().toString(), "-i", "instance", "-o", "result", "-s", "PIBT", "-d", "-L")
+          new ProcessBuilder(
+                  binary.toAbsolutePath().toString(),
+                  "-i",
+                  "instance",
+                  "-o",
+                  "result",
+                  "-s",
+                  "PIBT",
+                  "-d",
+                  "-L")
               .directory(folder.toFile())
               .redirectErrorStream(true)
               .redirectOutput(ProcessBuilder.Redirect.DISCARD)
@@ -56,7 +65,8 @@ final class Pibt2Peer {
     int height = 1 + (int) site.nodes().stream().mapToDouble(Node::y).max().orElseThrow();
     StringBuilder cells = new StringBuilder(("@".repeat(width) + "\n").repeat(height));
     for (Node node : site.nodes()) {
-      cells.setCharAt((int) node.y() * (width + 1) + (int) node.x(), node.has(Role.STATION) ? 's' : '.');
+      cells.setCharAt(
+          (int) node.y() * (width + 1) + (int) node.x(), node.has(Role.STATION) ? 's' : '.');
     }
     Files.writeString(folder.resolve("site.map.pd"), cells);
     Files.writeString(

@@ -1,17 +1,14 @@
 package io.yardmaster.benchmarks.lifelong;
 
 import io.yardmaster.benchmarks.MarkdownTable;
-import io.yardmaster.simulator.Scenario;
 import io.yardmaster.simulator.Outcome;
+import io.yardmaster.simulator.Scenario;
 import io.yardmaster.simulator.Simulation;
-
 import io.yardmaster.simulator.audit.RandomScenario;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.ExitCode;
-
+import picocli.CommandLine.Option;
 
 /** The property test of the simulator, on many more seeds. */
 @Command(name = "random-sites", description = "Safety and progress on random sites with incidents.")
@@ -44,7 +41,12 @@ public final class RandomSiteBenchmark implements Callable<Integer> {
       delivered += outcome.figures().delivered();
     }
     System.out.println(
-        new MarkdownTable("Sites", "With the guarantee", "Without it, yet all served", "Orders delivered", "Faults")
+        new MarkdownTable(
+                "Sites",
+                "With the guarantee",
+                "Without it, yet all served",
+                "Orders delivered",
+                "Faults")
             .row(seeds, guaranteed, completeAnyway, delivered, faults));
     return faults == 0 ? ExitCode.OK : ExitCode.SOFTWARE;
   }

@@ -8,10 +8,9 @@ import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Spacing;
 import io.yardmaster.model.site.Vehicle;
-import io.yardmaster.simulator.Scenario;
 import io.yardmaster.simulator.Outcome;
+import io.yardmaster.simulator.Scenario;
 import io.yardmaster.simulator.Simulation;
-
 import io.yardmaster.simulator.audit.TraceAudit;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
@@ -23,11 +22,11 @@ final class Runs {
   private Runs() {}
 
   static Outcome.Figures audited(Scenario scenario) {
- return audited(scenario, (clock, ended) -> {});
- }
+    return audited(scenario, (clock, ended) -> {});
+  }
 
- static Outcome.Figures audited(Scenario scenario, Simulation.Listener listener) {
- Outcome outcome = Simulation.run(scenario, listener);
+  static Outcome.Figures audited(Scenario scenario, Simulation.Listener listener) {
+    Outcome outcome = Simulation.run(scenario, listener);
     TraceAudit.check(scenario, outcome.trace());
     if (!outcome.isComplete() || !outcome.refusals().isEmpty()) {
       throw new IllegalStateException("the run left " + outcome.unserved() + outcome.refusals());

@@ -4,17 +4,12 @@ import io.yardmaster.benchmarks.MarkdownTable;
 import io.yardmaster.model.generate.OrderStream;
 import io.yardmaster.model.generate.Warehouse;
 import io.yardmaster.model.message.PlannerSettings;
-import io.yardmaster.simulator.Scenario;
 import io.yardmaster.simulator.Outcome;
-import io.yardmaster.simulator.Simulation;
-
+import io.yardmaster.simulator.Scenario;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryType;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.ExitCode;
-
 
 /** How a round's time grows with the fleet, at one density and with all vehicles busy. */
 @Command(name = "scale", description = "Planning time for large fleets. Set the heap in JAVA_OPTS.")
@@ -31,7 +26,13 @@ public final class ScaleBenchmark implements Runnable {
     Runs.warmUp(PlannerSettings.DEFAULT);
     MarkdownTable table =
         new MarkdownTable(
-            "Vehicles", "Free cells", "Orders", "Service time", "Mean ms a tick", "p99 ms", "Peak old heap, MB");
+            "Vehicles",
+            "Free cells",
+            "Orders",
+            "Service time",
+            "Mean ms a tick",
+            "p99 ms",
+            "Peak old heap, MB");
     for (int vehicles : fleets) {
       int orders = ORDERS_PER_VEHICLE * vehicles;
       Scenario scenario =
@@ -50,7 +51,8 @@ public final class ScaleBenchmark implements Runnable {
           Math.round(figures.planningMillisPerTick().p99()),
           mostHeap[0] >> 20);
     }
-    System.out.println(table + "\nThe heap is limited to " + (Runtime.getRuntime().maxMemory() >> 20) + " MB.");
+    System.out.println(
+        table + "\nThe heap is limited to " + (Runtime.getRuntime().maxMemory() >> 20) + " MB.");
   }
 
   /** Outside the nursery, so it includes garbage that has not been collected yet. */

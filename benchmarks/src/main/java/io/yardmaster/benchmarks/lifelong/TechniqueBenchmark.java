@@ -6,10 +6,8 @@ import io.yardmaster.model.generate.Warehouse;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.message.Technique;
 import io.yardmaster.model.site.Spacing;
-import io.yardmaster.simulator.Scenario;
 import io.yardmaster.simulator.Outcome;
-import io.yardmaster.simulator.Simulation;
-
+import io.yardmaster.simulator.Scenario;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
@@ -17,9 +15,6 @@ import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.ExitCode;
-
 
 /** Each technique of the default planner, on and off, on a generated case of the kind it is for. */
 @Command(name = "techniques", description = "What each technique of the default planner adds.")
@@ -49,14 +44,49 @@ public final class TechniqueBenchmark implements Runnable {
 
   @Override
   public void run() {
-    compare(Technique.ANNEALING, "30 vehicles, 2 orders a second", Measure.SERVICE_TIME, seed -> floor(30, OrderStream.of(300, 2), seed));
-    compare(Technique.INTERLEAVING, "The same, capacity 3", Measure.SERVICE_TIME, seed -> Runs.withCapacity(floor(30, OrderStream.of(300, 2), seed), 3));
-    compare(Technique.PLACEMENT, "40 vehicles, 0.7 a second", Measure.SERVICE_TIME, seed -> floor(40, OrderStream.of(300, 0.7), seed));
-    compare(Technique.REPAIR, "80 vehicles, 4 a second", Measure.SERVICE_TIME, seed -> floor(80, OrderStream.of(400, 4), seed));
-    compare(Technique.SURGE, "60 vehicles, 10 a second", Measure.SERVICE_TIME, seed -> floor(60, OrderStream.of(500, 10), seed));
-    compare(Technique.FEEDBACK, "40 vehicles, 1 a second, due in 45 s, clear, 20% of moves late", Measure.TARDINESS, TechniqueBenchmark::unpunctual);
-    compare(Technique.AGEING, "3 vehicles at the limit of their capacity", Measure.LONGEST_SERVICE_TIME, seed -> floor(3, OrderStream.of(900, 0.125), seed).withSettings(PlannerSettings.DEFAULT.withEffort(0.1)));
-    compare(Technique.PARALLEL, "200 vehicles on 2,800 cells", Measure.MS_A_TICK, seed -> Runs.generated(Warehouse.ofAbout(2800, 200), OrderStream.of(600, 10).withSeed(seed)));
+    compare(
+        Technique.ANNEALING,
+        "30 vehicles, 2 orders a second",
+        Measure.SERVICE_TIME,
+        seed -> floor(30, OrderStream.of(300, 2), seed));
+    compare(
+        Technique.INTERLEAVING,
+        "The same, capacity 3",
+        Measure.SERVICE_TIME,
+        seed -> Runs.withCapacity(floor(30, OrderStream.of(300, 2), seed), 3));
+    compare(
+        Technique.PLACEMENT,
+        "40 vehicles, 0.7 a second",
+        Measure.SERVICE_TIME,
+        seed -> floor(40, OrderStream.of(300, 0.7), seed));
+    compare(
+        Technique.REPAIR,
+        "80 vehicles, 4 a second",
+        Measure.SERVICE_TIME,
+        seed -> floor(80, OrderStream.of(400, 4), seed));
+    compare(
+        Technique.SURGE,
+        "60 vehicles, 10 a second",
+        Measure.SERVICE_TIME,
+        seed -> floor(60, OrderStream.of(500, 10), seed));
+    compare(
+        Technique.FEEDBACK,
+        "40 vehicles, 1 a second, due in 45 s, clear, 20% of moves late",
+        Measure.TARDINESS,
+        TechniqueBenchmark::unpunctual);
+    compare(
+        Technique.AGEING,
+        "3 vehicles at the limit of their capacity",
+        Measure.LONGEST_SERVICE_TIME,
+        seed ->
+            floor(3, OrderStream.of(900, 0.125), seed)
+                .withSettings(PlannerSettings.DEFAULT.withEffort(0.1)));
+    compare(
+        Technique.PARALLEL,
+        "200 vehicles on 2,800 cells",
+        Measure.MS_A_TICK,
+        seed ->
+            Runs.generated(Warehouse.ofAbout(2800, 200), OrderStream.of(600, 10).withSeed(seed)));
     System.out.println(table);
   }
 
@@ -69,7 +99,8 @@ public final class TechniqueBenchmark implements Runnable {
     return Runs.on(tight.site().withSpacing(Spacing.CLEAR), tight).withDelayProbability(0.2);
   }
 
-  private void compare(Technique technique, String name, Measure measure, LongFunction<Scenario> cases) {
+  private void compare(
+      Technique technique, String name, Measure measure, LongFunction<Scenario> cases) {
     if (!only.contains(technique)) {
       return;
     }

@@ -53,13 +53,14 @@ public record PlannerSettings(
   public PlannerSettings leavingOut(Set<String> techniques) {
     List<String> known = Arrays.stream(Technique.values()).map(Technique::label).toList();
     if (!known.containsAll(techniques)) {
-      throw new BadInputException("the techniques that can be left out are " + String.join(", ", known));
+      throw new BadInputException(
+          "the techniques that can be left out are " + String.join(", ", known));
     }
     return new PlannerSettings(planner, effort, seed, maxAlternatives, roundMillis, techniques);
   }
 
   public boolean uses(Technique technique) {
- return without.isEmpty() || !without.contains(technique.label());
+    return without.isEmpty() || !without.contains(technique.label());
   }
 
   /** Starts a round's stopwatch, which then tells whether its time is up. */

@@ -1,5 +1,7 @@
 package io.yardmaster.model.graph;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Site;
@@ -11,13 +13,14 @@ import java.util.stream.IntStream;
 import org.jgrapht.alg.shortestpath.FloydWarshallShortestPaths;
 import org.jgrapht.graph.AsWeightedGraph;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DistancesTest {
   @Test
   void addsTheCrossingTimeOfNodesOnTheWayButNotOfTheEnds() {
     List<Node> nodes =
-        IntStream.range(0, 3).mapToObj(at -> new Node("n" + at, 2 * at, 0, 0, List.of(), 1, 5)).toList();
+        IntStream.range(0, 3)
+            .mapToObj(at -> new Node("n" + at, 2 * at, 0, 0, List.of(), 1, 5))
+            .toList();
     SiteGraph graph = graph(nodes, List.of(Lane.between("n0", "n1"), Lane.between("n1", "n2")));
 
     // Two lanes of 2 s, and 5 s on n1.
@@ -52,10 +55,12 @@ class DistancesTest {
       Distances distances = distances(graph, seed % 3 * 100);
       var oracle =
           new FloydWarshallShortestPaths<>(
-              new AsWeightedGraph<>(graph.asGraph(), arc -> (double) graph.moveMillis(arc, 1), false, false));
+              new AsWeightedGraph<>(
+                  graph.asGraph(), arc -> (double) graph.moveMillis(arc, 1), false, false));
 
       for (int pair = 0; pair < 225; pair++) {
-        double expected = Math.min(DistanceField.UNREACHABLE, oracle.getPathWeight(pair / 15, pair % 15));
+        double expected =
+            Math.min(DistanceField.UNREACHABLE, oracle.getPathWeight(pair / 15, pair % 15));
         assertThat(distances.to(pair % 15).from(pair / 15)).isEqualTo((int) expected);
       }
     }
@@ -66,7 +71,8 @@ class DistancesTest {
   }
 
   private static Distances distances(SiteGraph graph, long budget) {
-    int[] millis = IntStream.range(0, graph.arcCount()).map(arc -> graph.moveMillis(arc, 1)).toArray();
+    int[] millis =
+        IntStream.range(0, graph.arcCount()).map(arc -> graph.moveMillis(arc, 1)).toArray();
     return new Distances(graph, millis, budget);
   }
 }

@@ -1,11 +1,10 @@
 package io.yardmaster.operational;
 
-import io.yardmaster.model.message.Technique;
 import io.yardmaster.model.message.Assignment;
 import io.yardmaster.model.message.PlannerSettings;
+import io.yardmaster.model.message.Technique;
 import io.yardmaster.operational.pibt.Pibt;
 import io.yardmaster.operational.rescue.Rescues;
-import io.yardmaster.operational.timetable.Goals;
 import io.yardmaster.operational.timetable.Retiming;
 import io.yardmaster.operational.timetable.Situation;
 import io.yardmaster.operational.timetable.Timetable;
@@ -17,8 +16,9 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a short conflict-free plan ahead of the fleet, and improves it on every round. Vehicles that
- * such a plan gets nowhere are rescued by a complete method, whose paths the others plan around.
+ * Keeps a short conflict-free plan ahead of the fleet, and improves it on every round. Vehicles
+ * that such a plan gets nowhere are rescued by a complete method, whose paths the others plan
+ * around.
  */
 final class RollingRouter implements Router {
   private static final int WINDOW_MOVES = 24;
@@ -61,7 +61,10 @@ final class RollingRouter implements Router {
   public void route(List<Assignment> assignments, BooleanSupplier timeIsUp) {
     long moves = Math.max(windowMoves, LEAST_WINDOW_MOVES);
     int horizon =
-        (int) Math.min(Situation.FAR / 2, Math.max(moves * situation.typicalMove(), 2L * situation.tick()));
+        (int)
+            Math.min(
+                Situation.FAR / 2,
+                Math.max(moves * situation.typicalMove(), 2L * situation.tick()));
     rescues.endThoseThatAreOver();
     situation.setGoals(rescues.overrule(assignments), rescues.owners(), horizon);
     retiming.load(rescues.areUnderWay() ? Situation.FAR : horizon);

@@ -25,7 +25,8 @@ final class RouteChanges {
       int same = countUnchanged(situation, path, reserved);
       long first = reserved.released() + same;
       if (same < path.size() || first < reserved.reserved()) {
-        routes.add(new Route(situation.graph().vehicleId(vehicle), first, steps(situation, path, same)));
+        routes.add(
+            new Route(situation.graph().vehicleId(vehicle), first, steps(situation, path, same)));
       }
     }
     return routes;

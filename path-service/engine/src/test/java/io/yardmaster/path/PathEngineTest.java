@@ -1,5 +1,11 @@
 package io.yardmaster.path;
 
+import static io.yardmaster.path.Yard.move;
+import static io.yardmaster.path.Yard.only;
+import static io.yardmaster.path.Yard.releases;
+import static io.yardmaster.path.Yard.serve;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.order.Incident;
@@ -11,11 +17,6 @@ import io.yardmaster.model.site.Spacing;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static io.yardmaster.path.Yard.move;
-import static io.yardmaster.path.Yard.only;
-import static io.yardmaster.path.Yard.releases;
-import static io.yardmaster.path.Yard.serve;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class PathEngineTest {
   private final Yard yard = new Yard(Spacing.TIGHT, "a", "b");
@@ -48,7 +49,9 @@ class PathEngineTest {
     releasePickup();
     withdraw();
 
-    assertThat(only(Fact.IncidentRefused.class, yard.report("v1", 0, false)).map(Fact.IncidentRefused::reason))
+    assertThat(
+            only(Fact.IncidentRefused.class, yard.report("v1", 0, false))
+                .map(Fact.IncidentRefused::reason))
         .containsExactly("order o1 has begun");
   }
 

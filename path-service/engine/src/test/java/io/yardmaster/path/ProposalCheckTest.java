@@ -1,5 +1,11 @@
 package io.yardmaster.path;
 
+import static io.yardmaster.model.order.StopKind.DELIVERY;
+import static io.yardmaster.model.order.StopKind.PICKUP;
+import static io.yardmaster.path.Yard.move;
+import static io.yardmaster.path.Yard.serve;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.Route;
@@ -10,11 +16,6 @@ import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.site.Spacing;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static io.yardmaster.model.order.StopKind.DELIVERY;
-import static io.yardmaster.model.order.StopKind.PICKUP;
-import static io.yardmaster.path.Yard.move;
-import static io.yardmaster.path.Yard.serve;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ProposalCheckTest {
   private Yard yard = new Yard(Spacing.TIGHT, "a", "c");
@@ -43,14 +44,16 @@ class ProposalCheckTest {
   void refusesASwapAlongALane() {
     yard = new Yard(Spacing.TIGHT, "a", "b");
 
-    assertRefused("the lane between a and b", yard.route("v1", move("b", 0)), yard.route("v2", move("a", 0)));
+    assertRefused(
+        "the lane between a and b", yard.route("v1", move("b", 0)), yard.route("v2", move("a", 0)));
   }
 
   @Test
   void refusesCloseFollowingUnderClearSpacing() {
     yard = new Yard(Spacing.CLEAR, "a", "b");
 
-    assertRefused("both hold node b at 0.0", yard.route("v1", move("b", 0)), yard.route("v2", move("c", 0)));
+    assertRefused(
+        "both hold node b at 0.0", yard.route("v1", move("b", 0)), yard.route("v2", move("c", 0)));
   }
 
   @Test
@@ -58,14 +61,18 @@ class ProposalCheckTest {
     yard.propose(yard.route("v1", move("b", 5)));
 
     assertThat(yard.send(new Message.Proposal(1, 0, List.of(yard.route("v2", move("e", 5))))))
-        .containsExactly(new Fact.ProposalRefused(1, "stale: it builds on table version 0, but the table is at 1"));
+        .containsExactly(
+            new Fact.ProposalRefused(
+                1, "stale: it builds on table version 0, but the table is at 1"));
   }
 
   @Test
   void refusesToChangeAReleasedStep() {
     yard.propose(yard.route("v1", move("b", 0)));
 
-    assertRefused("stale: step 0 of vehicle v1 is already released", new Route("v1", 0, List.of(move("d", 0))));
+    assertRefused(
+        "stale: step 0 of vehicle v1 is already released",
+        new Route("v1", 0, List.of(move("d", 0))));
   }
 
   @Test
@@ -92,13 +99,19 @@ class ProposalCheckTest {
 
     assertRefused("it is at node a, not c", yard.route("v2", serve("c", 0, "o1", PICKUP)));
     assertRefused("v2 is not at node a", yard.route("v2", serve("a", 0, "o1", PICKUP)));
-    assertRefused("the load is not aboard", yard.route("v1", move("b", 0), serve("b", 1, "o1", DELIVERY)));
-    assertRefused("overloaded", yard.route("v1", serve("a", 0, "o1", PICKUP), serve("a", 0, "o2", PICKUP)));
-    assertRefused("planned twice", yard.route("v1", serve("a", 0, "o1", PICKUP), serve("a", 0, "o1", PICKUP)));
+    assertRefused(
+        "the load is not aboard", yard.route("v1", move("b", 0), serve("b", 1, "o1", DELIVERY)));
+    assertRefused(
+        "overloaded", yard.route("v1", serve("a", 0, "o1", PICKUP), serve("a", 0, "o2", PICKUP)));
+    assertRefused(
+        "planned twice",
+        yard.route("v1", serve("a", 0, "o1", PICKUP), serve("a", 0, "o1", PICKUP)));
     assertRefused("above the capacity", yard.route("v1", serve("a", 0, "heavy", PICKUP)));
-    assertRefused("may not start before 10.0", yard.route("v1", serve("a", 0, "late", StopKind.VISIT)));
+    assertRefused(
+        "may not start before 10.0", yard.route("v1", serve("a", 0, "late", StopKind.VISIT)));
     assertRefused("it takes 2.0 s", yard.route("v1", serve("a", 10, "late", StopKind.VISIT)));
-    assertRefused("order o1 must come first", yard.route("v1", serve("a", 0, "second", StopKind.VISIT)));
+    assertRefused(
+        "order o1 must come first", yard.route("v1", serve("a", 0, "second", StopKind.VISIT)));
   }
 
   @Test
@@ -107,7 +120,8 @@ class ProposalCheckTest {
     yard.propose(yard.route("v1", serve("a", 0, "o1", PICKUP), move("b", 0)));
 
     assertRefused(
-        "it is bound to vehicle v1", yard.route("v2", move("d", 1), move("a", 2), serve("a", 3, "o1", PICKUP)));
+        "it is bound to vehicle v1",
+        yard.route("v2", move("d", 1), move("a", 2), serve("a", 3, "o1", PICKUP)));
   }
 
   private void submit(Order... orders) {

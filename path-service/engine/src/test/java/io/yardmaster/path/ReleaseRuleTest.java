@@ -1,21 +1,23 @@
 package io.yardmaster.path;
 
+import static io.yardmaster.path.Yard.move;
+import static io.yardmaster.path.Yard.releases;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.site.Spacing;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static io.yardmaster.path.Yard.move;
-import static io.yardmaster.path.Yard.releases;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ReleaseRuleTest {
   @Test
   void underClearSpacingAFollowerWaitsForItsLeadersArrivalHoweverLate() {
     Yard yard = new Yard(Spacing.CLEAR, "a", "b");
 
-    assertThat(releases(yard.propose(yard.route("v2", move("c", 0)), yard.route("v1", move("b", 1)))))
+    assertThat(
+            releases(yard.propose(yard.route("v2", move("c", 0)), yard.route("v1", move("b", 1)))))
         .containsExactly("v2>c");
     assertThat(releases(yard.tick(50))).isEmpty();
     assertThat(releases(yard.report("v2", 0, false))).isEmpty();
@@ -51,7 +53,9 @@ class ReleaseRuleTest {
     Yard yard = new Yard(Spacing.TIGHT, "a", "b");
     yard.send(new Message.RaiseIncident(new Incident.Stall(0, "v2", 5)));
 
-    assertThat(releases(yard.propose(yard.route("v1", move("b", 0)), yard.route("v2", move("c", 0))))).isEmpty();
+    assertThat(
+            releases(yard.propose(yard.route("v1", move("b", 0)), yard.route("v2", move("c", 0)))))
+        .isEmpty();
     assertThat(releases(yard.tick(5))).containsExactly("v1>b#1", "v2>c#1");
   }
 

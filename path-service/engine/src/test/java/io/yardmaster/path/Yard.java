@@ -34,14 +34,23 @@ final class Yard {
 
   Yard(Spacing spacing, String... starts) {
     List<Node> nodes =
-        List.of(Node.at("a", 0, 0), Node.at("b", 1, 0), Node.at("c", 1, 1), Node.at("d", 0, 1), Node.at("e", 2, 1));
+        List.of(
+            Node.at("a", 0, 0),
+            Node.at("b", 1, 0),
+            Node.at("c", 1, 1),
+            Node.at("d", 0, 1),
+            Node.at("e", 2, 1));
     List<Lane> lanes =
         Stream.of("ab", "bc", "cd", "da", "ce")
             .map(ends -> Lane.between(ends.substring(0, 1), ends.substring(1)))
             .toList();
     List<Vehicle> fleet =
-        IntStream.range(0, starts.length).mapToObj(at -> Vehicle.at("v" + (at + 1), starts[at])).toList();
-    send(new Message.OpenSite(new Site("yard", spacing, nodes, lanes, fleet), new SiteClock(0, 0, 1)));
+        IntStream.range(0, starts.length)
+            .mapToObj(at -> Vehicle.at("v" + (at + 1), starts[at]))
+            .toList();
+    send(
+        new Message.OpenSite(
+            new Site("yard", spacing, nodes, lanes, fleet), new SiteClock(0, 0, 1)));
   }
 
   static Order order(String id, String pickup, String delivery) {
@@ -70,11 +79,15 @@ final class Yard {
     int before = log.size();
     engine.receive(now, message, entry -> log.add((Message.Progress) entry));
     engine.advance(now, entry -> log.add((Message.Progress) entry));
-    return log.subList(before, log.size()).stream().flatMap(entry -> entry.facts().stream()).toList();
+    return log.subList(before, log.size()).stream()
+        .flatMap(entry -> entry.facts().stream())
+        .toList();
   }
 
   List<Fact> propose(Route... routes) {
-    return send(new Message.Proposal(state().round().round(), state().table().version(), Arrays.asList(routes)));
+    return send(
+        new Message.Proposal(
+            state().round().round(), state().table().version(), Arrays.asList(routes)));
   }
 
   /** Opens the round at this time, and answers it with no change. */
@@ -103,7 +116,8 @@ final class Yard {
   static List<String> releases(List<Fact> facts) {
     return only(Fact.Released.class, facts)
         .flatMap(released -> released.releases().stream())
-        .map(it -> it.vehicle() + ">" + it.step().node() + (it.group() == 0 ? "" : "#" + it.group()))
+        .map(
+            it -> it.vehicle() + ">" + it.step().node() + (it.group() == 0 ? "" : "#" + it.group()))
         .toList();
   }
 }

@@ -1,5 +1,7 @@
 package io.yardmaster.simulator.audit;
 
+import static java.util.Objects.requireNonNull;
+
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
@@ -14,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
 
 /** Checks that vehicles kept to lanes, speeds and incidents, and never collided. */
 final class MotionAudit {
@@ -67,24 +68,30 @@ final class MotionAudit {
           here.node(),
           departure);
       Foul.unless(
-          arrival - departure >= leastSeconds(vehicle, here.node(), next.node()) - TraceAudit.TOLERANCE,
+          arrival - departure
+              >= leastSeconds(vehicle, here.node(), next.node()) - TraceAudit.TOLERANCE,
           "vehicle %s has no lane from %s at %s, or is too fast",
           id,
           here.node(),
           departure);
       Set<String> ends = Set.of(here.node(), next.node());
-      Foul.unless(!isBarred(id, ends, departure), "vehicle %s ignores an incident at %s", id, departure);
+      Foul.unless(
+          !isBarred(id, ends, departure), "vehicle %s ignores an incident at %s", id, departure);
       hold(onLanes, ends, new Hold(departure, arrival, id));
       hold(onNodes, here.node(), new Hold(heldFrom, clear ? arrival : departure, id));
       heldFrom = clear ? departure : arrival;
     }
-    hold(onNodes, visits.get(visits.size() - 1).node(), new Hold(heldFrom, Double.POSITIVE_INFINITY, id));
+    hold(
+        onNodes,
+        visits.get(visits.size() - 1).node(),
+        new Hold(heldFrom, Double.POSITIVE_INFINITY, id));
   }
 
   private double leastSeconds(Vehicle vehicle, String from, String to) {
     double least = Double.MAX_VALUE;
     for (Lane lane : lanes.getOrDefault(List.of(from, to), List.of())) {
-      double length = Objects.requireNonNullElse(lane.length(), node(from).straightLineTo(node(to)));
+      double length =
+          Objects.requireNonNullElse(lane.length(), node(from).straightLineTo(node(to)));
       double limit = Objects.requireNonNullElse(lane.maxSpeed(), vehicle.speed());
       least = Math.min(least, length / Math.min(limit, vehicle.speed()));
     }
@@ -118,12 +125,14 @@ final class MotionAudit {
     holds.computeIfAbsent(place, key -> new ArrayList<>()).add(hold);
   }
 
-  private static void checkRoom(Object place, List<Hold> holds, int room, boolean touchingCollides) {
+  private static void checkRoom(
+      Object place, List<Hold> holds, int room, boolean touchingCollides) {
     double slack = touchingCollides ? TraceAudit.TOLERANCE : -TraceAudit.TOLERANCE;
     holds.sort(Comparator.comparingDouble(Hold::from));
     List<Hold> inside = new ArrayList<>();
     for (Hold hold : holds) {
-      inside.removeIf(old -> old.until() + slack <= hold.from() || old.vehicle().equals(hold.vehicle()));
+      inside.removeIf(
+          old -> old.until() + slack <= hold.from() || old.vehicle().equals(hold.vehicle()));
       Foul.unless(inside.size() < room, "%s collides with %s on %s", hold, inside, place);
       inside.add(hold);
     }

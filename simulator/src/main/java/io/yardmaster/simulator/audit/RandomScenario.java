@@ -59,7 +59,8 @@ public final class RandomScenario {
   /** Orders that were withdrawn, or had to follow one that was, are not work. */
   public static boolean leavesWork(Outcome outcome) {
     return outcome.unserved().stream()
-        .anyMatch(order -> order.state() != OrderState.WITHDRAWN && order.state() != OrderState.FAILED);
+        .anyMatch(
+            order -> order.state() != OrderState.WITHDRAWN && order.state() != OrderState.FAILED);
   }
 
   public static boolean guaranteesProgress(Scenario scenario) {
@@ -98,7 +99,8 @@ public final class RandomScenario {
   private Stop stop() {
     double earliest = random.nextInt(8) == 0 ? 2 * time() : 0;
     Double latest = random.nextInt(5) == 0 ? Double.valueOf(earliest + 2 * time()) : null;
-    return new Stop(pick(stations), earliest, latest, random.nextBoolean() ? 0 : 0.5 * random.nextInt(12));
+    return new Stop(
+        pick(stations), earliest, latest, random.nextBoolean() ? 0 : 0.5 * random.nextInt(12));
   }
 
   private void addIncident(List<Incident> incidents, int orderCount) {

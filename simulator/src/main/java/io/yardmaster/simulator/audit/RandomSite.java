@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Small, narrow, uneven sites: trees, one-way rings and sparse meshes, with stations in corridors and
- * dead ends. Most give every vehicle a parking bay, and so guarantee progress.
+ * Small, narrow, uneven sites: trees, one-way rings and sparse meshes, with stations in corridors
+ * and dead ends. Most give every vehicle a parking bay, and so guarantee progress.
  */
 final class RandomSite {
   private final SplittableRandom random;

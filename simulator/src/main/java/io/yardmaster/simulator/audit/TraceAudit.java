@@ -1,12 +1,14 @@
 package io.yardmaster.simulator.audit;
 
+import static java.util.Objects.requireNonNull;
+
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.site.Vehicle;
+import io.yardmaster.model.trace.Trace;
 import io.yardmaster.model.trace.Trace.Service;
 import io.yardmaster.model.trace.Trace.Visit;
-import io.yardmaster.model.trace.Trace;
 import io.yardmaster.simulator.Scenario;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import static java.util.Objects.requireNonNull;
 
 /** Checks a trace against the rules of its site and orders. It shares no code with the engines. */
 public final class TraceAudit {
@@ -33,8 +34,8 @@ public final class TraceAudit {
   }
 
   /**
-   * Checks motion, collisions, and every served order. That orders are served at all, or in time, is
-   * for the caller to judge.
+   * Checks motion, collisions, and every served order. That orders are served at all, or in time,
+   * is for the caller to judge.
    *
    * @throws Foul with the first broken rule
    */
@@ -60,8 +61,11 @@ public final class TraceAudit {
   private void apply(Incident incident) {
     if (incident instanceof Incident.Withdraw withdrawal) {
       Foul.unless(
-          !beginsAfter(withdrawal.order(), incident), "order %s is served though withdrawn", withdrawal.order());
-    } else if (incident instanceof Incident.Change change && beginsAfter(change.order().id(), incident)) {
+          !beginsAfter(withdrawal.order(), incident),
+          "order %s is served though withdrawn",
+          withdrawal.order());
+    } else if (incident instanceof Incident.Change change
+        && beginsAfter(change.order().id(), incident)) {
       orders.put(change.order().id(), change.order());
     }
   }
@@ -94,14 +98,18 @@ public final class TraceAudit {
   }
 
   private static void checkHandlings(Vehicle vehicle, List<Handling> handlings) {
-    handlings.sort(Comparator.comparingDouble(Handling::at).thenComparingDouble(Handling::loadChange));
+    handlings.sort(
+        Comparator.comparingDouble(Handling::at).thenComparingDouble(Handling::loadChange));
     double load = 0;
     double busyUntil = 0;
     for (Handling handling : handlings) {
       load += handling.loadChange();
       Foul.unless(load <= vehicle.capacity() + TOLERANCE, "vehicle %s is overloaded", vehicle.id());
       if (handling.seconds() > 0) {
-        Foul.unless(handling.at() >= busyUntil - TOLERANCE, "vehicle %s does two stops at once", vehicle.id());
+        Foul.unless(
+            handling.at() >= busyUntil - TOLERANCE,
+            "vehicle %s does two stops at once",
+            vehicle.id());
         busyUntil = handling.at() + handling.seconds();
       }
     }

@@ -1,10 +1,11 @@
 package io.yardmaster.simulator.audit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.yardmaster.simulator.Scenario;
 import io.yardmaster.simulator.Simulation;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class RandomScenarioTest {
   /** A round of a millionth of a millisecond is always over, so the default falls back on PIBT. */
@@ -15,9 +16,12 @@ class RandomScenarioTest {
     int guaranteed = 0;
     for (long seed = firstSeed; seed < lastSeed; seed++) {
       Scenario drawn = RandomScenario.of(seed);
-      Scenario scenario = drawn.withSettings(drawn.settings().withPlanner(planner).withRoundMillis(roundMillis));
+      Scenario scenario =
+          drawn.withSettings(drawn.settings().withPlanner(planner).withRoundMillis(roundMillis));
 
-      assertThat(RandomScenario.faultOf(scenario, Simulation.run(scenario))).as("seed %d", seed).isNull();
+      assertThat(RandomScenario.faultOf(scenario, Simulation.run(scenario)))
+          .as("seed %d", seed)
+          .isNull();
       guaranteed += RandomScenario.guaranteesProgress(scenario) ? 1 : 0;
     }
     assertThat(guaranteed).isGreaterThan((int) (lastSeed - firstSeed) / 2);

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * takes. That one also catches an order that is handed back and forth, so no stop waits for ever.
  */
 final class ProgressWatch {
-  
+
   // A crowd on open floor sorts itself out, and a rescue's locked paths would only add to it.
   private static final int CROWD_PATIENCE = 6;
   private static final int CROWD_VEHICLES = 10;
@@ -27,7 +27,7 @@ final class ProgressWatch {
 
   private final Timetable timetable;
   private final Situation situation;
- private final int patienceMoves;
+  private final int patienceMoves;
   private final Map<StopId, Account> accounts = new HashMap<>();
   private final @Nullable Account[] watched;
   private final int[] nearest;
@@ -49,7 +49,7 @@ final class ProgressWatch {
   }
 
   ProgressWatch(Timetable timetable, int patienceMoves) {
- this.patienceMoves = patienceMoves;
+    this.patienceMoves = patienceMoves;
     this.timetable = timetable;
     situation = timetable.situation();
     watched = new Account[situation.vehicleCount()];
@@ -122,10 +122,9 @@ final class ProgressWatch {
     boolean busy = situation.leaveAt(vehicle) > situation.tick();
     int node = situation.anchor(vehicle);
     int exits = situation.graph().firstArc(node + 1) - situation.graph().firstArc(node);
-    long patience = (long) patienceMoves * (exits > 2 && watched.length >= CROWD_VEHICLES ? CROWD_PATIENCE : 1);
-    return plansProgress[vehicle] || busy
-        ? 0
-        : fruitless[vehicle] - patience * typicalMove();
+    long patience =
+        (long) patienceMoves * (exits > 2 && watched.length >= CROWD_VEHICLES ? CROWD_PATIENCE : 1);
+    return plansProgress[vehicle] || busy ? 0 : fruitless[vehicle] - patience * typicalMove();
   }
 
   /** For how many moves' time the vehicle has come no nearer. */

@@ -22,11 +22,11 @@ import java.util.TreeMap;
 public final class Rescues {
   private static final int MAX_RETRY_ROUNDS = 64;
   private static final int MAX_STARTS_PER_ROUND = 4;
- private static final double MAX_BOOST = 8;
+  private static final double MAX_BOOST = 8;
 
   private final Timetable timetable;
   private final Situation situation;
-  
+
   private final ProgressWatch watch;
   private final WayClearing clearing;
   private final boolean[] locked;
@@ -37,8 +37,8 @@ public final class Rescues {
   private int lockedCount;
 
   /** A vehicle is rescued once it has come no nearer for the time of this many moves. */
- public Rescues(Timetable timetable, int patienceMoves) {
- this.timetable = timetable;
+  public Rescues(Timetable timetable, int patienceMoves) {
+    this.timetable = timetable;
     situation = timetable.situation();
     watch = new ProgressWatch(timetable, patienceMoves);
     clearing = new WayClearing(situation);
@@ -119,9 +119,6 @@ public final class Rescues {
       }
     }
   }
-
-  
-  
 
   public void notePlans() {
     watch.notePlans();

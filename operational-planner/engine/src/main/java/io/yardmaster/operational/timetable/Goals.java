@@ -110,11 +110,11 @@ public final class Goals {
   }
 
   /** The node that the vehicle should go to first, or -1 if it may stay anywhere. */
- public int firstNode() {
- return goalCount == 0 ? -1 : nodes[0];
- }
+  public int firstNode() {
+    return goalCount == 0 ? -1 : nodes[0];
+  }
 
- public StopId id(int stop) {
+  public StopId id(int stop) {
     return ids[stop];
   }
 

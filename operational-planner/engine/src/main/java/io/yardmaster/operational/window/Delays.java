@@ -1,6 +1,5 @@
 package io.yardmaster.operational.window;
 
-import io.yardmaster.operational.timetable.Goals;
 import io.yardmaster.operational.timetable.Situation;
 import io.yardmaster.operational.timetable.Timetable;
 import java.util.Arrays;

@@ -20,13 +20,13 @@ final class Neighbourhood {
   private final SiteGraph graph;
   private final IntPredicate isLocked;
   private final Whim whim;
- private final SplittableRandom random;
+  private final SplittableRandom random;
   private final int[] members = new int[MAX_SIZE];
   private int size;
   private int wanted;
 
   Neighbourhood(Timetable timetable, IntPredicate isLocked, Whim whim, SplittableRandom random) {
- this.whim = whim;
+    this.whim = whim;
     this.timetable = timetable;
     this.isLocked = isLocked;
     this.random = random;
@@ -51,7 +51,7 @@ final class Neighbourhood {
       walkIdealWay(members[walk == 0 ? 0 : random.nextInt(size)], horizon, walk > 0);
     }
     // Half of the time, the delayed vehicle is sure to go first.
- int shuffledFrom = random.nextInt(2);
+    int shuffledFrom = random.nextInt(2);
     for (int index = size - 1; index > shuffledFrom; index--) {
       int other = shuffledFrom + random.nextInt(index + 1 - shuffledFrom);
       int moved = members[index];
@@ -60,8 +60,6 @@ final class Neighbourhood {
     }
   }
 
-  
-
   /** Follows one of the vehicle's shortest ways as if it were alone, perhaps after a sidestep. */
   private void walkIdealWay(int vehicle, int horizon, boolean maySidestep) {
     Goals goals = situation.goals(vehicle);
@@ -69,7 +67,7 @@ final class Neighbourhood {
     int node = situation.anchor(vehicle);
     int time = situation.leaveAt(vehicle);
     int served = 0;
- whim.draw();
+    whim.draw();
     boolean sidestep = maySidestep && random.nextBoolean();
     while (time < horizon && size < wanted) {
       boolean arrived = !goals.hasGoal(served) || goals.node(served) == node;

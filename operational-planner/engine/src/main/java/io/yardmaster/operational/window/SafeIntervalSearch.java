@@ -8,7 +8,6 @@ import io.yardmaster.operational.timetable.Holds;
 import io.yardmaster.operational.timetable.Situation;
 import io.yardmaster.operational.timetable.TimedPath;
 import io.yardmaster.operational.timetable.Timetable;
-import java.util.SplittableRandom;
 
 /**
  * One vehicle's cheapest path through its next stops, around all holds in a timetable: safe
@@ -29,7 +28,7 @@ final class SafeIntervalSearch {
   private final SiteGraph graph;
   private final Holds holds;
   private final Whim whim;
- private final boolean tight;
+  private final boolean tight;
   private final LongHeap open = new LongHeap();
 
   private final int[] nodes = new int[MAX_STATES];
@@ -48,7 +47,6 @@ final class SafeIntervalSearch {
   private long searchNumber;
   private int stateCount;
   private long work;
-  
 
   private Goals goals;
   private int[] moveMillis = {};
@@ -59,13 +57,13 @@ final class SafeIntervalSearch {
   private float depthScale;
 
   SafeIntervalSearch(Timetable timetable, Whim whim) {
- this.whim = whim;
+    this.whim = whim;
     this.timetable = timetable;
     situation = timetable.situation();
     graph = situation.graph();
     holds = timetable.holds();
     tight = situation.isTight();
-    
+
     goals = new Goals();
   }
 
@@ -90,7 +88,7 @@ final class SafeIntervalSearch {
     scale = 16 / goals.weight();
     depthScale = 511f / horizon;
     searchNumber++;
- whim.draw();
+    whim.draw();
     stateCount = 0;
     open.clear();
     reach(
@@ -205,7 +203,7 @@ final class SafeIntervalSearch {
     arcs[state] = arc;
     costs[state] = cost;
     outdone[state] = false;
-    
+
     // Of equal states the latest goes first.
     int preference = arc == STOP ? 0 : whim.dislike(arc);
     long tie = (512L - (int) (Math.min(free, horizon) * depthScale)) << 6 | preference;

@@ -1,8 +1,8 @@
 package io.yardmaster.operational.window;
 
-import io.yardmaster.model.message.Technique;
 import io.yardmaster.model.graph.DistanceField;
 import io.yardmaster.model.message.PlannerSettings;
+import io.yardmaster.model.message.Technique;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.operational.timetable.Goals;
 import io.yardmaster.operational.timetable.Situation;

@@ -1,9 +1,11 @@
 package io.yardmaster.operational.window;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.yardmaster.model.generate.Warehouse;
 import io.yardmaster.model.graph.SiteGraph;
-import io.yardmaster.model.message.Assignment.AssignedStop;
 import io.yardmaster.model.message.Assignment;
+import io.yardmaster.model.message.Assignment.AssignedStop;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.Stop;
@@ -25,7 +27,6 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SafeIntervalSearchTest {
   private static final int HORIZON_TICKS = 60;
@@ -38,7 +39,8 @@ class SafeIntervalSearchTest {
     for (int seed = 0; seed < 40; seed++) {
       Timetable timetable = timetable(spacing, new SplittableRandom(seed));
       Situation situation = timetable.situation();
-      SafeIntervalSearch search = new SafeIntervalSearch(timetable, new Whim(situation.graph(), seed));
+      SafeIntervalSearch search =
+          new SafeIntervalSearch(timetable, new Whim(situation.graph(), seed));
       TimedPath path = new TimedPath();
       for (int vehicle = 0; vehicle < situation.vehicleCount(); vehicle++) {
         int expected = earliestArrival(timetable, vehicle);
@@ -65,13 +67,15 @@ class SafeIntervalSearchTest {
       if (reached.contains(goal)) {
         int arrival = tick;
         boolean mayStay =
-            IntStream.range(arrival, 2 * HORIZON_TICKS).allMatch(at -> isFree(timetable, vehicle, goal, goal, at));
+            IntStream.range(arrival, 2 * HORIZON_TICKS)
+                .allMatch(at -> isFree(timetable, vehicle, goal, goal, at));
         return mayStay ? arrival : -1;
       }
       Set<Integer> next = new HashSet<>();
       for (int from : reached) {
         for (int to = 0; to < graph.nodeCount(); to++) {
-          if ((to == from || graph.arc(from, to) >= 0) && isFree(timetable, vehicle, from, to, tick)) {
+          if ((to == from || graph.arc(from, to) >= 0)
+              && isFree(timetable, vehicle, from, to, tick)) {
             next.add(to);
           }
         }
@@ -104,7 +108,8 @@ class SafeIntervalSearchTest {
   }
 
   private static Timetable timetable(Spacing spacing, SplittableRandom random) {
-    Site site = Warehouse.ofAbout(90, 10, 3).withSpacing(spacing).withSeed(random.nextLong()).site();
+    Site site =
+        Warehouse.ofAbout(90, 10, 3).withSpacing(spacing).withSeed(random.nextLong()).site();
     SiteReplica replica = new SiteReplica();
     replica.applyToNextEntry(new Fact.SiteOpened(site));
     List<Assignment> assignments = new ArrayList<>();

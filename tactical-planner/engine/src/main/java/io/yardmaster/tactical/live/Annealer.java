@@ -10,9 +10,9 @@ import java.util.function.BooleanSupplier;
  * Simulated annealing on some of the tours, from their present state. Annealers that work on
  * different tours can run side by side. Allocates nothing once warm.
  *
- * <p>Long tours stay at one temperature from round to round. A delay costs more the more orders come
- * after it, so their far ends are molten and their near ends frozen, and each order is cooled slowly
- * as its turn comes. Short tours are quenched within the round, and never left worse.
+ * <p>Long tours stay at one temperature from round to round. A delay costs more the more orders
+ * come after it, so their far ends are molten and their near ends frozen, and each order is cooled
+ * slowly as its turn comes. Short tours are quenched within the round, and never left worse.
  */
 final class Annealer {
   private static final double LONG_TOUR_ORDERS = 3;

@@ -77,7 +77,9 @@ final class BlockMoves {
   private double rejoin(Tour tour, int position, Tour source, int sourcePosition) {
     return position == tour.size
         ? 0
-        : work.pace * work.legs.toStop(tour.vehicle, source.nodes[sourcePosition], tour.stops[position + 1])
+        : work.pace
+                * work.legs.toStop(
+                    tour.vehicle, source.nodes[sourcePosition], tour.stops[position + 1])
             - tour.driving[position + 1];
   }
 

@@ -1,8 +1,8 @@
 package io.yardmaster.tactical.live;
 
 import io.yardmaster.model.graph.SiteGraph;
-import io.yardmaster.model.message.Assignment.AssignedStop;
 import io.yardmaster.model.message.Assignment;
+import io.yardmaster.model.message.Assignment.AssignedStop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,7 +57,7 @@ final class Briefing {
       stops.add(new AssignedStop(work.id(stop), work.weights[stop], work.lateWeight(stop)));
     }
     double later = tour.weightSums[tour.size] - tour.weightSums[count];
-    
+
     int place = standby.placeOf(tour.vehicle);
     return new Assignment(tour.spec.id(), stops, later, place < 0 ? null : graph.nodeId(place));
   }

@@ -100,10 +100,10 @@ final class Coverage {
   }
 
   boolean covers(int node) {
- return district.hasSeen(node);
- }
+    return district.hasSeen(node);
+  }
 
- /** A node of the district; more likely one near its centre. */
+  /** A node of the district; more likely one near its centre. */
   int draw(SplittableRandom random) {
     return district.node(random.nextInt(1 + random.nextInt(innerCount)));
   }

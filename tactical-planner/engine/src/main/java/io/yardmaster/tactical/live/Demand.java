@@ -7,9 +7,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * How likely the next order is to begin at each node: a blend of where recent orders did, and of all
- * stations alike. The blend follows whichever of the two has predicted new orders better, so that
- * chance is not taken for a pattern.
+ * How likely the next order is to begin at each node: a blend of where recent orders did, and of
+ * all stations alike. The blend follows whichever of the two has predicted new orders better, so
+ * that chance is not taken for a pattern.
  */
 final class Demand {
   private static final int MIN_REMEMBERED = 1000;

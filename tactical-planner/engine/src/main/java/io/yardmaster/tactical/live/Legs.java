@@ -18,7 +18,7 @@ import java.util.List;
 final class Legs {
   private static final int MAX_EXACT_NODES = 12_000;
   private static final int MAX_CACHED_NODES = 1500;
- private static final int MAX_SPEEDS = 4;
+  private static final int MAX_SPEEDS = 4;
 
   private final SiteGraph graph;
   private final StopTable stops;
@@ -69,7 +69,8 @@ final class Legs {
       return false;
     }
     version = travelTimes.version();
-    if (graph.nodeCount() > MAX_CACHED_NODES) { landmarks = new Landmarks[models.length];
+    if (graph.nodeCount() > MAX_CACHED_NODES) {
+      landmarks = new Landmarks[models.length];
       Arrays.setAll(
           landmarks, model -> new Landmarks(graph, travelTimes.of(models[model]), start(model)));
     }
@@ -105,9 +106,8 @@ final class Legs {
    */
   int between(int from, int to) {
     int model = models.length / 2;
-    return landmarks.length == 0 ? travelTimes.of(models[model]).to(to).from(from)
+    return landmarks.length == 0
+        ? travelTimes.of(models[model]).to(to).from(from)
         : landmarks[model].millis(from, to);
   }
-
-  
 }

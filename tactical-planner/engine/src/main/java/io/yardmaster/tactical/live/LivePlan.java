@@ -66,6 +66,7 @@ public final class LivePlan {
   public void note(Fact fact) {
     if (fact instanceof Fact.OrderOpened opened) {
       intake.wake();
+      urgency.expectPriority(opened.order().priority());
       standby.noteOrderAt(graph.node(opened.order().firstStop().node()));
     } else if (fact instanceof Fact.Reported reported) {
       reported.reports().forEach(this::note);

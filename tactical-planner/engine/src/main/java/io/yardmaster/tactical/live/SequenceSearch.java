@@ -1,8 +1,8 @@
 package io.yardmaster.tactical.live;
 
-import io.yardmaster.model.message.Technique;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.PlannerSettings;
+import io.yardmaster.model.message.Technique;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -49,9 +49,12 @@ final class SequenceSearch {
       }
     }
     long most = BASE_MOVES + (long) MOVES_PER_VEHICLE * tours.length;
-    long moves = (long) (effort * Math.min(most, Math.min(MOVES_PER_ORDER, 10L * work.size()) * work.size()));
+    long moves =
+        (long)
+            (effort
+                * Math.min(most, Math.min(MOVES_PER_ORDER, 10L * work.size() + 100) * work.size()));
     // A small budget could not undo the disorder of the full temperature.
- double heat = work.tripSeconds * Math.min(1, Math.sqrt(4 * effort));
+    double heat = work.tripSeconds * Math.min(1, Math.sqrt(4 * effort));
     if (!parallel || effort < 0.25 || work.size() < PARALLEL_FROM_ORDERS || available.size() < 8) {
       first.anneal(available, moves, heat, timeIsUp);
       return;

@@ -44,7 +44,7 @@ final class Splice {
     time = tour.ends[position];
     load = tour.loads[position];
     energy = tour.energySums[position];
-    cost = tour.costSums[position] ;
+    cost = tour.costSums[position];
     return this;
   }
 
@@ -91,8 +91,7 @@ final class Splice {
     cost +=
         source.costSums[to]
             - source.costSums[from - 1]
-            + shift * (source.weightSums[to] - source.weightSums[from - 1])
-            ;
+            + shift * (source.weightSums[to] - source.weightSums[from - 1]);
     node = source.nodes[to];
     time = source.ends[to] + shift;
     load += source.loads[to] - source.loads[from - 1];
@@ -118,7 +117,7 @@ final class Splice {
     Tour tour = tours[vehicle];
     double driving = work.pace * work.legs.toStop(vehicle, node, stop);
     double start = work.startOf(stop, time + driving);
-    cost += work.costOfStarting(stop, start) ;
+    cost += work.costOfStarting(stop, start);
     node = work.stops.node(stop);
     time = start + work.stops.duration(stop);
     load += work.stops.loadChange(stop);

@@ -1,9 +1,9 @@
 package io.yardmaster.tactical.live;
 
-import io.yardmaster.model.message.Technique;
 import io.yardmaster.model.graph.DistanceField;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.PlannerSettings;
+import io.yardmaster.model.message.Technique;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
@@ -16,8 +16,8 @@ import java.util.function.IntPredicate;
 final class Standby {
   private static final int NONE = -1;
   // Reviews follow orders, so that vehicles settle once none come.
- private static final int REVIEWS_PER_ORDER = 40;
- private static final int MAX_REVIEWS_PER_ROUND = 150;
+  private static final int REVIEWS_PER_ORDER = 40;
+  private static final int MAX_REVIEWS_PER_ROUND = 150;
   private static final int CANDIDATES = 12;
   private static final double LOOKAHEAD_TRIPS = 0.3;
   private static final double DISCOUNT_TRIPS = 0.5;
@@ -56,7 +56,7 @@ final class Standby {
 
   void noteOrderAt(int node) {
     demand.add(node);
- reviewsDue += effort * REVIEWS_PER_ORDER;
+    reviewsDue += effort * REVIEWS_PER_ORDER;
   }
 
   /** The vehicle's place, or -1 if it may stay anywhere. */
@@ -150,8 +150,6 @@ final class Standby {
     double away = work.legs.between(here, node) / (DISCOUNT_TRIPS * tripMillis);
     return (coverage.worth(node) - present) / (1 + away);
   }
-
-  
 
   private void claim(int vehicle, int node) {
     if (places[vehicle] != NONE) {

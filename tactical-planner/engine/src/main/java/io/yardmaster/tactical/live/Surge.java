@@ -6,9 +6,9 @@ import java.util.Arrays;
 /**
  * Puts off long trips while orders come much faster than the fleet serves them.
  *
- * <p>Such a queue is best served shortest first. The annealer does that for the orders it knows, but
- * at the start of a surge it would tie up every free vehicle with whatever came first. Once the queue
- * is long, there are short trips to choose from, and nothing needs to be put off.
+ * <p>Such a queue is best served shortest first. The annealer does that for the orders it knows,
+ * but at the start of a surge it would tie up every free vehicle with whatever came first. Once the
+ * queue is long, there are short trips to choose from, and nothing needs to be put off.
  */
 final class Surge {
   private static final int REMEMBERED = 512;
@@ -50,7 +50,8 @@ final class Surge {
       for (int position = 1; position <= tour.size; position++) {
         int slot = StopTable.slotOf(tour.stops[position]);
         boolean ordinary = work.weights[StopTable.lastStopOf(slot)] <= 1;
-        work.putOff(slot, ordinary && work.trip(slot) > longest ? HOLD_TRIPS * work.tripSeconds : 0);
+        work.putOff(
+            slot, ordinary && work.trip(slot) > longest ? HOLD_TRIPS * work.tripSeconds : 0);
       }
       tour.sumUpFrom(1);
     }

@@ -1,12 +1,12 @@
 package io.yardmaster.tactical.live;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.List;
 import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.tactical.routing.StopTable;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * One vehicle's sequence of stops. Position 0 is its anchor. Running totals at each position let a
@@ -26,16 +26,15 @@ final class Tour {
   double[] ends = new double[8];
   double[] loads = new double[8];
 
- /** The time of the drive to each stop. */
- double[] driving = new double[8];
-
+  /** The time of the drive to each stop. */
+  double[] driving = new double[8];
 
   /** How many orders are aboard. A tour can be cut and joined to another only where none is. */
   int[] aboard = new int[8];
 
   double[] weightSums = new double[8];
   double[] costSums = new double[8];
-  
+
   double[] energySums = new double[8];
   int[] specialSums = new int[8];
 
@@ -65,7 +64,7 @@ final class Tour {
   }
 
   double cost() {
-    return costSums[size] ;
+    return costSums[size];
   }
 
   double energyLimit() {
@@ -98,7 +97,7 @@ final class Tour {
       aboard[position] = aboard[before] + boardings(stop);
       weightSums[position] = weightSums[before] + work.weights[stop];
       costSums[position] = costSums[before] + work.costOfStarting(stop, start);
-      
+
       energySums[position] = energySums[before] + (special ? work.energyOf(stop) : 0);
       specialSums[position] = specialSums[before] + (special ? 1 : 0);
       work.vehicleOf[stop] = vehicle;

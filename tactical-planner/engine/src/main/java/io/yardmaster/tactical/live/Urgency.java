@@ -1,6 +1,8 @@
 package io.yardmaster.tactical.live;
 
 import io.yardmaster.model.order.Order;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.TreeSet;
 
 /**
@@ -15,21 +17,33 @@ final class Urgency {
   private final boolean ages;
   private final TreeSet<Integer> priorities = new TreeSet<>();
 
+  private final Set<Integer> expected = new HashSet<>();
   private int lastNoted;
+  private boolean anyNoted;
 
- Urgency(boolean ages) {
+  Urgency(boolean ages) {
     this.ages = ages;
   }
 
+  /** Notes the priority of an order that is about to enter the plan. */
+  void expectPriority(int priority) {
+    expected.add(priority);
+  }
+
+  /** Starts the list of priorities in the plan anew, since only their ranks count. */
   void forgetPriorities() {
     priorities.clear();
+    priorities.addAll(expected);
+    expected.clear();
+    anyNoted = false;
   }
 
   void notePriority(int priority) {
-    if (priorities.isEmpty() || priority != lastNoted) {
- priorities.add(priority);
- lastNoted = priority;
- }
+    if (!anyNoted || priority != lastNoted) {
+      priorities.add(priority);
+      lastNoted = priority;
+      anyNoted = true;
+    }
   }
 
   double of(Order order, double now, double tripSeconds) {

@@ -12,7 +12,8 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * The orders in the plan, and the objective: the weighted sum of finishing times, plus lateness. Times are seconds from {@link #origin}.
+ * The orders in the plan, and the objective: the weighted sum of finishing times, plus lateness.
+ * Times are seconds from {@link #origin}.
  */
 final class Workload {
   private static final double LATE_WEIGHT = 20;
@@ -28,10 +29,8 @@ final class Workload {
   /** Real over ideal travel time. */
   double pace = 1;
 
- /** The length of a typical order, from its start to its end. */
- double tripSeconds = 1;
-
-  
+  /** The length of a typical order, from its start to its end. */
+  double tripSeconds = 1;
 
   double[] weights = new double[0];
 
@@ -51,9 +50,9 @@ final class Workload {
   private StopId[] ids = new StopId[0];
   private double[] lateWeights = new double[0];
   private double[] missCosts = new double[0];
- private boolean[] constrained = new boolean[0];
- private double[] putOff = new double[0];
- private double[] trips = new double[0];
+  private boolean[] constrained = new boolean[0];
+  private double[] putOff = new double[0];
+  private double[] trips = new double[0];
 
   Workload(SiteState site) {
     graph = site.graph();
@@ -94,11 +93,13 @@ final class Workload {
       constrained[stop] = special[stop];
       putOff[stop] = 0;
       vehicleOf[stop] = -1;
-      legs.prepare(stop); }
+      legs.prepare(stop);
+    }
     int first = firstStopOf(slot);
     trips[slot] = stops.duration(first | 1);
     if (StopTable.isPickup(first)) {
-      trips[slot] += stops.duration(first) + legs.between(stops.node(first), stops.node(first | 1)) / 1000.0;
+      trips[slot] +=
+          stops.duration(first) + legs.between(stops.node(first), stops.node(first | 1)) / 1000.0;
     }
     weigh(slot, 1);
     return slot;
@@ -113,9 +114,9 @@ final class Workload {
     ids = Arrays.copyOf(ids, limit);
     lateWeights = Arrays.copyOf(lateWeights, limit);
     missCosts = Arrays.copyOf(missCosts, limit);
- constrained = Arrays.copyOf(constrained, limit);
- putOff = Arrays.copyOf(putOff, limit);
- trips = Arrays.copyOf(trips, limit / 2);
+    constrained = Arrays.copyOf(constrained, limit);
+    putOff = Arrays.copyOf(putOff, limit);
+    trips = Arrays.copyOf(trips, limit / 2);
   }
 
   void remove(int slot) {
@@ -167,7 +168,9 @@ final class Workload {
   }
 
   double startOf(int stop, double arrival) {
-    return special[stop] ? Math.max(arrival, Math.max(putOff[stop], stops.earliest(stop) - origin)) : arrival;
+    return special[stop]
+        ? Math.max(arrival, Math.max(putOff[stop], stops.earliest(stop) - origin))
+        : arrival;
   }
 
   double lateness(int stop, double start) {

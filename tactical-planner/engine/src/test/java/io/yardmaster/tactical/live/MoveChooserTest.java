@@ -1,5 +1,8 @@
 package io.yardmaster.tactical.live;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.yardmaster.model.generate.Warehouse;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.order.Order;
@@ -10,9 +13,6 @@ import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.path.state.SiteReplica;
 import io.yardmaster.path.state.SiteState;
-import io.yardmaster.tactical.batch.Insertion;
-import io.yardmaster.tactical.batch.Tour;
-import io.yardmaster.tactical.batch.Workload;
 import io.yardmaster.tactical.routing.StopTable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,8 +23,6 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class MoveChooserTest {
   /** A move is priced from running totals; the tours that it leaves are summed from scratch. */
@@ -38,7 +36,9 @@ class MoveChooserTest {
     Tour[] tours = Tour.forFleet(work, site.graph().site().vehicles());
     Arrays.stream(tours).forEach(tour -> new Reconciler(site, work).anchor(tour, 0, 0));
     Insertion insertion = new Insertion(work, tours);
-    site.orders().active().forEach(order -> assertThat(insertion.insertCheapest(work.add(order))).isTrue());
+    site.orders()
+        .active()
+        .forEach(order -> assertThat(insertion.insertCheapest(work.add(order))).isTrue());
     MoveChooser moves = new MoveChooser(work, tours, site.graph(), random);
     moves.focusOn(List.of(tours), true);
     double first = plainCost(work, tours);
@@ -68,11 +68,15 @@ class MoveChooserTest {
         int stop = tour.stops[position];
         Order order = work.stops.order(StopTable.slotOf(stop));
         StopKind kind = work.stops.kind(stop);
-        time = Math.max(time + work.legs.toStop(tour.vehicle, node, stop), order.stop(kind).earliest());
+        time =
+            Math.max(
+                time + work.legs.toStop(tour.vehicle, node, stop), order.stop(kind).earliest());
         cost += work.costOfStarting(stop, time);
         time += order.stop(kind).duration();
         node = work.stops.node(stop);
-        legal &= kind == StopKind.VISIT || (kind == StopKind.PICKUP ? aboard.add(order) : aboard.remove(order));
+        legal &=
+            kind == StopKind.VISIT
+                || (kind == StopKind.PICKUP ? aboard.add(order) : aboard.remove(order));
         legal &= order.objectionTo(tour.spec) == null;
         legal &= aboard.stream().mapToDouble(Order::load).sum() <= tour.spec.capacity();
         finished += kind.endsOrder() ? 1 : 0;
@@ -97,12 +101,18 @@ class MoveChooserTest {
         () -> {
           String node = plain.nodes().get(random.nextInt(plain.nodes().size())).id();
           boolean timed = mixed && random.nextInt(5) == 0;
-          return new Stop(node, timed ? 40 : 0, timed ? Double.valueOf(70) : null, random.nextInt(3));
+          return new Stop(
+              node, timed ? 40 : 0, timed ? Double.valueOf(70) : null, random.nextInt(3));
         };
     for (int index = 0; index < 24; index++) {
       OrderBuilder order = Order.named("o" + index);
-      order.skills(mixed && index % 5 == 0 ? List.of("lift") : List.of()).load(mixed ? 1 + index % 2 : 1);
-      order = index % 7 == 0 ? order.visit(stops.get()) : order.pickup(stops.get()).delivery(stops.get());
+      order
+          .skills(mixed && index % 5 == 0 ? List.of("lift") : List.of())
+          .load(mixed ? 1 + index % 2 : 1);
+      order =
+          index % 7 == 0
+              ? order.visit(stops.get())
+              : order.pickup(stops.get()).delivery(stops.get());
       replica.applyToNextEntry(new Fact.OrderOpened(order.build()));
     }
     return replica.state();
