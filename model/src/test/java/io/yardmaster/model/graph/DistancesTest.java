@@ -52,7 +52,7 @@ class DistancesTest {
         lanes.add(new Lane("n" + from, to, length, null, random.nextBoolean()));
       }
       SiteGraph graph = graph(nodes, lanes);
-      Distances distances = distances(graph, seed % 3 * 100);
+      Distances distances = distances(graph, seed % 3 * 100L);
       var oracle =
           new FloydWarshallShortestPaths<>(
               new AsWeightedGraph<>(
