@@ -23,8 +23,8 @@ public final class LowEffortBenchmark implements Callable<Integer> {
 
   @ParentCommand Bench bench;
 
-  @Option(names = "--effort", description = "The planner's effort (0.001).")
-  double effort = 0.001;
+  @Option(names = "--effort", description = "The planner's effort (0.005).")
+  double effort = 0.005;
 
   @Option(
       names = "--pibt2",

@@ -66,7 +66,7 @@ final class Pibt2Peer {
     StringBuilder cells = new StringBuilder(("@".repeat(width) + "\n").repeat(height));
     for (Node node : site.nodes()) {
       cells.setCharAt(
-          (int) node.y() * (width + 1) + (int) node.x(), node.has(Role.STATION) ? 's' : '.');
+          (int) (node.y() * (width + 1) + node.x()), node.has(Role.STATION) ? 's' : '.');
     }
     Files.writeString(folder.resolve("site.map.pd"), cells);
     Files.writeString(

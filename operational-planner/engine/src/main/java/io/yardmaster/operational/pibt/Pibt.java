@@ -68,7 +68,7 @@ public final class Pibt {
       for (long key : byPriority) {
         int vehicle = (int) key;
         if (decidedIn[vehicle] != step && wantsToMove(vehicle)) {
-          moved |= move(vehicle, false);
+          moved |= move(vehicle, -1);
         }
       }
     }
@@ -99,16 +99,17 @@ public final class Pibt {
         && !isLocked.test(vehicle);
   }
 
-  private boolean move(int vehicle, boolean pushed) {
+  /** The pusher is the vehicle that wants this one's node, or -1. */
+  private boolean move(int vehicle, int pusher) {
     decidedIn[vehicle] = step;
-    int count = rankOptions(vehicle, pushed);
+    int count = rankOptions(vehicle, pusher);
     for (int rank = 0; rank < count; rank++) {
       int arc = graph.firstArc(timetable.path(vehicle).lastNode()) + (char) options[vehicle][rank];
       int node = graph.head(arc);
       if (timetable.holds().roomFrom(node) == Holds.FOREVER) {
         int other = claimedIn[node] == step ? -1 : timetable.stayingOn(node, canBePushed);
         claimedIn[node] = step;
-        if (other < 0 || !move(other, true)) {
+        if (other < 0 || !move(other, vehicle)) {
           continue;
         }
       }
@@ -123,7 +124,7 @@ public final class Pibt {
   }
 
   /** Ranks the arcs by the cost to the goal. One that is not pushed takes none that leads away. */
-  private int rankOptions(int vehicle, boolean pushed) {
+  private int rankOptions(int vehicle, int pusher) {
     TimedPath path = timetable.path(vehicle);
     Goals goals = situation.goals(vehicle);
     int node = path.lastNode();
@@ -141,16 +142,29 @@ public final class Pibt {
         DistanceField field = goals.field(path.served());
         cost = situation.distances(vehicle).costBy(arc, field);
         allowed =
-            field.from(next) < (pushed ? DistanceField.UNREACHABLE : field.from(node))
+            field.from(next) < (pusher >= 0 ? DistanceField.UNREACHABLE : field.from(node))
                 && (allowed || field.from(next) < field.from(node));
       }
       if (allowed && !situation.isClosed(arc)) {
         int taken = timetable.holds().roomFrom(next) == Holds.FOREVER ? 1 : 0;
         options[vehicle][count++] =
-            cost << 32 | taken << 24 | random.nextInt(256) << 16 | (arc - first);
+            cost << 32
+                | (hinders(pusher, arc) ? 1 << 25 : 0)
+                | taken << 24
+                | random.nextInt(256) << 16
+                | (arc - first);
       }
     }
     Arrays.sort(options[vehicle], 0, count);
     return count;
+  }
+
+  /** Whether a vehicle pushed along this arc would be in the pusher's way again. */
+  private boolean hinders(int pusher, int arc) {
+    if (pusher < 0 || !situation.goals(pusher).hasGoal(timetable.path(pusher).served())) {
+      return false;
+    }
+    DistanceField field = situation.goals(pusher).field(timetable.path(pusher).served());
+    return field.from(graph.head(arc)) < field.from(graph.tail(arc));
   }
 }

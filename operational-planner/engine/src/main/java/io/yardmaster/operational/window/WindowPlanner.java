@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  * timetable, on a second thread. The split does not depend on the machine, so neither do the plans.
  */
 public final class WindowPlanner {
-  private final int PARALLEL_FROM_VEHICLES = Integer.getInteger("par", 80);
-  private final int BASE_WORK = Integer.getInteger("work", 10_000);
-  private final int WORK_PER_VEHICLE = Integer.getInteger("vwork", 150);
+  private static final int PARALLEL_FROM_VEHICLES = 80;
+  private static final int BASE_WORK = 16_000;
+  private static final int WORK_PER_VEHICLE = 150;
 
   private final Timetable timetable;
   private final Situation situation;

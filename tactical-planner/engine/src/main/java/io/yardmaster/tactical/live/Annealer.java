@@ -16,10 +16,12 @@ import java.util.function.BooleanSupplier;
  */
 final class Annealer {
   private static final double LONG_TOUR_ORDERS = 3;
-  private final double STEADY_HEAT = Double.parseDouble(System.getProperty("t0", "0.018"));
+  private static final double STEADY_HEAT = 0.016;
   private static final double QUENCH_START_HEAT = 0.06;
   private static final double QUENCH_RANGE = 0.1;
   private static final int STEPS = 16;
+  // The first stops are acted on at once, so a round ends by taking the noise out of them.
+  private static final int COLD_STEPS = 3;
   private static final double[] EXPONENTIAL = new double[1024];
 
   static {
@@ -45,7 +47,7 @@ final class Annealer {
    * @param scale seconds that the temperature is a share of, such as a typical trip's
    */
   void anneal(List<Tour> mine, long budget, double scale, BooleanSupplier timeIsUp) {
-    int orders = budget < STEPS ? 0 : moves.focusOn(mine, interleaves);
+    int orders = budget < STEPS ? 0 : moves.focusOn(mine, interleaves, budget);
     if (orders == 0) {
       return;
     }
@@ -53,7 +55,7 @@ final class Annealer {
     long perStep = Math.max(1, budget / STEPS / moves.weight());
     if (ordersPerTour > LONG_TOUR_ORDERS) {
       for (int step = 0; step < STEPS && !timeIsUp.getAsBoolean(); step++) {
-        run(perStep, STEADY_HEAT * scale * ordersPerTour);
+        run(perStep, step < STEPS - COLD_STEPS ? STEADY_HEAT * scale * ordersPerTour : 0);
       }
       return;
     }

@@ -32,7 +32,7 @@ final class MoveChooser {
   }
 
   /** Confines the moves to these tours, and returns how many orders they can move. */
-  int focusOn(List<Tour> mine, boolean interleaves) {
+  int focusOn(List<Tour> mine, boolean interleaves, long moves) {
     movableCount = 0;
     hasRoomForTwo = false;
     for (Tour tour : mine) {
@@ -49,7 +49,7 @@ final class MoveChooser {
         }
       }
     }
-    neighbours.index(mine);
+    neighbours.index(mine, moves);
     return movableCount;
   }
 

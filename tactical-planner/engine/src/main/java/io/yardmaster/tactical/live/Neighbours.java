@@ -27,6 +27,7 @@ final class Neighbours {
   private int placeCount;
   private int[] lists = new int[0];
   private int[] counts = new int[0];
+  private int wanted;
   private int search;
 
   Neighbours(Workload work, SiteGraph graph) {
@@ -38,7 +39,9 @@ final class Neighbours {
   }
 
   /** Indexes these tours. A pickup is a place only if the vehicle has room for more after it. */
-  void index(List<Tour> tours) {
+  void index(List<Tour> tours, long moves) {
+    // Long lists do not pay for themselves if each is used only once.
+    wanted = (int) Math.max(3, Math.min(COUNT, 4 * moves / Math.max(1, work.size())));
     while (placeCount > 0) {
       firstAtNode[placeNodes[--placeCount]] = NONE;
     }
@@ -87,7 +90,7 @@ final class Neighbours {
     int queued = 1;
     queue[0] = work.stops.node(stop);
     seenBy[queue[0]] = ++search;
-    for (int taken = 0; taken < queued && count < Math.min(COUNT, placeCount); taken++) {
+    for (int taken = 0; taken < queued && count < Math.min(wanted, placeCount); taken++) {
       int node = queue[taken];
       for (int at = firstAtNode[node]; at != NONE && count < COUNT; at = nextAtNode[at]) {
         if (places[at] != stop) {

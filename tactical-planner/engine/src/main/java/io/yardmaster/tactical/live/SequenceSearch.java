@@ -11,15 +11,15 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.function.BooleanSupplier;
 
 /**
- * Spends a round's budget on the tours. A large plan is split into two random halves of the fleet,
- * which are annealed side by side and then briefly as one. The split does not depend on the
- * machine.
+ * Spends a round's budget on the tours. A large fleet is split into two random halves, which are
+ * annealed side by side and then briefly as one. The split does not depend on the machine.
  */
 final class SequenceSearch {
-  private final int MOVES_PER_ORDER = Integer.getInteger("mpo", 400);
-  private final int BASE_MOVES = Integer.getInteger("moves", 60_000);
-  private final int MOVES_PER_VEHICLE = Integer.getInteger("vmoves", 100);
-  private final int PARALLEL_FROM_ORDERS = Integer.getInteger("tpar", 100);
+  private static final int BASE_MOVES = 30_000;
+  private static final int LEAST_MOVES_PER_ORDER = 70;
+  private static final int MOST_MOVES_PER_ORDER = 300;
+  private static final int PARALLEL_FROM_VEHICLES = 80;
+  private static final int PARALLEL_FROM_MOVES = 10_000;
 
   private final Workload work;
   private final Tour[] tours;
@@ -38,7 +38,7 @@ final class SequenceSearch {
     second = new Annealer(work, tours, graph, interleaves, ~settings.seed());
     random = new Random(settings.seed());
     effort = settings.uses(Technique.ANNEALING) ? settings.effort() : 0;
-    parallel = settings.uses(Technique.PARALLEL);
+    parallel = settings.uses(Technique.PARALLEL) && tours.length >= PARALLEL_FROM_VEHICLES;
   }
 
   void improve(BooleanSupplier timeIsUp) {
@@ -48,14 +48,10 @@ final class SequenceSearch {
         available.add(tour);
       }
     }
-    long most = BASE_MOVES + (long) MOVES_PER_VEHICLE * tours.length;
-    long moves =
-        (long)
-            (effort
-                * Math.min(most, Math.min(MOVES_PER_ORDER, 10L * work.size() + 100) * work.size()));
+    long moves = budget();
     // A small budget could not undo the disorder of the full temperature.
     double heat = work.tripSeconds * Math.min(1, Math.sqrt(4 * effort));
-    if (!parallel || effort < 0.25 || work.size() < PARALLEL_FROM_ORDERS || available.size() < 8) {
+    if (!parallel || moves < PARALLEL_FROM_MOVES) {
       first.anneal(available, moves, heat, timeIsUp);
       return;
     }
@@ -66,6 +62,13 @@ final class SequenceSearch {
     ForkJoinTask.invokeAll(
         ForkJoinTask.adapt(() -> first.anneal(left, share, heat, timeIsUp)),
         ForkJoinTask.adapt(() -> second.anneal(right, share, heat, timeIsUp)));
-    first.anneal(available, moves / 5, heat, timeIsUp);
+    first.anneal(available, moves / 5, heat / 2, timeIsUp);
+  }
+
+  /** A handful of orders has few arrangements, and gets few moves. */
+  private long budget() {
+    long orders = work.size();
+    long useful = orders * Math.min(MOST_MOVES_PER_ORDER, 100 + 10 * orders);
+    return (long) (effort * Math.min(useful, Math.max(BASE_MOVES, LEAST_MOVES_PER_ORDER * orders)));
   }
 }

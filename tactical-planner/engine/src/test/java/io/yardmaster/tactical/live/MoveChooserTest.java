@@ -40,7 +40,7 @@ class MoveChooserTest {
         .active()
         .forEach(order -> assertThat(insertion.insertCheapest(work.add(order))).isTrue());
     MoveChooser moves = new MoveChooser(work, tours, site.graph(), random);
-    moves.focusOn(List.of(tours), true);
+    moves.focusOn(List.of(tours), true, 3000);
     double first = plainCost(work, tours);
 
     double before = first;
