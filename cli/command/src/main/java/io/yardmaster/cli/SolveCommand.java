@@ -222,7 +222,7 @@ final class SolveCommand implements Callable<Integer> {
         + figure("driving time", summary.time(), summary.objective() == Objective.TIME)
         + figure("tardiness", summary.tardiness(), summary.tardiness() > 0)
         + figure("cost", summary.cost(), summary.objective() == Objective.COST)
-        + figure("profit", summary.profit(), summary.objective() == Objective.PROFIT)
+        + (summary.profit() == null ? "" : figure("profit", summary.profit(), true))
         + (plan.front().isEmpty() ? "" : ", one of " + plan.front().size() + " on the front")
         + (summary.optimal() ? " (optimal)" : "");
   }

@@ -7,6 +7,7 @@ import io.yardmaster.model.order.StopKind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An answer to a {@link Problem}. Each order is either on one route or unassigned.
@@ -30,6 +31,7 @@ public record Plan(
    * The plan's figures.
    *
    * @param time the sum of driving times
+   * @param profit only where that is the objective
    * @param optimal whether it is proved that no plan is better
    */
   public record Summary(
@@ -42,7 +44,7 @@ public record Plan(
       double makespan,
       double tardiness,
       double cost,
-      double profit,
+      @JsonInclude(Include.NON_NULL) @Nullable Double profit,
       boolean optimal) {}
 
   /**

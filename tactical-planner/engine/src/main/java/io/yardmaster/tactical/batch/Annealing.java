@@ -13,10 +13,13 @@ final class Annealing {
 
   private static final double COLDEST = 0.03;
 
-  /** How far below the best makespan the target lies, at first and at last. */
-  private static final double FIRST_MARGIN = 0.1;
+  /** Near the target a leg costs several times its own price, and the heat must match that. */
+  private static final double MAKESPAN_HEAT = 5;
 
-  private static final double LAST_MARGIN = 0.01;
+  /** How far below the best makespan the target lies, at first and at last. */
+  private static final double FIRST_MARGIN = 0.2;
+
+  private static final double LAST_MARGIN = 0.02;
   private static final double OPENING_RATE = 0.03;
 
   /** How often orders are inserted even at a loss, since only together may they pay. */
@@ -24,6 +27,7 @@ final class Annealing {
 
   private static final int MOVES_PER_TEMPERATURE = 32;
 
+  private static final int AMPLE_MOVES_PER_ORDER = 100;
   private static final int MEETINGS = 10;
 
   private final RuinAndRecreate move;
@@ -42,10 +46,21 @@ final class Annealing {
 
   /** Cools once, from the schedule as it is. */
   void run(Budget.Phase phase) {
-    double leg = meanLegPrice();
-    double hottest =
-        Math.max(HOTTEST * leg, prices.typicalStake(schedule))
-            * (prices.watchesMakespan() || schedule.instance.hasDueTimes ? prices.strictness : 1);
+    cool(phase, prices.typicalStake(schedule), false);
+  }
+
+  /** Cools with no regard for sums of money, so that it only shortens the ways of a good plan. */
+  void polish(Budget.Phase phase) {
+    cool(phase, 0, false);
+  }
+
+  /** Cools with the prices of {@link Prices#ration}, where not all orders can be served. */
+  void choose(Budget.Phase phase) {
+    cool(phase, 0, true);
+    prices.stopRationing();
+  }
+
+  private void cool(Budget.Phase phase, double stake, boolean rationing) {
     double temperature = 0;
     int meetings = 0;
     lastKnownBest = incumbent.best();
@@ -56,7 +71,11 @@ final class Annealing {
           meetings = (int) (progress * MEETINGS);
           followLeader();
         }
-        temperature = Prices.between(hottest, COLDEST * leg, progress);
+        temperature =
+            rationing
+                ? Prices.between(HOTTEST, COLDEST, progress)
+                    * prices.ration(incumbent.best(), progress)
+                : temperature(progress, moves, stake);
         prices.tighten(progress);
         if (prices.aim == Objective.MAKESPAN) {
           double makespan = incumbent.best().figures().makespan();
@@ -74,6 +93,21 @@ final class Annealing {
         schedule.undo();
       }
     }
+  }
+
+  /**
+   * Follows the schedule's own mean leg, and starts cooler if there will be few moves per order.
+   */
+  private double temperature(double progress, long moves, double stake) {
+    double leg = meanLegPrice() * (prices.aim == Objective.MAKESPAN ? MAKESPAN_HEAT : 1);
+    double movesPerOrder = (double) moves / Math.max(progress, 1e-9) / schedule.instance.orderCount;
+    double hottest =
+        Math.max(HOTTEST * leg, stake)
+            * Math.sqrt(Math.min(1, movesPerOrder / AMPLE_MOVES_PER_ORDER));
+    if (prices.watchesMakespan() || schedule.instance.hasDueTimes) {
+      hottest *= prices.strictness;
+    }
+    return Prices.between(Math.max(hottest, COLDEST * leg), COLDEST * leg, progress);
   }
 
   /** Goes on from the best plan, if another thread or machine has found it since the last look. */

@@ -75,6 +75,34 @@ final class Backlog {
     sortBy(sequences.get(0));
   }
 
+  /** Like {@link #arrange}, but as a walk to the nearest order each time, in quadratic time. */
+  void chain() {
+    shuffle();
+    Legs legs = instance.types.get(0).distances;
+    int[] places = new int[orders.size()];
+    Arrays.setAll(places, index -> instance.place[instance.firstStopOf(orderOf(queue[index]))]);
+    for (int next = 1; next < places.length; next++) {
+      double[] ways = legs.from[places[next - 1]];
+      int nearest = next;
+      for (int index = next + 1; index < places.length; index++) {
+        if (ways[places[index]] < ways[places[nearest]]) {
+          nearest = index;
+        }
+      }
+      long entry = queue[nearest];
+      int place = places[nearest];
+      queue[nearest] = queue[next];
+      places[nearest] = places[next];
+      queue[next] = entry;
+      places[next] = place;
+    }
+  }
+
+  /** A queue entry is a sort key, a random tie-break, and the order in its last 20 bits. */
+  private static int orderOf(long entry) {
+    return (int) entry & 0xFFFFF;
+  }
+
   private void sortBy(float[] keys) {
     for (int index = 0; index < orders.size(); index++) {
       int order = orders.get(index);
@@ -93,7 +121,7 @@ final class Backlog {
   int take() {
     while (true) {
       long entry = queue[head];
-      int order = (int) entry & 0xFFFFF;
+      int order = orderOf(entry);
       int tail = (head + orders.size()) % queue.length;
       head = (head + 1) % queue.length;
       if (!waits(order)) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -113,7 +114,7 @@ public final class BatchRun {
             plan.makespan(),
             plan.tardiness(),
             plan.cost(),
-            -plan.profit() - plan.cost(),
+            -Objects.requireNonNullElse(plan.profit(), 0.0) - plan.cost(),
             0)
         .score(plan.objective());
   }

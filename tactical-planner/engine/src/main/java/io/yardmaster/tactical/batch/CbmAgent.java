@@ -23,7 +23,7 @@ final class CbmAgent {
   private static final double REWARD_FOR_OWN_BEST = 0.5;
   private static final double REWARD_FOR_COALITION_BEST = 1;
   private static final double MIMETISM_RATE = 0.3;
-  private static final double HIGHEST_STRICTNESS = 10;
+  private static final double HIGHEST_STRICTNESS = 4;
 
   private final Coalition coalition;
   private final Budget budget;
@@ -72,8 +72,7 @@ final class CbmAgent {
   private void populate() {
     Budget.Phase phase = budget.phase(0.1, POPULATION);
     do {
-      schedule.prices.target =
-          random.nextDouble() * coalition.incumbent.best().figures().makespan();
+
       diversifiers.generate(budget);
       Timetable plan = admitCurrent();
       unrefined.add(plan);

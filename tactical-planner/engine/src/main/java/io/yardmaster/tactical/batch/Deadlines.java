@@ -25,6 +25,7 @@ final class Deadlines {
   private final Instance instance;
   private final Precedence precedence;
   private final Tour[] tours;
+  private final Stretches stretches;
   private final int[] vehicleOf;
   private final IntSet stale;
 
@@ -33,7 +34,8 @@ final class Deadlines {
 
   private final double[] finishBy;
 
-  Deadlines(int kind, Instance instance, Tour[] tours, int[] vehicleOf) {
+  Deadlines(int kind, Instance instance, Tour[] tours, int[] vehicleOf, Stretches stretches) {
+    this.stretches = stretches;
     this.kind = kind;
     this.instance = instance;
     this.tours = tours;
@@ -61,16 +63,29 @@ final class Deadlines {
       stale.add(changed.get(index));
     }
     for (int turn = 0; stale.size() > 0; turn++) {
-      time(tours[stale.removeAt(turn % stale.size())]);
+      if (stretches.beat(turn)) {
+        timeAll();
+        return;
+      }
+      Tour tour = tours[stale.removeAt(turn % stale.size())];
+      time(tour, 1, tour.size);
     }
   }
 
-  private void time(Tour tour) {
+  private void timeAll() {
+    stretches.cut();
+    for (int index = stretches.count - 1; index >= 0; index--) {
+      time(tours[stretches.vehicle[index]], stretches.first[index], stretches.last[index]);
+    }
+    stale.clear();
+  }
+
+  private void time(Tour tour, int first, int last) {
     double[] latest = tour.latest[kind];
-    double clock =
+    latest[tour.size + 1] =
         kind == HARD ? tour.type.returnBy : kind == FINISH ? 0 : Double.POSITIVE_INFINITY;
-    latest[tour.size + 1] = clock;
-    for (int position = tour.size; position > 0; position--) {
+    double clock = latest[last + 1];
+    for (int position = last; position >= first; position--) {
       int stop = tour.stops[position];
       int order = slotOf(stop);
       boolean bound = precedence.binds(order);

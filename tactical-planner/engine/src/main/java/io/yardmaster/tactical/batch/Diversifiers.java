@@ -35,6 +35,7 @@ final class Diversifiers {
     backlog.shuffle();
     while (!backlog.isEmpty()) {
       int order = backlog.take();
+      schedule.aimAtOwnMakespan();
       if (budget.overdue()) {
         insertion.append(order);
       } else {

@@ -157,7 +157,7 @@ final class Insertion {
     int place = instance.place[lastStop];
     double[] into = tour.tariff.legs.to[place];
     double[] outOf = tour.tariff.legs.from[place];
-    double rate = tour.tariff.rate;
+    double rate = prices.rateFor(tour);
     int[] places = tour.places;
     double[] leg = tour.leg;
     for (int gap = firstGap; gap <= lastGap; gap++) {
@@ -181,7 +181,7 @@ final class Insertion {
     Legs legs = tour.tariff.legs;
     double[] into = legs.to[place];
     double[] outOf = legs.from[place];
-    double rate = tour.tariff.rate;
+    double rate = prices.rateFor(tour);
     double room = type.capacity + SLACK - instance.loadChange[pickup];
     double closes = instance.latest[pickup] + SLACK;
     double soonestDone = readyAt + type.work.duration[pickup] - SLACK;
@@ -220,7 +220,7 @@ final class Insertion {
     int place = instance.place[lastStop];
     double[] into = tour.tariff.legs.to[place];
     double[] outOf = tour.tariff.legs.from[place];
-    double rate = tour.tariff.rate;
+    double rate = prices.rateFor(tour);
     double[] latest = tour.latest[Deadlines.HARD];
     double closes = instance.latest[lastStop] + SLACK;
     int[] places = tour.places;

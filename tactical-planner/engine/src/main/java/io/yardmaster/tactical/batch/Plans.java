@@ -4,6 +4,7 @@ import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.pickupOf;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
+import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.StopId;
@@ -62,7 +63,9 @@ final class Plans {
         figures.makespan(),
         figures.tardiness(),
         figures.cost(),
-        revenues - figures.forgone() - figures.cost(),
+        instance.objective() == Objective.PROFIT
+            ? revenues - figures.forgone() - figures.cost()
+            : null,
         optimal);
   }
 

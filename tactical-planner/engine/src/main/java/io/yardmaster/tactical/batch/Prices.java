@@ -53,10 +53,11 @@ final class Prices {
   /** Lets distance decide between plans that cost the same, without outweighing any cost. */
   private static final double TIE_BREAK = 1e-5;
 
+  private static final double RATION_GROWTH = 3;
   private static final double FIRST_LATE_WEIGHT = 3;
   private static final double LAST_LATE_WEIGHT = 3000;
-  private static final double FIRST_OVERRUN_WEIGHT = 0.5;
-  private static final double LAST_OVERRUN_WEIGHT = 3;
+  private static final double FIRST_OVERRUN_WEIGHT = 1;
+  private static final double LAST_OVERRUN_WEIGHT = 8;
 
   final Objective aim;
   private final Instance instance;
@@ -74,6 +75,11 @@ final class Prices {
   double overrunGrowth;
 
   double lateWeight;
+
+  /** What a second of driving is thought to be worth to orders that are left out. */
+  double perSecondDriven;
+
+  private double highestAbsence = Double.POSITIVE_INFINITY;
 
   /** Multiplies both weights at the next {@link #tighten}. */
   double strictness = 1;
@@ -112,8 +118,14 @@ final class Prices {
     return tariffs[type.index];
   }
 
+  /** The tariff's rate, with the price of driving time where that is in proportion to the legs. */
+  double rateFor(Tour tour) {
+    return tour.tariff.rate
+        + (tour.tariff.legs == tour.type.times ? perSecondDriven * tour.type.pace : 0);
+  }
+
   double forAbsenceOf(int order) {
-    return absence[order];
+    return Math.min(absence[order], highestAbsence);
   }
 
   double forLateness(int order, double seconds) {
@@ -160,6 +172,33 @@ final class Prices {
         watchesMakespan()
             ? strictness * perSecond * between(FIRST_OVERRUN_WEIGHT, LAST_OVERRUN_WEIGHT, progress)
             : 0;
+  }
+
+  /**
+   * Weighs orders against the time that they take from others, less and less as progress nears 1.
+   * The objective alone would not prefer a shorter route that leaves room, nor give up an order for
+   * two.
+   *
+   * @return half of what serving an order is then worth at first
+   */
+  double ration(Timetable best, double progress) {
+    Figures figures = best.figures();
+    double served = Math.max(1, instance.orderCount - figures.missing());
+    double seconds =
+        IntStream.range(0, instance.vehicleCount).mapToDouble(best::endOf).sum() / served;
+    double growth = between(1, RATION_GROWTH, progress);
+    if (aim == Objective.PROFIT) {
+      double half = mean(instance.worth) / 2;
+      perSecondDriven = seconds > 0 ? half / seconds / growth : 0;
+      return half;
+    }
+    highestAbsence = seconds > 0 ? 2 * perSecond * seconds * growth : Double.POSITIVE_INFINITY;
+    return perSecond * seconds;
+  }
+
+  void stopRationing() {
+    perSecondDriven = 0;
+    highestAbsence = Double.POSITIVE_INFINITY;
   }
 
   /** Geometric interpolation. */

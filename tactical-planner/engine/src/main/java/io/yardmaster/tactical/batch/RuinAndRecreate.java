@@ -5,6 +5,7 @@ import static io.yardmaster.tactical.routing.StopTable.pickupOf;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
 import io.yardmaster.model.batch.Objective;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** One thread's schedule, with the two halves of the move that the default solver makes on it. */
@@ -56,16 +57,25 @@ final class RuinAndRecreate {
         Prices.between(1, HIGHEST_STRICTNESS, boldness * random.nextDouble());
   }
 
-  /** Inserts all absent orders greedily, and commits. */
-  void construct(Budget budget) {
+  /**
+   * Builds a plan from nothing by cheapest insertion, and commits it.
+   *
+   * @param byProximity whether each order comes after one near it, which fills one compact tour
+   *     after another
+   */
+  void construct(Budget budget, boolean byProximity) {
     insertion.blinkRate = 0;
+    schedule.load(new int[schedule.tours.length][0]);
     backlog.orders.clear();
-    for (int index = 0; index < schedule.absent.size(); index++) {
-      backlog.orders.add(schedule.absent.get(index));
+    Arrays.stream(schedule.candidates()).forEach(backlog.orders::add);
+    if (byProximity) {
+      backlog.chain();
+    } else {
+      backlog.shuffle();
     }
-    backlog.arrange();
     while (!backlog.isEmpty()) {
       int order = backlog.take();
+      schedule.aimAtOwnMakespan();
       if (budget.overdue()) {
         insertion.append(order);
       } else {

@@ -60,8 +60,9 @@ final class Schedule {
     positionOf = new int[2 * instance.orderCount];
     absent = new IntSet(instance.orderCount);
     used = new IntSet(vehicles);
-    starts = new Starts(instance, tours, vehicleOf);
-    Arrays.setAll(deadlines, kind -> new Deadlines(kind, instance, tours, vehicleOf));
+    Stretches stretches = new Stretches(instance.precedence, tours, vehicleOf, positionOf);
+    starts = new Starts(instance, tours, vehicleOf, stretches);
+    Arrays.setAll(deadlines, kind -> new Deadlines(kind, instance, tours, vehicleOf, stretches));
     boolean[] needed = {instance.hasHardDeadlines, instance.hasDueTimes, prices.watchesMakespan()};
     keptKinds = IntStream.range(0, Deadlines.KINDS).filter(kind -> needed[kind]).toArray();
     edited = new IntSet(vehicles);
@@ -238,12 +239,22 @@ final class Schedule {
     return starts.unpunctualTours() == 0;
   }
 
+  /** Makes the present makespan the target, as a plan that is being built wants. */
+  void aimAtOwnMakespan() {
+    if (prices.watchesMakespan()) {
+      prices.target = 0;
+      for (int index = 0; index < used.size(); index++) {
+        prices.target = Math.max(prices.target, tours[used.get(index)].end());
+      }
+    }
+  }
+
   /** The price of the tours, without that of absent orders. */
   double price() {
     double price = 0;
     for (int index = 0; index < used.size(); index++) {
       Tour tour = tours[used.get(index)];
-      price += tour.price;
+      price += tour.price + prices.perSecondDriven * tour.time;
       if (tour.tardiness > 0) {
         price += prices.forLateness(tour);
       }

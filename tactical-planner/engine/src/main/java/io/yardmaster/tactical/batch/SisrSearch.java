@@ -35,6 +35,7 @@ final class SisrSearch {
   private final Squeeze squeeze;
   private final long cycleMoves;
   private final long patience;
+  private int cycles;
 
   SisrSearch(Coalition coalition, Budget budget, SplittableRandom random) {
     this.coalition = coalition;
@@ -47,7 +48,7 @@ final class SisrSearch {
     annealing = new Annealing(move, incumbent);
     squeeze = new Squeeze(move, incumbent);
     long stops = coalition.instance.stopCount();
-    cycleMoves = MOVES_PER_PAIR * (stops * stops + 20);
+    cycleMoves = MOVES_PER_PAIR * (stops + 10) * (stops + 2);
     patience = PATIENCE_PER_STOP * stops;
   }
 
@@ -55,9 +56,12 @@ final class SisrSearch {
     if (move.schedule.candidates().length == 0) {
       return;
     }
-    move.schedule.prices.target = 0;
-    move.construct(budget);
+    move.construct(budget, true);
     incumbent.offer(move.schedule);
+    if (budget.progress() < 0.2) {
+      move.construct(budget, false);
+      incumbent.offer(move.schedule);
+    }
     RuinAndRecreate capped =
         objective == Objective.PARETO
             ? new RuinAndRecreate(coalition, Objective.PARETO, move.random)
@@ -77,7 +81,7 @@ final class SisrSearch {
 
   private void cycle(double share) {
     if (objective != Objective.PROFIT) {
-      squeezeWhile(squeeze::serveMore, 0.3 * share);
+      squeezeWhile(squeeze::serveMore, (objective == Objective.SERVED ? 0.1 : 0.3) * share);
     }
     if (objective == Objective.VEHICLES || paysForVehicles()) {
       if (incumbent.best().figures().tardiness() > 0) {
@@ -85,8 +89,28 @@ final class SisrSearch {
       }
       squeezeWhile(squeeze::dropVehicle, objective == Objective.VEHICLES ? SQUEEZE_SHARE : 0.2);
     }
+    if (mustChoose()) {
+      resume(Integer.MAX_VALUE);
+      annealing.choose(budget.phase(0.7, cycleMoves));
+      if (cycles++ % 2 == 0) {
+        resume(Integer.MAX_VALUE);
+        annealing.polish(budget.phase(1, cycleMoves / 4));
+        return;
+      }
+    }
     int vehicles = incumbent.best().figures().vehicles();
     anneal(share, objective == Objective.VEHICLES && vehicles > 0 ? vehicles : Integer.MAX_VALUE);
+  }
+
+  /** Whether orders compete for the vehicles, under an objective by which they can be weighed. */
+  private boolean mustChoose() {
+    int hopeless = coalition.instance.orderCount - move.schedule.candidates().length;
+    return incumbent.best().figures().missing() > hopeless
+        && switch (objective) {
+          case PROFIT -> true;
+          case SERVED, DISTANCE, TIME -> !coalition.instance.hasDueTimes;
+          default -> false;
+        };
   }
 
   private boolean paysForVehicles() {
@@ -104,9 +128,13 @@ final class SisrSearch {
     }
   }
 
-  private void anneal(double share, int maxTours) {
+  private void resume(int maxTours) {
     move.schedule.load(incumbent.best().routes());
     move.maxTours = maxTours;
+  }
+
+  private void anneal(double share, int maxTours) {
+    resume(maxTours);
     annealing.run(budget.phase(share, cycleMoves));
   }
 

@@ -11,6 +11,7 @@ final class Starts {
   private final Instance instance;
   private final Precedence precedence;
   private final Tour[] tours;
+  private final Stretches stretches;
   private final int[] vehicleOf;
 
   /** By served order that precedence binds. */
@@ -19,7 +20,8 @@ final class Starts {
   private final double[] finish;
   private int unpunctualTours;
 
-  Starts(Instance instance, Tour[] tours, int[] vehicleOf) {
+  Starts(Instance instance, Tour[] tours, int[] vehicleOf, Stretches stretches) {
+    this.stretches = stretches;
     this.instance = instance;
     this.tours = tours;
     this.vehicleOf = vehicleOf;
@@ -46,21 +48,33 @@ final class Starts {
   /** Empties the set of stale tours, and adds each tour that it has timed anew to the other. */
   void update(IntSet stale, IntSet timed) {
     for (int turn = 0; stale.size() > 0; turn++) {
-      int vehicle = stale.removeAt(turn % stale.size());
-      Tour tour = tours[vehicle];
-      unpunctualTours -= tour.punctual ? 0 : 1;
-      time(tour, stale);
-      unpunctualTours += tour.punctual ? 0 : 1;
-      timed.add(vehicle);
+      if (stretches.beat(turn)) {
+        timeAll(stale, timed);
+        return;
+      }
+      Tour tour = tours[stale.removeAt(turn % stale.size())];
+      time(tour, 1, tour.size, stale);
+      timed.add(tour.vehicle);
     }
   }
 
-  private void time(Tour tour, IntSet stale) {
-    double clock = 0;
-    boolean punctual = true;
-    tour.tardiness = 0;
-    tour.latePenalties = 0;
-    for (int position = 1; position <= tour.size; position++) {
+  private void timeAll(IntSet stale, IntSet timed) {
+    stretches.cut();
+    for (int index = 0; index < stretches.count; index++) {
+      time(tours[stretches.vehicle[index]], stretches.first[index], stretches.last[index], stale);
+      timed.add(stretches.vehicle[index]);
+    }
+    stale.clear();
+  }
+
+  private void time(Tour tour, int first, int last, IntSet stale) {
+    double clock = tour.leave(first - 1);
+    boolean punctual = first == 1 || tour.punctual;
+    if (first == 1) {
+      tour.tardiness = 0;
+      tour.latePenalties = 0;
+    }
+    for (int position = first; position <= last; position++) {
       int stop = tour.stops[position];
       int order = slotOf(stop);
       boolean bound = precedence.binds(order);
@@ -83,12 +97,17 @@ final class Starts {
         announce(order, clock, stale);
       }
     }
-    clock += tour.transit[tour.size];
-    tour.start[tour.size + 1] = clock;
-    tour.punctual =
-        punctual
-            && clock <= tour.type.returnBy + Instance.TOLERANCE
-            && Double.isFinite(clock + tour.distance);
+    if (last == tour.size) {
+      clock += tour.transit[last];
+      tour.start[last + 1] = clock;
+      punctual &=
+          clock <= tour.type.returnBy + Instance.TOLERANCE
+              && Double.isFinite(clock + tour.distance);
+    }
+    if (punctual != tour.punctual) {
+      unpunctualTours += punctual ? -1 : 1;
+      tour.punctual = punctual;
+    }
   }
 
   /** Only an order that has waited for this one, or now must, can start at another time. */

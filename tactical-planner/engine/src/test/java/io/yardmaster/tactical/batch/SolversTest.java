@@ -7,6 +7,8 @@ import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.generate.TeamMission;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.Stop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -104,7 +106,9 @@ class SolversTest {
   @Test
   void aScheduleThatIsEditedEqualsOneWorkedOutFromNothing() {
     for (int seed = 0; seed < 64; seed++) {
-      Coalition coalition = new Coalition(RandomProblems.of(seed, 20, 4));
+      // Some have chains that cross between tours so often that all tours are timed in one pass.
+      Coalition coalition =
+          new Coalition(seed % 9 == 0 ? chain(seed) : RandomProblems.of(seed, 20, 4));
       Objective aim = coalition.instance.objective();
       RuinAndRecreate move = new RuinAndRecreate(coalition, aim, new SplittableRandom(seed));
       Schedule fresh = coalition.newSchedule(aim);
@@ -123,6 +127,22 @@ class SolversTest {
         assertSame(move.schedule, fresh);
       }
     }
+  }
+
+  private static Problem chain(int seed) {
+    Problem mission = TeamMission.of(3, 40, seed).problem();
+    List<Order> orders = new ArrayList<>();
+    for (Order task : mission.orders()) {
+      List<String> after =
+          orders.size() < 2 ? List.of() : List.of(orders.get(orders.size() - 2).id());
+      orders.add(
+          Order.named(task.id())
+              .visit(new Stop(task.id(), 0, 500.0, 9))
+              .after(after)
+              .vehicle("r" + (1 + orders.size() % 3))
+              .build());
+    }
+    return Problem.of(mission.site(), orders, Objective.MAKESPAN);
   }
 
   private static void assertSame(Schedule edited, Schedule fresh) {

@@ -21,7 +21,7 @@ class PlanBoardTest {
 
   private static PlanNote.Searched report(String replica, double distance, boolean done) {
     Plan.Summary summary =
-        new Plan.Summary(Objective.DISTANCE, 1, 1, 1, distance, 0, 0, 0, 0, 0, false);
+        new Plan.Summary(Objective.DISTANCE, 1, 1, 1, distance, 0, 0, 0, 0, null, false);
     Plan.VehicleRoute route =
         new Plan.VehicleRoute("v", List.of(new Plan.TimedStop("x", StopKind.VISIT, 1)), 2);
     Plan plan = new Plan(summary, List.of(route), List.of(), List.of());
