@@ -15,6 +15,7 @@ import io.yardmaster.benchmarks.routing.CordeauBenchmark;
 import io.yardmaster.benchmarks.routing.LiLimBenchmark;
 import io.yardmaster.benchmarks.routing.MissionBenchmark;
 import io.yardmaster.benchmarks.routing.PeerBenchmark;
+import io.yardmaster.benchmarks.token.TokenPassingBenchmark;
 import io.yardmaster.model.BadInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,6 +50,7 @@ import picocli.CommandLine.ScopeType;
       MissionBenchmark.class,
       JobShopBenchmark.class,
       FourCitiesBenchmark.class,
+      TokenPassingBenchmark.class,
     })
 public final class Bench {
   @Option(
