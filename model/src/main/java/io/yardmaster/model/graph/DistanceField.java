@@ -5,7 +5,8 @@ public final class DistanceField {
   /** Larger than any cost, and small enough that a few can be added up. */
   public static final int UNREACHABLE = 500_000_000;
 
-  private static final char NONE = Character.MAX_VALUE;
+  static final char NO_WAY = Character.MAX_VALUE;
+
   private static final char[] NO_UNITS = {};
   private static final int[] NO_COSTS = {};
 
@@ -14,17 +15,29 @@ public final class DistanceField {
   private final int quantum;
   private final int[] costs;
 
-  DistanceField(int[] exact, int quantum) {
-    char[] compact = new char[exact.length];
-    boolean fits = true;
-    for (int node = 0; node < exact.length && fits; node++) {
-      int count = exact[node] == UNREACHABLE ? NONE : exact[node] / quantum;
-      fits = count < NONE || exact[node] == UNREACHABLE;
-      compact[node] = (char) count;
+  private DistanceField(char[] units, int quantum, int[] costs) {
+    this.units = units;
+    this.quantum = quantum;
+    this.costs = costs;
+  }
+
+  static DistanceField ofUnits(char[] units, int quantum) {
+    return new DistanceField(units, quantum, NO_COSTS);
+  }
+
+  /** Copies costs that are all multiples of the quantum. */
+  static DistanceField ofCosts(int[] costs, int quantum) {
+    char[] units = new char[costs.length];
+    for (int node = 0; node < costs.length; node++) {
+      if (costs[node] == UNREACHABLE) {
+        units[node] = NO_WAY;
+      } else if (costs[node] / quantum < NO_WAY) {
+        units[node] = (char) (costs[node] / quantum);
+      } else {
+        return new DistanceField(NO_UNITS, 0, costs.clone());
+      }
     }
-    this.quantum = fits ? quantum : 0;
-    units = fits ? compact : NO_UNITS;
-    costs = fits ? NO_COSTS : exact.clone();
+    return ofUnits(units, quantum);
   }
 
   /** From leaving the node until arriving at the target. */
@@ -33,7 +46,7 @@ public final class DistanceField {
       return costs[node];
     }
     char count = units[node];
-    return count == NONE ? UNREACHABLE : count * quantum;
+    return count == NO_WAY ? UNREACHABLE : count * quantum;
   }
 
   long bytes() {

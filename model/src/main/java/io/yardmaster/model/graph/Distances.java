@@ -1,28 +1,25 @@
 package io.yardmaster.model.graph;
 
-import java.math.BigInteger;
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.lang.ref.WeakReference;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Least travel times under one set of arc costs, with the crossing time of each node on the way.
  *
- * <p>A target's field is computed when first asked for, by a backward search: breadth-first if all
- * arcs cost the same, else Dijkstra's. Past a budget of memory the fields least recently asked for
- * are forgotten, so there is no all-pairs table. Not thread-safe; the fields are.
+ * <p>A target's field is computed when first asked for. Past a budget of memory the fields least
+ * recently asked for are let go, so there is no all-pairs table. Not thread-safe; the fields are.
  */
 public final class Distances {
   private final SiteGraph graph;
   private final int[] arcMillis;
-  private final int quantum;
-  private final boolean uniform;
+  private final BackwardSearch search;
   private final long budgetBytes;
   private final @Nullable DistanceField[] fields;
   private final boolean[] askedLately;
-  private final int[] costs;
-  private final int[] queue;
-  private final LongHeap heap = new LongHeap();
+  // A field that a planner still holds costs nothing to keep, and need not be computed again.
+  private final Map<Integer, WeakReference<DistanceField>> letGo = new HashMap<>();
   private long bytes;
   private int clockHand;
 
@@ -30,20 +27,9 @@ public final class Distances {
     this.graph = graph;
     this.arcMillis = arcMillis;
     this.budgetBytes = budgetBytes;
-    int nodes = graph.nodeCount();
-    int[] crossings = IntStream.range(0, nodes).map(graph::crossMillis).distinct().toArray();
-    int[] moves = Arrays.stream(arcMillis).distinct().toArray();
-    uniform = moves.length <= 1 && crossings.length <= 1;
-    quantum =
-        IntStream.concat(Arrays.stream(moves), Arrays.stream(crossings))
-            .mapToObj(BigInteger::valueOf)
-            .reduce(BigInteger.ZERO, BigInteger::gcd)
-            .max(BigInteger.ONE)
-            .intValue();
-    fields = new DistanceField[nodes];
-    askedLately = new boolean[nodes];
-    costs = new int[nodes];
-    queue = new int[nodes];
+    search = new BackwardSearch(graph, arcMillis);
+    fields = new DistanceField[graph.nodeCount()];
+    askedLately = new boolean[graph.nodeCount()];
   }
 
   public int arcMillis(int arc) {
@@ -53,12 +39,16 @@ public final class Distances {
   public DistanceField to(int target) {
     askedLately[target] = true;
     DistanceField field = fields[target];
-    if (field == null) {
-      field = search(target);
-      makeRoom(field.bytes());
-      fields[target] = field;
-      bytes += field.bytes();
-    }
+    return field != null ? field : load(target);
+  }
+
+  private DistanceField load(int target) {
+    WeakReference<DistanceField> old = letGo.remove(target);
+    DistanceField kept = old == null ? null : old.get();
+    DistanceField field = kept != null ? kept : search.to(target);
+    makeRoom(field.bytes());
+    fields[target] = field;
+    bytes += field.bytes();
     return field;
   }
 
@@ -88,43 +78,9 @@ public final class Distances {
       if (field != null && !askedLately[clockHand]) {
         bytes -= field.bytes();
         fields[clockHand] = null;
+        letGo.put(clockHand, new WeakReference<>(field));
       }
       askedLately[clockHand] = false;
     }
-  }
-
-  private DistanceField search(int target) {
-    Arrays.fill(costs, DistanceField.UNREACHABLE);
-    costs[target] = 0;
-    int taken = 0;
-    int queued = 1;
-    queue[0] = target;
-    while (taken < queued || !heap.isEmpty()) {
-      int node;
-      if (taken < queued) {
-        node = queue[taken++];
-      } else {
-        long key = heap.removeLeast();
-        node = (int) key;
-        if (key >>> 32 > costs[node]) {
-          continue;
-        }
-      }
-      int beyond = node == target ? 0 : costs[node] + graph.crossMillis(node);
-      for (int place = graph.firstIncoming(node); place < graph.firstIncoming(node + 1); place++) {
-        int arc = graph.incomingArc(place);
-        int from = graph.tail(arc);
-        int cost = beyond + arcMillis[arc];
-        if (cost < costs[from]) {
-          costs[from] = cost;
-          if (uniform) {
-            queue[queued++] = from;
-          } else {
-            heap.add((long) cost << 32 | from);
-          }
-        }
-      }
-    }
-    return new DistanceField(costs, quantum);
   }
 }
