@@ -61,7 +61,7 @@ public class HotLoops {
     Arrays.fill(costs, 1000);
     uncached = new Distances(graph, costs, 0);
 
-    PlannerSettings settings = PlannerSettings.DEFAULT.leavingOut(Set.of("parallel", "surge"));
+    PlannerSettings settings = PlannerSettings.DEFAULT.leavingOut(Set.of("parallel"));
     plan = new LivePlan(replica.state(), settings);
     Situation situation = new Situation(replica.state());
     situation.refresh(0);

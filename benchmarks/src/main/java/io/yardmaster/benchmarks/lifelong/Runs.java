@@ -5,6 +5,7 @@ import io.yardmaster.model.generate.OrderStream;
 import io.yardmaster.model.generate.Warehouse;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.PlannerSettings;
+import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Spacing;
 import io.yardmaster.model.site.Vehicle;
@@ -15,7 +16,7 @@ import io.yardmaster.simulator.audit.TraceAudit;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** Simulations whose figures count only if their traces are legal and complete. */
+/** Simulations whose figures count only if their traces are legal, and no order is left waiting. */
 final class Runs {
   private static final int WARM_UP_RUNS = 2;
 
@@ -28,7 +29,8 @@ final class Runs {
   static Outcome.Figures audited(Scenario scenario, Simulation.Listener listener) {
     Outcome outcome = Simulation.run(scenario, listener);
     TraceAudit.check(scenario, outcome.trace());
-    if (!outcome.isComplete() || !outcome.refusals().isEmpty()) {
+    if (outcome.unserved().stream().anyMatch(order -> order.state() != OrderState.REJECTED)
+        || !outcome.refusals().isEmpty()) {
       throw new IllegalStateException("the run left " + outcome.unserved() + outcome.refusals());
     }
     return outcome.figures();

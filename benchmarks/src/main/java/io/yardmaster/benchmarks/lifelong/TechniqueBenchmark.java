@@ -5,10 +5,13 @@ import io.yardmaster.model.generate.OrderStream;
 import io.yardmaster.model.generate.Warehouse;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.message.Technique;
+import io.yardmaster.model.order.OnLate;
+import io.yardmaster.model.order.Order;
 import io.yardmaster.model.site.Spacing;
 import io.yardmaster.simulator.Outcome;
 import io.yardmaster.simulator.Scenario;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.LongFunction;
@@ -64,14 +67,10 @@ public final class TechniqueBenchmark implements Runnable {
         "80 vehicles, 4 a second",
         Measure.SERVICE_TIME,
         seed -> floor(80, OrderStream.of(400, 4), seed));
-    compare(
-        Technique.SURGE,
-        "60 vehicles, 10 a second",
-        Measure.SERVICE_TIME,
-        seed -> floor(60, OrderStream.of(500, 10), seed));
+
     compare(
         Technique.FEEDBACK,
-        "40 vehicles, 1 a second, due in 45 s, clear, 20% of moves late",
+        "40 vehicles, 1 a second, due in 45 s or rejected, 20% of moves late",
         Measure.TARDINESS,
         TechniqueBenchmark::unpunctual);
     compare(
@@ -96,7 +95,18 @@ public final class TechniqueBenchmark implements Runnable {
 
   private static Scenario unpunctual(long seed) {
     Scenario tight = floor(40, OrderStream.of(250, 1).withDeadlineSeconds(45.0), seed);
-    return Runs.on(tight.site().withSpacing(Spacing.CLEAR), tight).withDelayProbability(0.2);
+    List<Order> orders =
+        tight.orders().stream()
+            .map(
+                order ->
+                    Order.named(order.id())
+                        .release(order.release())
+                        .pickup(order.pickup())
+                        .delivery(order.delivery())
+                        .onLate(OnLate.REJECT)
+                        .build())
+            .toList();
+    return Scenario.of(tight.site().withSpacing(Spacing.CLEAR), orders).withDelayProbability(0.2);
   }
 
   private void compare(

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Computes one target's field: breadth-first if every move takes the same time, else by Dijkstra. */
+/**
+ * Computes one target's field: breadth-first if every move takes the same time, else by Dijkstra.
+ */
 final class BackwardSearch {
   private final SiteGraph graph;
   private final int[] arcMillis;
@@ -20,14 +22,20 @@ final class BackwardSearch {
     this.arcMillis = arcMillis;
     int[] times =
         IntStream.concat(
-                Arrays.stream(arcMillis), IntStream.range(0, graph.nodeCount()).map(graph::crossMillis))
+                Arrays.stream(arcMillis),
+                IntStream.range(0, graph.nodeCount()).map(graph::crossMillis))
             .filter(millis -> millis > 0)
             .distinct()
             .toArray();
     quantum =
-        Arrays.stream(times).mapToObj(BigInteger::valueOf).reduce(BigInteger::gcd).orElse(BigInteger.ONE).intValue();
+        Arrays.stream(times)
+            .mapToObj(BigInteger::valueOf)
+            .reduce(BigInteger::gcd)
+            .orElse(BigInteger.ONE)
+            .intValue();
     uniform =
-        times.length == 1 && IntStream.range(0, graph.nodeCount()).allMatch(node -> graph.crossMillis(node) == 0);
+        times.length == 1
+            && IntStream.range(0, graph.nodeCount()).allMatch(node -> graph.crossMillis(node) == 0);
     predecessors = new int[graph.arcCount()];
     Arrays.setAll(predecessors, place -> graph.tail(graph.incomingArc(place)));
     scratch = new int[graph.nodeCount()];
@@ -52,7 +60,9 @@ final class BackwardSearch {
       if (next >= most) {
         return null;
       }
-      for (int at = graph.firstIncoming(node), end = graph.firstIncoming(node + 1); at < end; at++) {
+      for (int at = graph.firstIncoming(node), end = graph.firstIncoming(node + 1);
+          at < end;
+          at++) {
         if (moves[predecessors[at]] == DistanceField.NO_WAY) {
           moves[predecessors[at]] = (char) next;
           queue[queued++] = predecessors[at];

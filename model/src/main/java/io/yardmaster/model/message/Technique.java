@@ -8,8 +8,6 @@ public enum Technique {
   ANNEALING,
   /** Moves of single stops, for vehicles that carry several loads. */
   INTERLEAVING,
-  /** Putting off long trips while orders come much faster than they are served. */
-  SURGE,
   /** Weighing old orders more. */
   AGEING,
   /** Spreading idle vehicles toward the demand. */

@@ -41,8 +41,8 @@ final class Briefing {
     for (int position = 1; position <= count && tour.specialSums[count] > 0; position++) {
       double driving = tour.driving[position];
       double waiting = tour.starts[position] - tour.ends[position - 1] - driving;
-      boolean putOff = work.isPutOff(tour.stops[position]);
-      if (waiting > (putOff ? 1e-6 : driving / 2 + work.tripSeconds)) {
+
+      if (waiting > driving / 2 + work.tripSeconds) {
         return position - 1;
       }
     }

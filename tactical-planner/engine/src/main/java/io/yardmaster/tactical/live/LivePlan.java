@@ -29,7 +29,7 @@ public final class LivePlan {
   private final Tour[] tours;
   private final Experience experience;
   private final Urgency urgency;
-  private final Surge surge;
+
   private final Twins twins;
   private final Reconciler reconciler;
   private final Seeds seeds;
@@ -49,7 +49,7 @@ public final class LivePlan {
     tours = Tour.forFleet(work, graph.site().vehicles());
     experience = new Experience(tours.length);
     urgency = new Urgency(settings.uses(Technique.AGEING));
-    surge = new Surge(work, tours);
+
     twins = new Twins(work, tours);
     reconciler = new Reconciler(site, work);
     seeds = new Seeds(work, tours);
@@ -111,9 +111,7 @@ public final class LivePlan {
     BooleanSupplier timeIsUp = settings.startRound();
     Fact.RoundOpened round = site.round();
     catchUp(now, round.startAt());
-    if (settings.uses(Technique.SURGE)) {
-      surge.putOffLongTrips(round.tick());
-    }
+
     search.improve(timeIsUp);
     twins.putOldestFirst();
     triage.rejectHopeless();
@@ -158,9 +156,7 @@ public final class LivePlan {
     Order order = work.stops.order(slot);
     experience.noteTrip(work.trip(slot));
     work.tripSeconds = experience.tripSeconds();
-    if (order.release() > work.origin - work.tripSeconds) {
-      surge.noteOrder(slot);
-    }
+
     twins.add(work.record(slot));
     urgency.notePriority(order.priority());
     weigh(slot);

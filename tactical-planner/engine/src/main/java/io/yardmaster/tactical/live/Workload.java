@@ -50,9 +50,6 @@ final class Workload {
   private StopId[] ids = new StopId[0];
   private double[] lateWeights = new double[0];
   private double[] missCosts = new double[0];
-  private boolean[] constrained = new boolean[0];
-  private double[] putOff = new double[0];
-  private double[] trips = new double[0];
 
   Workload(SiteState site) {
     graph = site.graph();
@@ -90,16 +87,8 @@ final class Workload {
       ids[stop] = new StopId(order.id(), stops.kind(stop));
       special[stop] =
           restricted || stops.earliest(stop) > origin || Double.isFinite(stops.latest(stop));
-      constrained[stop] = special[stop];
-      putOff[stop] = 0;
       vehicleOf[stop] = -1;
       legs.prepare(stop);
-    }
-    int first = firstStopOf(slot);
-    trips[slot] = stops.duration(first | 1);
-    if (StopTable.isPickup(first)) {
-      trips[slot] +=
-          stops.duration(first) + legs.between(stops.node(first), stops.node(first | 1)) / 1000.0;
     }
     weigh(slot, 1);
     return slot;
@@ -114,9 +103,6 @@ final class Workload {
     ids = Arrays.copyOf(ids, limit);
     lateWeights = Arrays.copyOf(lateWeights, limit);
     missCosts = Arrays.copyOf(missCosts, limit);
-    constrained = Arrays.copyOf(constrained, limit);
-    putOff = Arrays.copyOf(putOff, limit);
-    trips = Arrays.copyOf(trips, limit / 2);
   }
 
   void remove(int slot) {
@@ -135,7 +121,7 @@ final class Workload {
     Order order = stops.order(slot);
     weights[StopTable.lastStopOf(slot)] = urgency;
     for (int stop = firstStopOf(slot); stop <= StopTable.lastStopOf(slot); stop++) {
-      if (!constrained[stop]) {
+      if (!special[stop]) {
         continue;
       }
       boolean due = Double.isFinite(stops.latest(stop));
@@ -148,29 +134,21 @@ final class Workload {
 
   /** The seconds from the start of an order to its end, for a vehicle that has no other. */
   double trip(int slot) {
-    return trips[slot];
-  }
-
-  /** Keeps an order with no deadline from beginning for so many seconds; 0 lifts that. */
-  void putOff(int slot, double seconds) {
     int first = firstStopOf(slot);
-    boolean due = Double.isFinite(stops.latest(first)) || Double.isFinite(stops.latest(first | 1));
-    putOff[first] = due ? 0 : seconds;
-    special[first] = constrained[first] || putOff[first] > 0;
-  }
-
-  boolean isPutOff(int stop) {
-    return putOff[stop] > 0;
+    int last = StopTable.lastStopOf(slot);
+    return first == last
+        ? stops.duration(last)
+        : stops.duration(first)
+            + legs.between(stops.node(first), stops.node(last)) / 1000.0
+            + stops.duration(last);
   }
 
   double lateWeight(int stop) {
-    return constrained[stop] ? lateWeights[stop] * (missCosts[stop] > 0 ? 10 : 1) : 0;
+    return special[stop] ? lateWeights[stop] * (missCosts[stop] > 0 ? 10 : 1) : 0;
   }
 
   double startOf(int stop, double arrival) {
-    return special[stop]
-        ? Math.max(arrival, Math.max(putOff[stop], stops.earliest(stop) - origin))
-        : arrival;
+    return special[stop] ? Math.max(arrival, stops.earliest(stop) - origin) : arrival;
   }
 
   double lateness(int stop, double start) {
