@@ -3,7 +3,7 @@ package io.yardmaster.model.message;
 import io.yardmaster.model.order.StopId;
 
 /**
- * Traffic is expected to hold a vehicle up on the way to its next stop.
+ * Traffic is expected to hold a vehicle up on the way to one of its next stops.
  *
  * @param delay seconds lost, against driving there alone
  * @param lateness seconds past the stop's {@code latest}; 0 if it is in time

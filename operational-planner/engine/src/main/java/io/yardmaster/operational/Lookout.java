@@ -46,26 +46,44 @@ final class Lookout {
     return new Message.Outlook(situation.site().round().round(), now, deviations, waits);
   }
 
+  /** About the first stop that traffic makes late; failing that, about the next one. */
   private void addDeviation(int vehicle, List<Deviation> deviations) {
     Goals goals = situation.goals(vehicle);
     TimedPath path = timetable.path(vehicle);
-    int distance = goals.field(0).from(situation.anchor(vehicle));
-    int alone = distance == 0 ? situation.freeAt(vehicle) : situation.leaveAt(vehicle) + distance;
-    int planned = path.leaveAt() + goals.field(0).from(path.lastNode());
-    for (int step = path.size() - 1; step >= 0; step--) {
-      planned = path.moves(step) ? planned : path.start(step);
+    int node = situation.anchor(vehicle);
+    long alone =
+        goals.field(0).from(node) == 0 ? situation.freeAt(vehicle) : situation.leaveAt(vehicle);
+    Deviation found = null;
+    for (int stop = 0; stop < goals.stopCount() && stop <= path.served(); stop++) {
+      alone = Math.max(alone + goals.field(stop).from(node), goals.earliest(stop));
+      long planned = Math.max(plannedStart(path, stop), goals.earliest(stop));
+      long delay = Math.max(0, planned - alone);
+      long lateness = Math.max(0, planned - goals.latest(stop));
+      if (lateness > 0 || (stop == 0 && delay > 0)) {
+        String id = graph.vehicleId(vehicle);
+        found =
+            new Deviation(id, goals.id(stop), Millis.toSeconds(delay), Millis.toSeconds(lateness));
+      }
+      if (lateness > 0) {
+        break;
+      }
+      alone += goals.duration(stop);
+      node = goals.node(stop);
     }
-    planned = Math.max(planned, goals.earliest(0));
-    int delay = Math.max(0, planned - Math.max(alone, goals.earliest(0)));
-    int lateness = Math.max(0, planned - goals.latest(0));
-    if (delay > 0 || lateness > 0) {
-      deviations.add(
-          new Deviation(
-              graph.vehicleId(vehicle),
-              goals.id(0),
-              Millis.toSeconds(delay),
-              Millis.toSeconds(lateness)));
+    if (found != null) {
+      deviations.add(found);
     }
+  }
+
+  /** For the first stop beyond the path, as if nothing were in the way from its end. */
+  private long plannedStart(TimedPath path, int stop) {
+    for (int step = 0, served = 0; step < path.size(); step++) {
+      if (!path.moves(step) && served++ == stop) {
+        return path.start(step);
+      }
+    }
+    return (long) path.leaveAt()
+        + situation.goals(path.vehicle()).field(stop).from(path.lastNode());
   }
 
   private Wait stopped(int vehicle) {
