@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 public final class MissionBenchmark implements Callable<Integer> {
   private static final int ROBOTS = 8;
   private static final int LARGE = 1024;
-  private static final double SMALL_SECONDS = 0.2;
+  private static final double SMALL_SECONDS = 0.5;
 
   @Mixin Trials trials;
 

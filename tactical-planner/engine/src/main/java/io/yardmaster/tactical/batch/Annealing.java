@@ -16,6 +16,9 @@ final class Annealing {
   /** Near the target a leg costs several times its own price, and the heat must match that. */
   private static final double MAKESPAN_HEAT = 5;
 
+  /** With no vehicle to spare, few moves are feasible, and those that lead anywhere are costly. */
+  private static final double TIGHT_FLEET_HEAT = 4;
+
   /** How far below the best makespan the target lies, at first and at last. */
   private static final double FIRST_MARGIN = 0.2;
 
@@ -79,7 +82,8 @@ final class Annealing {
         prices.tighten(progress);
         if (prices.aim == Objective.MAKESPAN) {
           double makespan = incumbent.best().figures().makespan();
-          double margin = makespan * Prices.between(FIRST_MARGIN, LAST_MARGIN, progress);
+          double margin =
+              makespan * Prices.between(FIRST_MARGIN, LAST_MARGIN / prices.strictness, progress);
           prices.target = makespan - margin;
           prices.overrunGrowth = margin > 0 ? 1 / margin : 0;
         }
@@ -106,6 +110,9 @@ final class Annealing {
             * Math.sqrt(Math.min(1, movesPerOrder / AMPLE_MOVES_PER_ORDER));
     if (prices.watchesMakespan() || schedule.instance.hasDueTimes) {
       hottest *= prices.strictness;
+    }
+    if (move.maxTours < Integer.MAX_VALUE) {
+      hottest *= TIGHT_FLEET_HEAT;
     }
     return Prices.between(Math.max(hottest, COLDEST * leg), COLDEST * leg, progress);
   }

@@ -59,6 +59,11 @@ final class Budget {
     return cancelled.getAsBoolean() || limit.amount() == 0 ? 1 : used() / limit.amount();
   }
 
+  /** What share of the whole so many seconds are; all of it if the limit is not a time. */
+  double shareOf(double seconds) {
+    return limit.unit() == Limit.Unit.ITERATIONS ? 1 : seconds / limit.amount();
+  }
+
   private double used() {
     return switch (limit.unit()) {
       case ITERATIONS -> (double) iterations;

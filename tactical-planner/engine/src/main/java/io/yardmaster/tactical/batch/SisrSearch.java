@@ -23,6 +23,12 @@ final class SisrSearch {
   /** The share of the budget after which a first cycle stops squeezing. */
   private static final double SQUEEZE_SHARE = 0.6;
 
+  /** A plan is good only once it has cooled, so a long run begins with brief cycles that grow. */
+  private static final double FIRST_BRIEF_SECONDS = 1.5;
+
+  /** No brief cycle takes more of the budget than this. */
+  private static final double BRIEF_SHARE = 0.14;
+
   private static final int MAX_FRUITLESS_CYCLES = 40;
   private static final int CAPS_ON_A_FRONT = 6;
 
@@ -66,14 +72,17 @@ final class SisrSearch {
         objective == Objective.PARETO
             ? new RuinAndRecreate(coalition, Objective.PARETO, move.random)
             : null;
+    double brief = budget.shareOf(FIRST_BRIEF_SECONDS);
     for (int fruitless = 0; fruitless < MAX_FRUITLESS_CYCLES && !budget.spent(); ) {
       List<Timetable> before = incumbent.front();
       double boldness = Math.min(1, fruitless / 4.0);
       move.vary(boldness);
-      cycle(capped == null ? 1 : 0.3);
+      double share = brief < BRIEF_SHARE ? brief : 1;
+      brief *= 3;
+      cycle(capped == null ? share : 0.3 * share);
       if (capped != null) {
         capped.vary(boldness);
-        traceFront(capped);
+        traceFront(capped, share);
       }
       fruitless = incumbent.front().equals(before) ? fruitless + 1 : 0;
     }
@@ -85,16 +94,17 @@ final class SisrSearch {
     }
     if (objective == Objective.VEHICLES || paysForVehicles()) {
       if (incumbent.best().figures().tardiness() > 0) {
-        anneal(0.3, Integer.MAX_VALUE);
+        anneal(0.3 * share, Integer.MAX_VALUE);
       }
-      squeezeWhile(squeeze::dropVehicle, objective == Objective.VEHICLES ? SQUEEZE_SHARE : 0.2);
+      squeezeWhile(
+          squeeze::dropVehicle, (objective == Objective.VEHICLES ? SQUEEZE_SHARE : 0.2) * share);
     }
     if (mustChoose()) {
       resume(Integer.MAX_VALUE);
-      annealing.choose(budget.phase(0.7, cycleMoves));
+      annealing.choose(budget.phase(0.7 * share, cycleMoves));
       if (cycles++ % 2 == 0) {
         resume(Integer.MAX_VALUE);
-        annealing.polish(budget.phase(1, cycleMoves / 4));
+        annealing.polish(budget.phase(share, cycleMoves / 4));
         return;
       }
     }
@@ -139,7 +149,7 @@ final class SisrSearch {
   }
 
   /** Seeks the cheapest plan of all, and then the cheapest under each of several makespans. */
-  private void traceFront(RuinAndRecreate capped) {
+  private void traceFront(RuinAndRecreate capped, double share) {
     Annealing underCap = new Annealing(capped, incumbent);
     for (int left = CAPS_ON_A_FRONT + 1; left > 0 && !budget.spent(); left--) {
       List<Timetable> front = incumbent.front();
@@ -155,7 +165,7 @@ final class SisrSearch {
       }
       capped.schedule.prices.target = cap;
       capped.schedule.load(origin.routes());
-      underCap.run(budget.phase(1.0 / left, cycleMoves / 2));
+      underCap.run(budget.phase(share / left, cycleMoves / 2));
     }
   }
 }
