@@ -4,25 +4,21 @@ import io.yardmaster.model.Millis;
 import io.yardmaster.model.message.Forecast;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.tactical.ForecastFeed;
 import io.yardmaster.tactical.routing.StopTable;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Collects forecasts and rejections. A forecast is repeated only when it has really changed. */
+/** Collects forecasts and rejections. */
 final class Bulletin {
   // Annealing shuffles the far end of every tour, so that is reported only now and then.
   private static final int ROUNDS_BETWEEN_FULL_UPDATES = 16;
-  private static final double NOTABLE_SECONDS = 2;
 
   private final Workload work;
   private final Tour[] tours;
-  private final Map<String, Forecast> told = new HashMap<>();
-  private final List<Forecast> forecasts = new ArrayList<>();
+  private final ForecastFeed feed = new ForecastFeed();
   private final List<Message> rejections = new ArrayList<>();
   private final List<String> newlyPlaced = new ArrayList<>();
 
@@ -36,7 +32,7 @@ final class Bulletin {
   }
 
   void unplaced(Order order, String reason) {
-    tell(new Forecast(order.id(), null, null, reason));
+    feed.tell(new Forecast(order.id(), null, null, reason));
   }
 
   void reject(Order order, String reason) {
@@ -44,7 +40,7 @@ final class Bulletin {
   }
 
   void forget(String order) {
-    told.remove(order);
+    feed.forget(order);
   }
 
   void review(long round) {
@@ -66,7 +62,7 @@ final class Bulletin {
     Tour tour = tours[work.vehicleOf[last]];
     double end = work.origin + tour.ends[work.positionOf[last]];
     Double eta = tour.available ? Millis.toSeconds(Millis.nearest(end)) : null;
-    tell(new Forecast(order.id(), tour.spec.id(), eta, reason(tour, first, last)));
+    feed.tell(new Forecast(order.id(), tour.spec.id(), eta, reason(tour, first, last)));
   }
 
   private @Nullable String reason(Tour tour, int first, int last) {
@@ -93,23 +89,6 @@ final class Bulletin {
     return (waits == null ? "" : waits + "; ") + "it is expected to be late, and will be served";
   }
 
-  private void tell(Forecast forecast) {
-    Forecast old = told.get(forecast.order());
-    if (old == null
-        || !Objects.equals(old.vehicle(), forecast.vehicle())
-        || !Objects.equals(old.reason(), forecast.reason())
-        || differ(old.eta(), forecast.eta())) {
-      told.put(forecast.order(), forecast);
-      forecasts.add(forecast);
-    }
-  }
-
-  private static boolean differ(@Nullable Double one, @Nullable Double other) {
-    return (one == null || other == null)
-        ? !Objects.equals(one, other)
-        : Math.abs(one - other) >= NOTABLE_SECONDS;
-  }
-
   void publish(double now, Consumer<Message> out) {
     for (String order : newlyPlaced) {
       if (work.slotOf(order) >= 0) {
@@ -119,9 +98,6 @@ final class Bulletin {
     newlyPlaced.clear();
     rejections.forEach(out);
     rejections.clear();
-    if (!forecasts.isEmpty()) {
-      out.accept(new Message.Forecasts(now, List.copyOf(forecasts)));
-      forecasts.clear();
-    }
+    feed.publish(now, out);
   }
 }

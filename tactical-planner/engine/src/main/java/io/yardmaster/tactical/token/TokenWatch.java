@@ -10,17 +10,14 @@ import io.yardmaster.model.order.StopId;
 import io.yardmaster.path.state.Itinerary;
 import io.yardmaster.path.state.OrderRecord;
 import io.yardmaster.path.state.SiteState;
+import io.yardmaster.tactical.ForecastFeed;
 import io.yardmaster.tactical.Strategy;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The tactical planner's part under Token Passing, whose router chooses the orders itself. It
@@ -28,11 +25,10 @@ import org.jspecify.annotations.Nullable;
  * never take.
  */
 public final class TokenWatch implements Strategy {
-  private static final double NOTABLE_SECONDS = 2;
 
   private final SiteState site;
   private final Admission admission;
-  private final Map<String, Forecast> told = new HashMap<>();
+  private final ForecastFeed feed = new ForecastFeed();
   // Orders whose forecast can change though no path has them: new, just planned, or with
   // conditions.
   private Set<String> watched = new LinkedHashSet<>();
@@ -71,36 +67,32 @@ public final class TokenWatch implements Strategy {
     }
     watched.addAll(current.keySet());
     Set<String> stillWatched = new LinkedHashSet<>();
-    List<Forecast> news = new ArrayList<>();
     for (String id : watched) {
       OrderRecord record = site.orders().get(id);
       Order order = record.order();
       String objection =
           record.phase() == OrderRecord.Phase.OPEN ? admission.objectionTo(order, now) : null;
       if (record.hasEnded()) {
-        told.remove(id);
+        feed.forget(id);
         continue;
       }
       Forecast planned = current.get(id);
       if (objection != null) {
         out.accept(new Message.RejectOrder(id, objection));
       } else {
-        tell(
+        feed.tell(
             planned != null
                 ? planned
-                : new Forecast(id, null, null, admission.whyItWaits(order, now)),
-            news);
+                : new Forecast(id, null, null, admission.whyItWaits(order, now)));
       }
       if (planned != null || objection != null || Admission.hasConditions(order)) {
         stillWatched.add(id);
       } else {
-        told.remove(id);
+        feed.forget(id);
       }
     }
     watched = stillWatched;
-    if (!news.isEmpty()) {
-      out.accept(new Message.Forecasts(now, news));
-    }
+    feed.publish(now, out);
   }
 
   private void readOrdersOf(int vehicle, Map<String, Forecast> forecasts) {
@@ -125,22 +117,5 @@ public final class TokenWatch implements Strategy {
 
   private static Forecast withoutDelivery(String order, String vehicle) {
     return new Forecast(order, vehicle, null, "no path to its delivery is reserved yet");
-  }
-
-  private void tell(Forecast forecast, List<Forecast> news) {
-    Forecast old = told.get(forecast.order());
-    if (old == null
-        || !Objects.equals(old.vehicle(), forecast.vehicle())
-        || !Objects.equals(old.reason(), forecast.reason())
-        || differ(old.eta(), forecast.eta())) {
-      told.put(forecast.order(), forecast);
-      news.add(forecast);
-    }
-  }
-
-  private static boolean differ(@Nullable Double one, @Nullable Double other) {
-    return (one == null || other == null)
-        ? !Objects.equals(one, other)
-        : Math.abs(one - other) >= NOTABLE_SECONDS;
   }
 }
