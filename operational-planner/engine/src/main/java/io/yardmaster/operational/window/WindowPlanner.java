@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WindowPlanner {
   private static final int PARALLEL_FROM_VEHICLES = 80;
-  private static final int BASE_WORK = 16_000;
-  private static final int WORK_PER_VEHICLE = 150;
+  private static final int BASE_WORK = 20_000;
+  private static final int WORK_PER_VEHICLE = 40;
 
   private final Timetable timetable;
   private final Situation situation;

@@ -16,7 +16,7 @@ import java.util.function.BooleanSupplier;
  */
 final class SequenceSearch {
   private static final int BASE_MOVES = 30_000;
-  private static final int LEAST_MOVES_PER_ORDER = 70;
+  private static final int LEAST_MOVES_PER_ORDER = 50;
   private static final int MOST_MOVES_PER_ORDER = 300;
   private static final int PARALLEL_FROM_VEHICLES = 80;
   private static final int PARALLEL_FROM_MOVES = 10_000;
