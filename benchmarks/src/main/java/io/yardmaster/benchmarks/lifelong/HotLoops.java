@@ -43,10 +43,11 @@ public class HotLoops {
   private static final int HORIZON = 24_000;
 
   private final SiteGraph graph;
-  private final Distances uncached;
+  private final int[] costs;
   private final LivePlan plan;
   private final Timetable timetable;
   private final WindowPlanner window;
+  private Distances distances;
   private int target;
 
   public HotLoops() {
@@ -57,9 +58,9 @@ public class HotLoops {
     for (Order order : OrderStream.of(300, 1e6).orders(graph)) {
       replica.applyToNextEntry(new Fact.OrderOpened(order));
     }
-    int[] costs = new int[graph.arcCount()];
+    costs = new int[graph.arcCount()];
     Arrays.fill(costs, 1000);
-    uncached = new Distances(graph, costs, 0);
+    distances = new Distances(graph, costs, 0);
 
     PlannerSettings settings = PlannerSettings.DEFAULT.leavingOut(Set.of("parallel"));
     plan = new LivePlan(replica.state(), settings);
@@ -79,7 +80,10 @@ public class HotLoops {
   @Benchmark
   public DistanceField distanceField() {
     target = (target + 1) % graph.nodeCount();
-    return uncached.to(target);
+    if (target == 0) {
+      distances = new Distances(graph, costs, 0);
+    }
+    return distances.to(target);
   }
 
   @Benchmark

@@ -15,11 +15,14 @@ import picocli.CommandLine.Option;
 @Command(name = "scale", description = "Planning time for large fleets. Set the heap in JAVA_OPTS.")
 public final class ScaleBenchmark implements Runnable {
   private static final int CELLS_PER_VEHICLE = 14;
-  private static final int ORDERS_PER_VEHICLE = 2;
+
   private static final int STREAM_SECONDS = 100;
 
   @Option(names = "--vehicles", split = ",", description = "Fleet sizes (200,2000).")
   int[] fleets = {200, 2000};
+
+  @Option(names = "--orders-per-vehicle", description = "Released over 100 s (2).")
+  int ordersPerVehicle = 2;
 
   @Override
   public void run() {
@@ -34,7 +37,7 @@ public final class ScaleBenchmark implements Runnable {
             "p99 ms",
             "Peak old heap, MB");
     for (int vehicles : fleets) {
-      int orders = ORDERS_PER_VEHICLE * vehicles;
+      int orders = ordersPerVehicle * vehicles;
       Scenario scenario =
           Runs.generated(
               Warehouse.ofAbout(CELLS_PER_VEHICLE * vehicles, vehicles),

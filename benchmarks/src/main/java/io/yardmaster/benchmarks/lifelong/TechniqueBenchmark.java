@@ -47,6 +47,7 @@ public final class TechniqueBenchmark implements Runnable {
 
   @Override
   public void run() {
+    Runs.warmUp(PlannerSettings.DEFAULT);
     compare(
         Technique.ANNEALING,
         "30 vehicles, 2 orders a second",
@@ -82,10 +83,10 @@ public final class TechniqueBenchmark implements Runnable {
                 .withSettings(PlannerSettings.DEFAULT.withEffort(0.1)));
     compare(
         Technique.PARALLEL,
-        "200 vehicles on 2,800 cells",
+        "400 vehicles on 5,600 cells",
         Measure.MS_A_TICK,
         seed ->
-            Runs.generated(Warehouse.ofAbout(2800, 200), OrderStream.of(600, 10).withSeed(seed)));
+            Runs.generated(Warehouse.ofAbout(5600, 400), OrderStream.of(800, 20).withSeed(seed)));
     System.out.println(table);
   }
 
