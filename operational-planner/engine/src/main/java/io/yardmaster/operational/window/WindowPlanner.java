@@ -25,6 +25,9 @@ public final class WindowPlanner {
   private static final int PARALLEL_FROM_VEHICLES = 80;
   private static final int BASE_WORK = 20_000;
   private static final int WORK_PER_VEHICLE = 40;
+  // In a crowd most repairs fail, so more must be tried. It begins at this many vehicles a node.
+  private static final double CROWDED_FROM = 0.2;
+  private static final int CROWD_WORK_PER_VEHICLE = 700;
 
   private final Timetable timetable;
   private final Situation situation;
@@ -48,7 +51,10 @@ public final class WindowPlanner {
     delays = repairer.delays();
     int vehicles = situation.vehicleCount();
     double effort = settings.uses(Technique.REPAIR) ? settings.effort() : 0;
-    work = (long) (effort * (BASE_WORK + (double) WORK_PER_VEHICLE * vehicles));
+    double density = Math.min(1, (double) vehicles / situation.graph().nodeCount());
+    double perVehicle =
+        WORK_PER_VEHICLE + CROWD_WORK_PER_VEHICLE * Math.max(0, density - CROWDED_FROM);
+    work = (long) (effort * (BASE_WORK + perVehicle * vehicles));
     coordinates = new double[vehicles];
     sorted = new double[vehicles];
     if (vehicles >= PARALLEL_FROM_VEHICLES && effort >= 0.25 && settings.uses(Technique.PARALLEL)) {
