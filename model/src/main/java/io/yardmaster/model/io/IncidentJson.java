@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.IncidentValidator;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.model.validation.Range;
@@ -19,12 +20,22 @@ public final class IncidentJson {
   private static final Map<String, List<String>> FIELDS_OF_TYPE =
       new TreeMap<>(
           Map.of(
-              "stall", List.of("vehicle", "seconds"),
-              "closeLane", List.of("from", "to", "seconds"),
-              "breakdown", List.of("vehicle"),
-              "repair", List.of("vehicle"),
-              "withdraw", List.of("order"),
-              "change", List.of("order", "set")));
+              "stall",
+              List.of("vehicle", "seconds"),
+              "closeLane",
+              List.of("from", "to", "seconds"),
+              "breakdown",
+              List.of("vehicle"),
+              "repair",
+              List.of("vehicle"),
+              "withdraw",
+              List.of("order"),
+              "change",
+              List.of("order", "set"),
+              "addVehicle",
+              List.of("vehicle"),
+              "removeVehicle",
+              List.of("vehicle")));
   private static final List<String> ALL_FIELDS =
       Fields.join(COMMON_FIELDS, FIELDS_OF_TYPE.values().stream().flatMap(List::stream).toList());
 
@@ -69,8 +80,19 @@ public final class IncidentJson {
       case "breakdown" -> new Incident.Breakdown(at, event.id("vehicle"));
       case "repair" -> new Incident.Repair(at, event.id("vehicle"));
       case "withdraw" -> new Incident.Withdraw(at, event.id("order"));
+      case "addVehicle" -> new Incident.AddVehicle(at, newVehicle(event));
+      case "removeVehicle" -> new Incident.RemoveVehicle(at, event.id("vehicle"));
       default -> new Incident.Change(at, changed(event, orders));
     };
+  }
+
+  private static Vehicle newVehicle(Fields event) {
+    JsonNode vehicle = event.value("vehicle");
+    try {
+      return VehicleJson.read(vehicle);
+    } catch (BadInputException fault) {
+      throw fault.at("vehicle");
+    }
   }
 
   private Order changed(Fields event, Function<String, @Nullable Order> orders) {

@@ -2,12 +2,12 @@ package io.yardmaster.model.io;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.yardmaster.model.site.Group;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Role;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Spacing;
-import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.Limits;
 import io.yardmaster.model.validation.Range;
 import io.yardmaster.model.validation.SiteValidator;
@@ -20,12 +20,14 @@ public final class SiteJson {
   /** The id of a site that states none. */
   public static final String DEFAULT_ID = "default";
 
-  private static final List<String> SITE = List.of("id", "spacing", "nodes", "lanes", "vehicles");
+  private static final List<String> SITE =
+      List.of("id", "spacing", "nodes", "lanes", "groups", "vehicles");
   private static final List<String> NODE =
-      List.of("id", "x", "y", "z", "roles", "capacity", "crossSeconds");
-  private static final List<String> LANE = List.of("from", "to", "length", "maxSpeed", "oneWay");
-  private static final List<String> VEHICLE =
-      List.of("id", "start", "speed", "capacity", "skills", "energy");
+      List.of("id", "x", "y", "z", "roles", "capacity", "crossSeconds", "map");
+  private static final List<String> LANE =
+      List.of("from", "to", "length", "maxSpeed", "oneWay", "id", "vehicleTypes");
+  private static final List<String> GROUP = List.of("id", "nodes", "lanes");
+  private static final List<String> LANE_ENDS = List.of("from", "to");
 
   private SiteJson() {}
 
@@ -37,13 +39,17 @@ public final class SiteJson {
   public static Site read(
       JsonNode value, Collection<String> extraSiteFields, Collection<String> extraVehicleFields) {
     Fields site = Fields.of(value, Fields.join(SITE, extraSiteFields));
-    List<String> vehicleFields = Fields.join(VEHICLE, extraVehicleFields);
+    List<String> vehicleFields = Fields.join(VehicleJson.FIELDS, extraVehicleFields);
     return new Site(
         site.has("id") ? site.id("id") : DEFAULT_ID,
         site.choice("spacing", Spacing.CLEAR),
         site.list("nodes", Limits.NODES, entry -> node(Fields.of(entry, NODE))),
         site.list("lanes", Limits.LANES, entry -> lane(Fields.of(entry, LANE))),
-        site.list("vehicles", Limits.VEHICLES, entry -> vehicle(Fields.of(entry, vehicleFields))));
+        site.list(
+            "vehicles",
+            Limits.VEHICLES,
+            entry -> VehicleJson.read(Fields.of(entry, vehicleFields))),
+        site.list("groups", Limits.GROUPS, entry -> group(Fields.of(entry, GROUP))));
   }
 
   private static Node node(Fields node) {
@@ -54,7 +60,8 @@ public final class SiteJson {
         node.number("z", Range.COORDINATE, 0),
         node.choices("roles", Role.class),
         node.integer("capacity", 1, Limits.VEHICLES, 1),
-        node.number("crossSeconds", Range.TIME, 0));
+        node.number("crossSeconds", Range.TIME, 0),
+        node.optionalId("map"));
   }
 
   private static Lane lane(Fields lane) {
@@ -63,17 +70,20 @@ public final class SiteJson {
         lane.id("to"),
         lane.optionalNumber("length", Range.AMOUNT),
         lane.optionalNumber("maxSpeed", Range.SPEED),
-        lane.flag("oneWay"));
+        lane.flag("oneWay"),
+        lane.optionalId("id"),
+        lane.ids("vehicleTypes"));
   }
 
-  private static Vehicle vehicle(Fields vehicle) {
-    return new Vehicle(
-        vehicle.id("id"),
-        vehicle.id("start"),
-        vehicle.number("speed", Range.SPEED, 1),
-        vehicle.number("capacity", Range.AMOUNT, 1),
-        vehicle.ids("skills"),
-        vehicle.optionalNumber("energy", Range.AMOUNT));
+  private static Group group(Fields group) {
+    return new Group(
+        group.id("id"),
+        group.ids("nodes"),
+        group.list("lanes", Limits.LIST_LENGTH, entry -> laneEnds(Fields.of(entry, LANE_ENDS))));
+  }
+
+  private static Group.LaneEnds laneEnds(Fields lane) {
+    return new Group.LaneEnds(lane.id("from"), lane.id("to"));
   }
 
   /** Leaves out the optional fields that hold their default. */
@@ -82,7 +92,10 @@ public final class SiteJson {
         Json.object().put("id", site.id()).put("spacing", Fields.spelling(site.spacing()));
     json.putArray("nodes").addAll(site.nodes().stream().map(SiteJson::nodeJson).toList());
     json.putArray("lanes").addAll(site.lanes().stream().map(SiteJson::laneJson).toList());
-    json.putArray("vehicles").addAll(site.vehicles().stream().map(SiteJson::vehicleJson).toList());
+    if (!site.groups().isEmpty()) {
+      json.putArray("groups").addAll(site.groups().stream().map(SiteJson::groupJson).toList());
+    }
+    json.putArray("vehicles").addAll(site.vehicles().stream().map(VehicleJson::toJson).toList());
     return json;
   }
 
@@ -99,22 +112,26 @@ public final class SiteJson {
     Json.putIfAny(json, "roles", node.roles().stream().map(Fields::spelling).toList());
     Json.putUnless(json, "capacity", (double) node.capacity(), 1);
     Json.putUnless(json, "crossSeconds", node.crossSeconds(), 0);
-    return json;
+    return node.map() == null ? json : json.put("map", node.map());
   }
 
   private static ObjectNode laneJson(Lane lane) {
     ObjectNode json = Json.object().put("from", lane.from()).put("to", lane.to());
     Json.putIfPresent(json, "length", lane.length());
     Json.putIfPresent(json, "maxSpeed", lane.maxSpeed());
+    if (lane.id() != null) {
+      json.put("id", lane.id());
+    }
+    Json.putIfAny(json, "vehicleTypes", lane.vehicleTypes());
     return lane.oneWay() ? json.put("oneWay", true) : json;
   }
 
-  private static ObjectNode vehicleJson(Vehicle vehicle) {
-    ObjectNode json = Json.object().put("id", vehicle.id()).put("start", vehicle.start());
-    Json.putUnless(json, "speed", vehicle.speed(), 1);
-    Json.putUnless(json, "capacity", vehicle.capacity(), 1);
-    Json.putIfAny(json, "skills", vehicle.skills());
-    Json.putIfPresent(json, "energy", vehicle.energy());
+  private static ObjectNode groupJson(Group group) {
+    ObjectNode json = Json.object().put("id", group.id());
+    Json.putIfAny(json, "nodes", group.nodes());
+    for (Group.LaneEnds lane : group.lanes()) {
+      json.withArrayProperty("lanes").addObject().put("from", lane.from()).put("to", lane.to());
+    }
     return json;
   }
 }

@@ -63,5 +63,9 @@ public sealed interface Message {
       implements Message {}
 
   /** What vehicles have done, in the order in which they did it. Halts follow the reports. */
-  record Reports(List<Report> reports, List<Halt> halts) implements Message {}
+  record Reports(List<Report> reports, List<Halt> halts, List<Charge> charges) implements Message {
+    public Reports(List<Report> reports, List<Halt> halts) {
+      this(reports, halts, List.of());
+    }
+  }
 }

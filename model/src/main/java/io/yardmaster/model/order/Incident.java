@@ -2,6 +2,7 @@ package io.yardmaster.model.order;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.yardmaster.model.site.Vehicle;
 
 /** Something that happens to a running site. Planners do not know of it before its time. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
@@ -11,7 +12,9 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
   @JsonSubTypes.Type(value = Incident.Breakdown.class, name = "breakdown"),
   @JsonSubTypes.Type(value = Incident.Repair.class, name = "repair"),
   @JsonSubTypes.Type(value = Incident.Withdraw.class, name = "withdraw"),
-  @JsonSubTypes.Type(value = Incident.Change.class, name = "change")
+  @JsonSubTypes.Type(value = Incident.Change.class, name = "change"),
+  @JsonSubTypes.Type(value = Incident.AddVehicle.class, name = "addVehicle"),
+  @JsonSubTypes.Type(value = Incident.RemoveVehicle.class, name = "removeVehicle")
 })
 public sealed interface Incident {
   double at();
@@ -33,4 +36,10 @@ public sealed interface Incident {
 
   /** The order with this id is replaced, unless it has begun. */
   record Change(double at, Order order) implements Incident {}
+
+  /** The vehicle joins the fleet on its start node, which must have room for it. */
+  record AddVehicle(double at, Vehicle vehicle) implements Incident {}
+
+  /** The vehicle halts and leaves the site. The orders that it has begun fail. */
+  record RemoveVehicle(double at, String vehicle) implements Incident {}
 }

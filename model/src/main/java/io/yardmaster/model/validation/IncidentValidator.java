@@ -15,6 +15,10 @@ public final class IncidentValidator {
       checkedVehicle(breakdown.vehicle(), graph);
     } else if (incident instanceof Incident.Repair repair) {
       checkedVehicle(repair.vehicle(), graph);
+    } else if (incident instanceof Incident.RemoveVehicle removal) {
+      checkedVehicle(removal.vehicle(), graph);
+    } else if (incident instanceof Incident.AddVehicle addition) {
+      checkedNode(addition.vehicle().start(), graph);
     } else if (incident instanceof Incident.CloseLane closure
         && graph.linkBetween(checkedNode(closure.from(), graph), checkedNode(closure.to(), graph))
             < 0) {

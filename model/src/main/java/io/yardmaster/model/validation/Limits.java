@@ -8,6 +8,7 @@ public final class Limits {
   public static final int ID_LENGTH = 200;
   public static final int NODES = 250_000;
   public static final int LANES = 1_000_000;
+  public static final int GROUPS = 100_000;
   public static final int VEHICLES = 20_000;
   public static final int ORDERS_IN_FILE = 1_000_000;
 

@@ -13,6 +13,9 @@ public record Range(double least, double most) {
   public static final Range COORDINATE = new Range(-1e9, 1e9);
   public static final Range SPEED = new Range(1e-6, 1e6);
 
+  /** A part of a whole, such as a charge. */
+  public static final Range SHARE = new Range(0, 1);
+
   /** Returns the value if it is in range, and else refuses it under the given name. */
   public double check(String name, double value) {
     if (value >= least && value <= most) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.site.Group;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Site;
@@ -46,6 +47,7 @@ public final class SiteValidator {
       }
     }
     site.lanes().forEach(lane -> checkEnds(lane, nodes));
+    checkGroups(site, nodes);
     Set<String> vehicles = new HashSet<>();
     for (Vehicle vehicle : site.vehicles()) {
       if (!vehicles.add(vehicle.id())) {
@@ -67,6 +69,36 @@ public final class SiteValidator {
     }
     if (lane.from().equals(lane.to())) {
       throw new BadInputException("a lane must join two different nodes").at(placeOf(lane));
+    }
+  }
+
+  private static void checkGroups(Site site, Map<String, Node> nodes) {
+    if (site.groups().isEmpty()) {
+      return;
+    }
+    Set<Group.LaneEnds> joined = new HashSet<>();
+    for (Lane lane : site.lanes()) {
+      joined.add(new Group.LaneEnds(lane.from(), lane.to()));
+      joined.add(new Group.LaneEnds(lane.to(), lane.from()));
+    }
+    Set<String> ids = new HashSet<>();
+    for (Group group : site.groups()) {
+      if (!ids.add(group.id())) {
+        throw new BadInputException("two groups have the id " + Quote.of(group.id()));
+      }
+      String place = "group " + Quote.of(group.id());
+      for (String node : group.nodes()) {
+        if (!nodes.containsKey(node)) {
+          throw new BadInputException("unknown node " + Quote.of(node)).at(place);
+        }
+      }
+      for (Group.LaneEnds lane : group.lanes()) {
+        if (!joined.contains(lane)) {
+          throw new BadInputException(
+                  "no lane joins " + Quote.of(lane.from()) + " and " + Quote.of(lane.to()))
+              .at(place);
+        }
+      }
     }
   }
 
