@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An answer to a {@link Problem}. Each order is either on one route or unassigned.
  *
- * @param routes of the vehicles that have stops
+ * @param routes of the vehicles that have stops or flights
  * @param front for the objective {@code pareto}, the plans that no other found beats in both
  *     makespan and cost, by rising makespan; this plan is a balanced one of them
  */
@@ -52,17 +52,42 @@ public record Plan(
    *
    * @param endAt when it reaches its end, or on an open route finishes its last stop
    */
-  public record VehicleRoute(String vehicle, List<TimedStop> stops, double endAt) {
+  public record VehicleRoute(
+      String vehicle,
+      List<TimedStop> stops,
+      double endAt,
+      @JsonInclude(Include.NON_EMPTY) List<Flight> flights) {
     public VehicleRoute {
       stops = List.copyOf(stops);
+      flights = flights == null ? List.of() : List.copyOf(flights);
+    }
+
+    /** A route with no flights. */
+    public VehicleRoute(String vehicle, List<TimedStop> stops, double endAt) {
+      this(vehicle, stops, endAt, List.of());
     }
   }
+
+  /**
+   * An assistant's trip to the last stop of an order. Places in a route count from 0, the vehicle's
+   * start, through its stops, to its end.
+   *
+   * @param assistant which of the vehicle's, from 0
+   * @param from the place that it leaves when the vehicle does
+   * @param to the place at which it is back before the stop there starts
+   * @param at when its work at the order's stop starts
+   */
+  public record Flight(int assistant, String order, int from, int to, double at) {}
 
   /** A stop, and when it starts. */
   public record TimedStop(String order, StopKind kind, double at) {}
 
   /** An order that is left out. */
   public record Unassigned(String order, String reason) {}
+
+  public int flightCount() {
+    return routes.stream().mapToInt(route -> route.flights().size()).sum();
+  }
 
   public Plan withFront(List<Plan> plans) {
     return new Plan(summary, routes, unassigned, plans);

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param shifts by vehicle id; a vehicle that is not listed has {@link Shift#OPEN}
  * @param efforts by order id and then vehicle id; {@link Effort#USUAL} where none is listed
  * @param matrices by name
+ * @param grounded the ids of the orders that may not be flown
  */
 public record Problem(
     Site site,
@@ -23,12 +24,25 @@ public record Problem(
     Objective objective,
     Map<String, Shift> shifts,
     Map<String, Map<String, Effort>> efforts,
-    Map<String, TravelMatrix> matrices) {
+    Map<String, TravelMatrix> matrices,
+    Set<String> grounded) {
   public Problem {
     orders = List.copyOf(orders);
     shifts = Map.copyOf(shifts);
     efforts = Map.copyOf(efforts);
     matrices = Map.copyOf(matrices);
+    grounded = Set.copyOf(grounded);
+  }
+
+  /** A problem in which any order may be flown. */
+  public Problem(
+      Site site,
+      List<Order> orders,
+      Objective objective,
+      Map<String, Shift> shifts,
+      Map<String, Map<String, Effort>> efforts,
+      Map<String, TravelMatrix> matrices) {
+    this(site, orders, objective, shifts, efforts, matrices, Set.of());
   }
 
   /** A problem with open routes, and with travel and work as the site and the orders state them. */
@@ -37,15 +51,19 @@ public record Problem(
   }
 
   public Problem withObjective(Objective newObjective) {
-    return new Problem(site, orders, newObjective, shifts, efforts, matrices);
+    return new Problem(site, orders, newObjective, shifts, efforts, matrices, grounded);
   }
 
   public Problem withShifts(Map<String, Shift> newShifts) {
-    return new Problem(site, orders, objective, newShifts, efforts, matrices);
+    return new Problem(site, orders, objective, newShifts, efforts, matrices, grounded);
   }
 
   public Shift shiftOf(Vehicle vehicle) {
     return shifts.getOrDefault(vehicle.id(), Shift.OPEN);
+  }
+
+  public boolean hasAssistants() {
+    return shifts.values().stream().anyMatch(shift -> shift.assistants().count() > 0);
   }
 
   public Effort effortOf(Order order, Vehicle vehicle) {

@@ -10,18 +10,34 @@ import org.jspecify.annotations.Nullable;
  * @param costPerMetre if absent, 0 for the objective {@code profit} and 1 for all others
  * @param fixedCost what it costs to use it at all
  * @param matrix the name of the {@link TravelMatrix} that it travels by
+ * @param assistants the drones that it carries
  */
 public record Shift(
     @Nullable String end,
     @Nullable Double returnBy,
     @Nullable Double costPerMetre,
     double fixedCost,
-    @Nullable String matrix) {
+    @Nullable String matrix,
+    Assistants assistants) {
   /** An open route with no limit. */
   public static final Shift OPEN = new Shift(null, null, null, 0, null);
 
+  /** A shift with no assistants. */
+  public Shift(
+      @Nullable String end,
+      @Nullable Double returnBy,
+      @Nullable Double costPerMetre,
+      double fixedCost,
+      @Nullable String matrix) {
+    this(end, returnBy, costPerMetre, fixedCost, matrix, Assistants.NONE);
+  }
+
   public static Shift endingAt(String end, @Nullable Double returnBy) {
     return new Shift(end, returnBy, null, 0, null);
+  }
+
+  public Shift with(Assistants newAssistants) {
+    return new Shift(end, returnBy, costPerMetre, fixedCost, matrix, newAssistants);
   }
 
   public double returnByOrNever() {

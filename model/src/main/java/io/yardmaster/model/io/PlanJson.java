@@ -25,7 +25,7 @@ public final class PlanJson {
   /** What the HTTP service adds to a plan, so that its answer can be saved and used as one. */
   private static final List<String> STATUS = List.of("id", "state", "solver", "reason", "replicas");
 
-  private static final List<String> ROUTE = List.of("vehicle", "stops", "endAt");
+  private static final List<String> ROUTE = List.of("vehicle", "stops", "endAt", "flights");
   private static final List<String> STOP = List.of("order", "kind", "at");
 
   private PlanJson() {}
@@ -69,6 +69,9 @@ public final class PlanJson {
   }
 
   private static Map.Entry<String, List<StopId>> route(Fields route) {
+    if (route.has("flights") && !route.value("flights").isEmpty()) {
+      throw new BadInputException("it has flights, and a live fleet has no assistants to fly them");
+    }
     return Map.entry(
         route.id("vehicle"),
         route.list("stops", Limits.ORDERS_IN_FILE, entry -> stop(Fields.of(entry, STOP))));

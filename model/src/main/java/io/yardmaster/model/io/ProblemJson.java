@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.batch.Assistants;
 import io.yardmaster.model.batch.Effort;
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Problem;
@@ -18,9 +19,12 @@ import io.yardmaster.model.validation.Quote;
 import io.yardmaster.model.validation.Range;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 
@@ -31,9 +35,12 @@ public final class ProblemJson {
   private static final List<String> PROBLEM = List.of("orders", "objective", "matrices");
   private static final List<String> SHIFT =
       List.of("end", "returnBy", "costPerMetre", "fixedCost", "matrix", "assistants");
+  private static final List<String> ASSISTANTS =
+      List.of("count", "speed", "endurance", "capacity", "matrix");
   private static final List<String> EFFORT = List.of("duration", "setup", "cost", "energy");
   private static final List<String> MATRIX = List.of("distances", "times");
-  private static final OrderJson ORDERS = OrderJson.FILE.withExtraFields(List.of("byVehicle"));
+  private static final OrderJson ORDERS =
+      OrderJson.FILE.withExtraFields(List.of("byVehicle", "flyable"));
 
   private ProblemJson() {}
 
@@ -49,14 +56,18 @@ public final class ProblemJson {
         Limits.VEHICLES,
         entry -> shifts.put(entry.path("id").asText(), shift(checkedBefore(entry))) == null);
     Map<String, Map<String, Effort>> efforts = new HashMap<>();
+    Set<String> grounded = new HashSet<>();
     List<Order> orders =
         problem.list(
             "orders",
             ProblemValidator.MAX_ORDERS,
             entry -> {
               Order order = ORDERS.read(entry, 0);
-              Map<String, Effort> own =
-                  byName(checkedBefore(entry), "byVehicle", ProblemJson::effort);
+              Fields extras = checkedBefore(entry);
+              if (extras.has("flyable") && !extras.flag("flyable")) {
+                grounded.add(order.id());
+              }
+              Map<String, Effort> own = byName(extras, "byVehicle", ProblemJson::effort);
               if (!own.isEmpty()) {
                 efforts.put(order.id(), own);
               }
@@ -68,7 +79,8 @@ public final class ProblemJson {
         problem.choice("objective", Objective.DISTANCE),
         shifts,
         efforts,
-        byName(problem, "matrices", matrix -> matrix(Fields.of(matrix, MATRIX))));
+        byName(problem, "matrices", matrix -> matrix(Fields.of(matrix, MATRIX))),
+        grounded);
   }
 
   /** An object whose field names another reader has already checked. */
@@ -77,15 +89,27 @@ public final class ProblemJson {
   }
 
   private static Shift shift(Fields vehicle) {
-    if (vehicle.has("assistants")) {
-      throw new BadInputException("\"assistants\" are not planned for by this version");
-    }
     return new Shift(
         vehicle.optionalId("end"),
         vehicle.optionalNumber("returnBy", Range.TIME),
         vehicle.optionalNumber("costPerMetre", Range.AMOUNT),
         vehicle.number("fixedCost", Range.AMOUNT, 0),
-        vehicle.optionalId("matrix"));
+        vehicle.optionalId("matrix"),
+        Objects.requireNonNullElse(
+            vehicle.optional("assistants", ProblemJson::assistants), Assistants.NONE));
+  }
+
+  private static Assistants assistants(JsonNode value) {
+    Fields team = Fields.of(value, ASSISTANTS);
+    team.value("count");
+    return new Assistants(
+        team.integer("count", 0, Assistants.MAX_COUNT, 0),
+        team.has("matrix")
+            ? team.number("speed", Range.SPEED, 1)
+            : team.number("speed", Range.SPEED),
+        team.optionalNumber("endurance", Range.TIME),
+        team.optionalNumber("capacity", Range.AMOUNT),
+        team.optionalId("matrix"));
   }
 
   private static Effort effort(JsonNode value) {
@@ -162,6 +186,9 @@ public final class ProblemJson {
       if (order.release() == 0) {
         entry.remove("release");
       }
+      if (problem.grounded().contains(order.id())) {
+        entry.put("flyable", false);
+      }
       new TreeMap<>(problem.efforts().getOrDefault(order.id(), Map.of()))
           .forEach(
               (id, effort) ->
@@ -184,6 +211,18 @@ public final class ProblemJson {
     Json.putUnless(vehicle, "fixedCost", shift.fixedCost(), 0);
     if (shift.matrix() != null) {
       vehicle.put("matrix", shift.matrix());
+    }
+    if (!shift.assistants().equals(Assistants.NONE)) {
+      putAssistants(vehicle.putObject("assistants"), shift.assistants());
+    }
+  }
+
+  private static void putAssistants(ObjectNode json, Assistants team) {
+    json.put("count", team.count()).set("speed", Json.number(team.speed()));
+    Json.putIfPresent(json, "endurance", team.endurance());
+    Json.putIfPresent(json, "capacity", team.capacity());
+    if (team.matrix() != null) {
+      json.put("matrix", team.matrix());
     }
   }
 

@@ -39,6 +39,11 @@ public final class ProblemValidator {
       Shift shift = problem.shiftOf(vehicle);
       requireKnown("node", shift.end(), nodes, "end of " + place);
       requireKnown("matrix", shift.matrix(), problem.matrices().keySet(), place);
+      requireKnown(
+          "matrix",
+          shift.assistants().matrix(),
+          problem.matrices().keySet(),
+          "assistants of " + place);
     }
     OrderBook book = new OrderBook();
     for (Order order : problem.orders()) {

@@ -94,7 +94,11 @@ class ProblemFileTest {
           "matrix": "air"     | "matrix": "sea"  | unknown matrix "sea"
           [7, 0]              | [7]              | "air": times[1]: expected a list of 2 numbers
           "cost",             | "cheap",         | "objective" takes one of distance,
-          "fixedCost": 3      | "assistants": {} | "assistants" are not planned for
+          "fixedCost": 3      | "assistants": {} | assistants: "count" is missing
+          "fixedCost": 3      | "assistants": {"count": 1} | assistants: "speed" is missing
+          "fixedCost": 3      | "assistants": {"count": 1.5} | "count" takes a whole number
+          "fixedCost": 3      | "assistants": {"count": 1, "matrix": "sea"} | assistants of vehicle "v": unknown matrix "sea"
+          "id": "x",          | "id": "x", "flyable": "no", | "flyable" takes true or false
           """)
   void aFaultInANativeProblemIsNamed(String right, String wrong, String message) {
     assertRefused(NATIVE.replace(right, wrong), message);

@@ -44,6 +44,10 @@ final class Handover {
 
   /** Returns the number of orders sent: those that the plan serves. Doing it again is harmless. */
   int start(String siteId, Problem problem, Plan plan) throws InterruptedException {
+    if (plan.flightCount() > 0) {
+      throw new Refused(
+          422, "the plan has flights, and a live fleet has no assistants to fly them");
+    }
     Set<String> leftOut =
         plan.unassigned().stream().map(Plan.Unassigned::order).collect(Collectors.toSet());
     List<Order> orders =
