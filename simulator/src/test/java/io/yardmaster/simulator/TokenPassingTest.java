@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.generate.Environment;
-import io.yardmaster.model.io.GridMap;
+import io.yardmaster.model.layout.GridMap;
 import io.yardmaster.model.message.Engine;
 import io.yardmaster.model.message.Forecast;
 import io.yardmaster.model.message.Message;

@@ -3,7 +3,7 @@ package io.yardmaster.benchmarks.lifelong;
 import io.yardmaster.benchmarks.Bench;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.io.OrderFile;
-import io.yardmaster.model.io.SiteFile;
+import io.yardmaster.model.layout.SiteFile;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.simulator.Scenario;
 import java.util.List;

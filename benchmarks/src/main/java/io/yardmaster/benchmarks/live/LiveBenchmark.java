@@ -4,7 +4,7 @@ import io.yardmaster.benchmarks.Bench;
 import io.yardmaster.benchmarks.MarkdownTable;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.io.OrderFile;
-import io.yardmaster.model.io.SiteFile;
+import io.yardmaster.model.layout.SiteFile;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.site.Site;

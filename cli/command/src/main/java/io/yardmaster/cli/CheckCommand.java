@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.yardmaster.model.endpoints.WellFormedness;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.io.Fields;
-import io.yardmaster.model.io.SiteFile;
 import io.yardmaster.model.review.Finding;
 import io.yardmaster.model.review.SiteReview;
 import io.yardmaster.model.site.Node;
@@ -36,7 +35,7 @@ import picocli.CommandLine.Spec;
 final class CheckCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", description = "A native site or a grid map.")
+  @Parameters(paramLabel = "FILE", description = SiteOption.FORMATS)
   Path file;
 
   @Option(names = "--strict", description = "Exit with 1 if there is a warning.")
@@ -45,11 +44,13 @@ final class CheckCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON object, with every node concerned.")
   boolean json;
 
+  @Mixin FleetOptions fleet;
+
   @Mixin InputOptions input;
 
   @Override
   public Integer call() {
-    Site site = SiteFile.read(input.read(file));
+    Site site = fleet.applyTo(input.site(file));
     SiteGraph graph = new SiteGraph(site);
     SiteReview review = SiteReview.of(graph);
     WellFormedness form = WellFormedness.of(graph);

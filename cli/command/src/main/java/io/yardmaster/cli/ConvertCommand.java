@@ -1,6 +1,5 @@
 package io.yardmaster.cli;
 
-import io.yardmaster.model.io.SiteFile;
 import io.yardmaster.model.io.SiteJson;
 import io.yardmaster.model.site.Site;
 import java.nio.file.Path;
@@ -24,7 +23,7 @@ import picocli.CommandLine.Spec;
 final class ConvertCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", description = "A native site or a grid map.")
+  @Parameters(paramLabel = "FILE", description = SiteOption.FORMATS)
   Path file;
 
   @Option(
@@ -33,12 +32,14 @@ final class ConvertCommand implements Callable<Integer> {
       description = "Where to write it (default: stdout).")
   @Nullable Path outFile;
 
+  @Mixin FleetOptions fleet;
+
   @Mixin InputOptions input;
 
   @Override
   public Integer call() {
     Output output = Output.to(outFile, spec.commandLine().getOut(), List.of(file));
-    Site site = SiteFile.read(input.read(file));
+    Site site = fleet.applyTo(input.site(file));
     output.write(out -> SiteJson.write(site, out));
     return ExitStatus.DONE;
   }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -50,11 +51,7 @@ final class GenerateEnvironmentCommand implements Callable<Integer> {
           "Orders released each second; in 3 and 4, of each of the two flows (default: ${DEFAULT-VALUE}).")
   int perTick = 1;
 
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "Picks the vehicles' starts and the orders (default: 0).")
-  long seed;
+  @Mixin SeedOption seed;
 
   @Option(
       names = "--out",
@@ -78,8 +75,8 @@ final class GenerateEnvironmentCommand implements Callable<Integer> {
     Output ordersOutput =
         ordersFile == null ? content -> {} : Output.to(ordersFile, stdout, List.of());
     Environment environment = new Environment(number);
-    Site site = environment.site(vehicles, seed);
-    List<Order> orders = environment.orders(perTick, seed);
+    Site site = environment.site(vehicles, seed.value);
+    List<Order> orders = environment.orders(perTick, seed.value);
     siteOutput.write(out -> SiteJson.write(site, out));
     ordersOutput.write(out -> OrderJson.write(orders, out));
     String andOrders = ordersFile == null ? "" : " and " + orders.size() + " orders";

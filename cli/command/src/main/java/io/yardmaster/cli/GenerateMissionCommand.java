@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -42,15 +43,14 @@ final class GenerateMissionCommand implements Callable<Integer> {
       description = "Robots differ by factors of up to 1 + X; at 0 they are alike (default: 1).")
   double spread = TeamMission.USUAL_SPREAD;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seeds the mission (default: 0).")
-  long seed;
+  @Mixin SeedOption seed;
 
   @Option(names = "--out", paramLabel = "FILE", description = "Write here, and not to stdout.")
   @Nullable Path outFile;
 
   @Override
   public Integer call() {
-    Problem problem = new TeamMission(robots, tasks, constrained, spread, seed).problem();
+    Problem problem = new TeamMission(robots, tasks, constrained, spread, seed.value).problem();
     Output.to(outFile, spec.commandLine().getOut(), List.of())
         .write(out -> ProblemJson.write(problem, out));
     spec.commandLine().getErr().println("Wrote " + tasks + " tasks for " + robots + " robots");

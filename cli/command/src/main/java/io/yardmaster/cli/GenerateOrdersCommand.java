@@ -3,8 +3,9 @@ package io.yardmaster.cli;
 import io.yardmaster.model.generate.OrderStream;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.io.OrderJson;
-import io.yardmaster.model.io.SiteFile;
+import io.yardmaster.model.layout.FleetPlacement;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.site.Site;
 import io.yardmaster.model.validation.Quote;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,12 +31,7 @@ import picocli.CommandLine.Spec;
 final class GenerateOrdersCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Option(
-      names = "--site",
-      required = true,
-      paramLabel = "FILE",
-      description = "A native site or a grid map.")
-  Path siteFile;
+  @Mixin SiteOption source;
 
   @Option(
       names = "--count",
@@ -68,8 +64,7 @@ final class GenerateOrdersCommand implements Callable<Integer> {
       description = "Each order is due this long after its release (default: never).")
   @Nullable Double deadline;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seeds the stream (default: 0).")
-  long seed;
+  @Mixin SeedOption seed;
 
   @Option(
       names = "--out",
@@ -81,9 +76,12 @@ final class GenerateOrdersCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Output output = Output.to(outFile, spec.commandLine().getOut(), List.of(siteFile));
-    OrderStream stream = new OrderStream(count, rate, skew, duration, deadline, seed);
-    List<Order> orders = stream.orders(new SiteGraph(SiteFile.read(input.read(siteFile))));
+    Output output = Output.to(outFile, spec.commandLine().getOut(), List.of(source.required()));
+    OrderStream stream = new OrderStream(count, rate, skew, duration, deadline, seed.value);
+    Site site = input.site(source.required());
+    // Orders keep to where a first vehicle can go, so a bare layout gets one.
+    Site manned = site.vehicles().isEmpty() ? FleetPlacement.resize(site, 1) : site;
+    List<Order> orders = stream.orders(new SiteGraph(manned));
     output.write(out -> OrderJson.write(orders, out));
     double span = orders.isEmpty() ? 0 : orders.get(orders.size() - 1).release();
     spec.commandLine()

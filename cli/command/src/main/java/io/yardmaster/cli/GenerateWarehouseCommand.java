@@ -15,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -66,11 +67,7 @@ final class GenerateWarehouseCommand implements Callable<Integer> {
   @Option(names = "--spacing", paramLabel = "S", description = "clear or tight (default: clear).")
   Spacing spacing = Spacing.CLEAR;
 
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "Picks where vehicles start (default: 0).")
-  long seed;
+  @Mixin SeedOption seed;
 
   @Option(
       names = "--out",
@@ -81,7 +78,7 @@ final class GenerateWarehouseCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Output output = Output.to(outFile, spec.commandLine().getOut(), List.of());
-    Site site = warehouse().withSpacing(spacing).withSeed(seed).site();
+    Site site = warehouse().withSpacing(spacing).withSeed(seed.value).site();
     output.write(out -> SiteJson.write(site, out));
     spec.commandLine().getErr().println("Wrote " + CheckCommand.describe(site));
     return ExitStatus.DONE;
@@ -107,6 +104,6 @@ final class GenerateWarehouseCommand implements Callable<Integer> {
         shelfLength,
         vehicles,
         spacing,
-        seed);
+        seed.value);
   }
 }

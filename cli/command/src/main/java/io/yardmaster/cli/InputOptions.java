@@ -1,7 +1,11 @@
 package io.yardmaster.cli;
 
 import io.yardmaster.model.io.InputText;
+import io.yardmaster.model.layout.Layout;
+import io.yardmaster.model.layout.SiteFile;
+import io.yardmaster.model.site.Site;
 import io.yardmaster.model.validation.Quote;
+import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -33,5 +37,18 @@ public final class InputOptions {
                   .formatted(Quote.printable(text.name()), InputText.WESTERN));
     }
     return text;
+  }
+
+  /** Reads a site, and lists what its file holds that the site does not. */
+  Site site(Path file) {
+    Layout layout = SiteFile.layout(read(file));
+    if (!layout.ignored().isEmpty()) {
+      PrintWriter err = spec.commandLine().getErr();
+      err.println(
+          "note: %s is read as %s. Ignored:"
+              .formatted(Quote.printable(file.toString()), layout.format()));
+      layout.ignored().forEach(line -> err.println("  " + line));
+    }
+    return layout.site();
   }
 }

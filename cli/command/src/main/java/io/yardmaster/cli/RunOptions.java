@@ -7,6 +7,7 @@ import io.yardmaster.model.validation.Range;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that {@code simulate} and {@code up} share. */
@@ -33,11 +34,7 @@ final class RunOptions {
       description = "Scales the planners' work in each round (default: 1).")
   double effort = PlannerSettings.DEFAULT.effort();
 
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "Seeds the planners and the delays (default: ${DEFAULT-VALUE}).")
-  long seed = PlannerSettings.DEFAULT.seed();
+  @Mixin SeedOption seed;
 
   @Option(
       names = "--delay-probability",
@@ -63,7 +60,7 @@ final class RunOptions {
     return PlannerSettings.DEFAULT
         .withPlanner(planner)
         .withEffort(new Range(0, 1000).check("--effort", effort))
-        .withSeed(seed)
+        .withSeed(seed.value)
         .withMaxAlternatives(maxAlternatives)
         .leavingOut(Set.copyOf(without));
   }

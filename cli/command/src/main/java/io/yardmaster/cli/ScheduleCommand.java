@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -50,8 +51,7 @@ final class ScheduleCommand implements Callable<Integer> {
       description = "How many searches run side by side (default: one for each core).")
   int threads = Math.min(JobShopSolver.MAX_THREADS, Runtime.getRuntime().availableProcessors());
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seeds the search (default: 0).")
-  long seed;
+  @Mixin SeedOption seed;
 
   @Option(
       names = "--out",
@@ -67,7 +67,8 @@ final class ScheduleCommand implements Callable<Integer> {
     Output output = Output.to(outFile, spec.commandLine().getOut(), List.of(file));
     try (SearchDeadline deadline = new SearchDeadline(timeLimit)) {
       JobShop shop = JobShopFile.read(file);
-      JobShopSchedule schedule = new JobShopSolver(allowSwap, threads, seed).solve(shop, deadline);
+      JobShopSchedule schedule =
+          new JobShopSolver(allowSwap, threads, seed.value).solve(shop, deadline);
       output.write(writer -> writer.write(JobShopFile.toJson(schedule) + "\n"));
       err.printf(
           Locale.ROOT,

@@ -1,10 +1,10 @@
 package io.yardmaster.cli;
 
+import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.io.EventFile;
 import io.yardmaster.model.io.OrderFile;
 import io.yardmaster.model.io.PlanJson;
-import io.yardmaster.model.io.SiteFile;
 import io.yardmaster.model.io.TraceJson;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.order.Order;
@@ -43,12 +43,7 @@ import picocli.CommandLine.Spec;
 final class SimulateCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Option(
-      names = "--site",
-      required = true,
-      paramLabel = "FILE",
-      description = "A native site or a grid map.")
-  Path siteFile;
+  @Mixin SiteOption site;
 
   @Option(
       names = "--orders",
@@ -80,6 +75,8 @@ final class SimulateCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the summary as one JSON object.")
   boolean json;
 
+  @Mixin FleetOptions fleet;
+
   @Mixin InputOptions input;
 
   @Override
@@ -87,7 +84,9 @@ final class SimulateCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     List<Path> inputs =
-        Stream.of(siteFile, orderFile, eventFile, planFile).filter(Objects::nonNull).toList();
+        Stream.of(site.required(), orderFile, eventFile, planFile)
+            .filter(Objects::nonNull)
+            .toList();
     Output trace = traceFile == null ? content -> {} : Output.to(traceFile, out, inputs);
     Scenario scenario = scenario();
     if (scenario.orders().isEmpty()) {
@@ -109,7 +108,11 @@ final class SimulateCommand implements Callable<Integer> {
   private Scenario scenario() {
     PlannerSettings settings = options.settings();
     double delayProbability = options.delayProbability();
-    SiteGraph graph = new SiteGraph(options.applyTo(SiteFile.read(input.read(siteFile))));
+    SiteGraph graph = new SiteGraph(options.applyTo(fleet.applyTo(input.site(site.required()))));
+    if (graph.vehicleCount() == 0 && eventFile == null) {
+      throw new BadInputException("the site has no vehicles; add some, as with --vehicles 3")
+          .at(site.required().toString());
+    }
     List<Order> orders = OrderFile.read(input.read(orderFile), graph);
     return Scenario.of(graph.site(), orders)
         .withStartingSequences(

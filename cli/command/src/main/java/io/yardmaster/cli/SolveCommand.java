@@ -81,8 +81,7 @@ final class SolveCommand implements Callable<Integer> {
       description = "How many searches work together (default: one for each core).")
   int threads = Math.min(SolveOptions.MAX_THREADS, Runtime.getRuntime().availableProcessors());
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seeds the search (default: 0).")
-  long seed;
+  @Mixin SeedOption seed;
 
   @Option(
       names = "--objective",
@@ -123,7 +122,8 @@ final class SolveCommand implements Callable<Integer> {
                 ? Limit.iterations(iterations)
                 : Limit.seconds(Math.max(seconds / 2, seconds - job.readingSeconds));
         status =
-            Math.max(status, solve(job, new SolveOptions(solver, limit, threads, seed), ctrlC));
+            Math.max(
+                status, solve(job, new SolveOptions(solver, limit, threads, seed.value), ctrlC));
       }
     }
     return status;

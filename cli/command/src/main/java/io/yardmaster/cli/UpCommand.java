@@ -2,7 +2,6 @@ package io.yardmaster.cli;
 
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.generate.Warehouse;
-import io.yardmaster.model.io.SiteFile;
 import io.yardmaster.model.io.SiteJson;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.site.Site;
@@ -27,6 +26,7 @@ import picocli.CommandLine.Spec;
     name = "up",
     description =
         "Run every service, Kafka, PostgreSQL and a simulated fleet on 127.0.0.1, until Ctrl-C."
+            + " With no --site, it runs a demo warehouse with demo orders."
             + " A later run on the same data folder goes on where this one stops.",
     sortOptions = false,
     customSynopsis = "yardmaster up [--site FILE] [OPTIONS]",
@@ -41,11 +41,7 @@ final class UpCommand implements Callable<Integer> {
 
   @Spec CommandSpec spec;
 
-  @Option(
-      names = "--site",
-      paramLabel = "FILE",
-      description = "A native site or a grid map (default: a demo warehouse with demo orders).")
-  @Nullable Path siteFile;
+  @Mixin SiteOption source;
 
   @Option(
       names = "--site-id",
@@ -79,6 +75,8 @@ final class UpCommand implements Callable<Integer> {
 
   @Mixin RunOptions options;
 
+  @Mixin FleetOptions fleet;
+
   @Mixin InputOptions input;
 
   @Override
@@ -92,7 +90,7 @@ final class UpCommand implements Callable<Integer> {
     LiveRun run =
         new LiveRun(
             site,
-            siteFile == null,
+            source.file == null,
             port,
             kafkaPort,
             dataFolder(),
@@ -107,9 +105,10 @@ final class UpCommand implements Callable<Integer> {
 
   private Site site() {
     Site site =
-        siteFile == null
+        source.file == null
             ? Warehouse.DEMO.site().withId(SiteJson.DEFAULT_ID)
-            : SiteFile.read(input.read(siteFile));
+            : input.site(source.file);
+    site = fleet.applyTo(site);
     site = options.applyTo(siteId == null ? site : site.withId(siteId));
     SiteValidator.validate(site);
     return site;
@@ -119,7 +118,8 @@ final class UpCommand implements Callable<Integer> {
     return dataFolder != null
         ? dataFolder
         : Path.of(
-            ".yardmaster", siteFile == null ? "demo" : String.valueOf(siteFile.getFileName()));
+            ".yardmaster",
+            source.file == null ? "demo" : String.valueOf(source.file.getFileName()));
   }
 
   /** The engines alone know their planners' names, and refuse others when they are made. */

@@ -6,7 +6,7 @@ import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.io.InputText;
 import io.yardmaster.model.io.Json;
 import io.yardmaster.model.io.OrderFile;
-import io.yardmaster.model.io.SiteFile;
+import io.yardmaster.model.layout.SiteFile;
 import io.yardmaster.model.site.Spacing;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,6 +1,6 @@
 package io.yardmaster.model.generate;
 
-import io.yardmaster.model.io.GridMap;
+import io.yardmaster.model.layout.GridMap;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.site.Node;

@@ -1,7 +1,7 @@
 package io.yardmaster.model.generate;
 
 import io.yardmaster.model.BadInputException;
-import io.yardmaster.model.io.GridMap;
+import io.yardmaster.model.layout.GridMap;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Spacing;
 import io.yardmaster.model.site.Vehicle;

@@ -31,14 +31,14 @@ public record Line(int number, String text) {
   }
 
   /** Refuses a text by its first line. */
-  static BadInputException unknownFormat(String content, String expected) {
+  public static BadInputException unknownFormat(String content, String expected) {
     return allOf(content)
         .findFirst()
         .map(first -> first.fault("expected " + expected + ", but found " + Quote.of(first.text)))
         .orElse(new BadInputException("the file is empty"));
   }
 
-  static boolean isNumber(String word) {
+  public static boolean isNumber(String word) {
     return NUMBER.matcher(word).matches();
   }
 

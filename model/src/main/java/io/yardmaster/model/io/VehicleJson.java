@@ -12,9 +12,9 @@ public final class VehicleJson {
   static final List<String> FIELDS =
       List.of("id", "start", "speed", "capacity", "skills", "energy", "type", "size", "battery");
   private static final List<String> BATTERY = List.of("range", "charge", "floor", "chargeSeconds");
-  private static final Range SIZE = new Range(0, 1000);
-  private static final Range RANGE = new Range(1e-3, Range.AMOUNT.most());
-  private static final Range CHARGE_TIME = new Range(1, Range.TIME.most());
+  public static final Range SIZE = new Range(0, 1000);
+  public static final Range RANGE = new Range(1e-3, Range.AMOUNT.most());
+  public static final Range CHARGE_TIME = new Range(1, Range.TIME.most());
 
   private VehicleJson() {}
 

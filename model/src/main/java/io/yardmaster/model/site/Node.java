@@ -38,6 +38,10 @@ public record Node(
     return new Node(id, x, y, 0, List.of(roles), 1, 0);
   }
 
+  public Node withRoles(List<Role> newRoles) {
+    return new Node(id, x, y, z, newRoles, capacity, crossSeconds, map);
+  }
+
   public boolean has(Role role) {
     return roles.contains(role);
   }

@@ -44,6 +44,14 @@ public record Vehicle(
     return new Vehicle(id, start, speed, newCapacity, skills, energy, type, size, battery);
   }
 
+  public Vehicle withId(String newId) {
+    return new Vehicle(newId, start, speed, capacity, skills, energy, type, size, battery);
+  }
+
+  public Vehicle withSpeed(double newSpeed) {
+    return new Vehicle(id, start, newSpeed, capacity, skills, energy, type, size, battery);
+  }
+
   public Vehicle withStart(String newStart) {
     return new Vehicle(id, newStart, speed, capacity, skills, energy, type, size, battery);
   }

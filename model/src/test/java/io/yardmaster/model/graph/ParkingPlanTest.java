@@ -2,7 +2,7 @@ package io.yardmaster.model.graph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.yardmaster.model.io.GridMap;
+import io.yardmaster.model.layout.GridMap;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Role;

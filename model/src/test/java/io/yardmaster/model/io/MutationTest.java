@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.fail;
 
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.layout.SiteFile;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.review.SiteReview;
 import io.yardmaster.model.validation.Quote;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.yardmaster.model.generate.Warehouse;
 import io.yardmaster.model.graph.SiteGraph;
-import io.yardmaster.model.io.GridMap;
+import io.yardmaster.model.layout.GridMap;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Role;

@@ -1,6 +1,8 @@
-package io.yardmaster.model.io;
+package io.yardmaster.model.layout;
 
 import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.io.Line;
+import io.yardmaster.model.io.SiteJson;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Role;

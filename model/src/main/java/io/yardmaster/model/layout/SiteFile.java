@@ -1,5 +1,9 @@
-package io.yardmaster.model.io;
+package io.yardmaster.model.layout;
 
+import io.yardmaster.model.io.InputText;
+import io.yardmaster.model.io.Json;
+import io.yardmaster.model.io.Line;
+import io.yardmaster.model.io.SiteJson;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.validation.SiteValidator;
 import java.nio.file.Path;
@@ -13,20 +17,24 @@ public final class SiteFile {
   }
 
   public static Site read(InputText text) {
+    return layout(text).site();
+  }
+
+  public static Layout layout(InputText text) {
     return text.parse(
         content -> {
-          Site site = inItsFormat(content);
-          SiteValidator.validate(site);
-          return site;
+          Layout layout = inItsFormat(content);
+          SiteValidator.validate(layout.site());
+          return layout;
         });
   }
 
-  private static Site inItsFormat(String content) {
+  private static Layout inItsFormat(String content) {
     if (Json.begins(content)) {
-      return SiteJson.read(Json.parse(content));
+      return Layout.whole(SiteJson.read(Json.parse(content)), "a native site");
     }
     if (GridMap.begins(content)) {
-      return GridMap.read(content);
+      return Layout.whole(GridMap.read(content), "a grid map");
     }
     throw Line.unknownFormat(content, "a site in JSON, or a grid map's \"rows,columns\"");
   }
