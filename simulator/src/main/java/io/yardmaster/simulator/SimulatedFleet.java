@@ -59,7 +59,8 @@ public final class SimulatedFleet implements Engine {
       for (Fact fact : entry.facts()) {
         if (fact instanceof Fact.Released
             || fact instanceof Fact.Recalled
-            || fact instanceof Fact.Halted) {
+            || fact instanceof Fact.Halted
+            || fact instanceof Fact.Checkpoint) {
           nextDue = 0;
         }
       }

@@ -1,5 +1,7 @@
 package io.yardmaster.simulator;
 
+import static java.util.Objects.requireNonNull;
+
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Forecast;
 import io.yardmaster.model.message.Message;
@@ -11,7 +13,6 @@ import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.trace.Trace;
 import io.yardmaster.model.trace.TraceRecorder;
-import io.yardmaster.path.state.OrderRecord;
 import io.yardmaster.path.state.SiteState;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,11 +24,13 @@ import java.util.Map;
 final class Tally {
   private final TraceRecorder recorder;
   private final Map<String, String> reasons = new HashMap<>();
+  // The site forgets orders that have ended, so their last versions and outcomes are kept here.
+  private final Map<String, Order> opened = new HashMap<>();
+  private final Map<String, OrderState> outcomes = new HashMap<>();
   private final List<String> refusals = new ArrayList<>();
   private final List<Double> roundMillis = new ArrayList<>();
   private List<Wait> waits = List.of();
   private long nanosThisRound;
-  private int ended;
   private double lastProgressAt;
 
   Tally(Site site) {
@@ -53,13 +56,18 @@ final class Tally {
         StopId stop = report.stop();
         if (stop != null) {
           lastProgressAt = now;
-          ended += report.finished() && stop.kind().endsOrder() ? 1 : 0;
+          if (report.finished() && stop.kind().endsOrder()) {
+            outcomes.put(stop.order(), OrderState.DELIVERED);
+          }
         }
       }
     } else if (fact instanceof Fact.OrderDropped dropped) {
       reasons.put(dropped.order(), dropped.reason());
-      ended++;
-    } else if (fact instanceof Fact.OrderOpened || fact instanceof Fact.IncidentApplied) {
+      outcomes.put(dropped.order(), dropped.state());
+    } else if (fact instanceof Fact.OrderOpened latest) {
+      opened.put(latest.order().id(), latest.order());
+      lastProgressAt = now;
+    } else if (fact instanceof Fact.IncidentApplied) {
       lastProgressAt = now;
     } else if (fact instanceof Fact.Reserved) {
       endRound();
@@ -80,7 +88,7 @@ final class Tally {
 
   /** How many orders have been delivered or dropped. */
   int ended() {
-    return ended;
+    return outcomes.size();
   }
 
   /** When a stop was last served, or the work last changed. */
@@ -95,7 +103,7 @@ final class Tally {
     double tardiness = 0;
     for (int index = 0; index < serviceTimes.length; index++) {
       Trace.Service service = trace.services().get(index);
-      Order order = site.orders().get(service.order()).order();
+      Order order = requireNonNull(opened.get(service.order()));
       double finish = service.lastStopAt() + order.lastStop().duration();
       serviceTimes[index] = finish - order.release();
       makespan = Math.max(makespan, finish);
@@ -113,25 +121,26 @@ final class Tally {
             tardiness,
             millis.length,
             new Outcome.Spread(mean(millis), quantile(millis, 0.99)));
-    List<Wait> stuck = ended < orders.size() ? waits : List.of();
+    List<Wait> stuck = ended() < orders.size() ? waits : List.of();
     List<Outcome.Unserved> unserved =
         orders.stream()
-            .map(order -> site.orders().get(order.id()))
-            .filter(record -> record.phase() != OrderRecord.Phase.FINISHED)
-            .map(this::unserved)
+            .map(Order::id)
+            .filter(id -> outcomes.get(id) != OrderState.DELIVERED)
+            .map(id -> unserved(id, site))
             .toList();
     return new Outcome(trace, figures, unserved, stuck, List.copyOf(refusals));
   }
 
-  private Outcome.Unserved unserved(OrderRecord record) {
-    OrderState state =
-        switch (record.phase()) {
-          case DEFERRED, OPEN -> OrderState.ACCEPTED;
-          case BOUND -> OrderState.ASSIGNED;
-          case BEGUN -> OrderState.PICKED_UP;
-          case FINISHED, DROPPED -> record.outcome();
-        };
-    String id = record.order().id();
+  private Outcome.Unserved unserved(String id, SiteState site) {
+    OrderState state = outcomes.get(id);
+    if (state == null) {
+      state =
+          switch (site.orders().get(id).phase()) {
+            case BOUND -> OrderState.ASSIGNED;
+            case BEGUN -> OrderState.PICKED_UP;
+            default -> OrderState.ACCEPTED;
+          };
+    }
     return new Outcome.Unserved(id, state, reasons.getOrDefault(id, "its vehicle is held up"));
   }
 

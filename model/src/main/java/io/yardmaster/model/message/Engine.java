@@ -6,9 +6,9 @@ import java.util.function.Consumer;
  * One service's logic for one site: a deterministic state machine from messages to messages. Its
  * host, live or simulated, supplies the clock and calls it from one thread at a time.
  *
- * <p>A host delivers the site's log from its first entry, in order, and every other message at
- * least once. After a restart it delivers the whole stored log before anything else, and only then
- * calls {@link #advance}.
+ * <p>A host delivers the site's log in order, from its first entry or from a checkpoint, and every
+ * other message at least once. After a restart it delivers the stored log before anything else, and
+ * only then calls {@link #advance}.
  */
 public interface Engine {
   /** Takes in a message, and ignores it if it is meant for others. Never searches. */
@@ -19,4 +19,7 @@ public interface Engine {
 
   /** The site time at which {@link #advance} has work if nothing else comes; may be infinite. */
   double nextDue();
+
+  /** Asks the writer of the site's log to add a checkpoint. Other engines have nothing to save. */
+  default void checkpoint(double now, Consumer<Message> out) {}
 }

@@ -16,6 +16,21 @@ public sealed interface Fact {
   /** The first fact of every log. */
   record SiteOpened(Site site) implements Fact {}
 
+  /**
+   * All that the log has said so far. A follower can start from an entry that begins with it. One
+   * that is up to date only forgets the orders that have ended.
+   */
+  record Checkpoint(Snapshot state) implements Fact {}
+
+  /** The command with this serial has had its effect. */
+  record CommandTaken(long serial) implements Fact {}
+
+  /** These orders are named in {@code after}, and have either not come yet or been forgotten. */
+  record OrdersSought(List<String> orders) implements Fact {}
+
+  /** A forgotten order, which others wait for, had ended in this state. */
+  record OrderRemembered(String order, OrderState state) implements Fact {}
+
   /** The site's clock was started, or set anew after a pause. */
   record ClockSet(SiteClock clock) implements Fact {}
 

@@ -1,8 +1,10 @@
 package io.yardmaster.model.message;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.SiteClock;
@@ -24,19 +26,40 @@ public sealed interface Message {
   }
 
   /** A user's wish, already checked and stored by the order service. */
-  sealed interface Command extends Message {}
+  sealed interface Command extends Message {
+    /**
+     * Rises from each of a site's commands to the next, and so shows a repeat; 0 if it has none.
+     */
+    default long serial() {
+      return 0;
+    }
+  }
 
   /** Opens a site. For a site that is open, it only sets the clock. */
   record OpenSite(Site site, SiteClock clock) implements Command {}
 
-  /** New orders. One whose id is known is ignored. */
-  record SubmitOrders(List<Order> orders) implements Command {}
+  /**
+   * New orders. One whose id is known is ignored, unless that order has ended and the command has a
+   * serial.
+   */
+  record SubmitOrders(List<Order> orders, long serial) implements Command {
+    public SubmitOrders(List<Order> orders) {
+      this(orders, 0);
+    }
+  }
+
+  /** The answer to {@link Fact.OrdersSought}: how those of the orders that are over have ended. */
+  record OrdersEnded(Map<String, OrderState> outcomes) implements Command {}
 
   /** Sequences of stops, by vehicle id, that planning starts from when those orders open. */
   record SeedAssignments(Map<String, List<StopId>> sequences) implements Command {}
 
   /** An incident, now or in the future. */
-  record RaiseIncident(Incident incident) implements Command {}
+  record RaiseIncident(Incident incident, long serial) implements Command {
+    public RaiseIncident(Incident incident) {
+      this(incident, 0);
+    }
+  }
 
   /**
    * An entry of the site's log, which is the one truth about the site. Its facts hold together or
@@ -44,7 +67,13 @@ public sealed interface Message {
    *
    * @param sequence counts from 1, without gaps
    */
-  record Progress(long sequence, double at, List<Fact> facts) implements Message {}
+  record Progress(long sequence, double at, List<Fact> facts) implements Message {
+    /** Whether a follower can start here. */
+    @JsonIgnore
+    public boolean isCheckpoint() {
+      return !facts.isEmpty() && facts.get(0) instanceof Fact.Checkpoint;
+    }
+  }
 
   /** The tactical planner's answer to a round. A vehicle that is not listed has nothing to do. */
   record Assignments(long round, List<Assignment> assignments) implements Message {}

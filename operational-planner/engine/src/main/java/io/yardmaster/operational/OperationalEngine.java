@@ -74,7 +74,7 @@ public final class OperationalEngine implements Engine {
       return;
     }
     SiteState site = replica.state();
-    if (draft == null) {
+    if (draft == null || !draft.timetable().situation().site().equals(site)) {
       Timetable timetable = new Timetable(new Situation(site));
       draft = new Draft(timetable, routerFactory.apply(timetable));
     }

@@ -111,9 +111,9 @@ final class IncidentDesk {
   /** Whether the order can be withdrawn or changed now. If it is bound, its vehicle is recalled. */
   private boolean frees(Incident incident, String id) {
     OrderRecord record = log.state().orders().find(id);
-    if (record == null) {
+    if (!log.state().orders().knows(id)) {
       log.write(new Fact.IncidentRefused(incident, "the site has no order " + id));
-    } else if (record.hasEnded()) {
+    } else if (record == null || record.hasEnded()) {
       log.write(new Fact.IncidentRefused(incident, "order " + id + " has ended"));
     } else if (record.phase() == Phase.BEGUN) {
       log.write(new Fact.IncidentRefused(incident, "order " + id + " has begun"));

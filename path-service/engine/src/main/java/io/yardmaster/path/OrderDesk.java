@@ -3,11 +3,10 @@ package io.yardmaster.path;
 import static java.util.Objects.requireNonNull;
 
 import io.yardmaster.model.message.Fact;
+import io.yardmaster.model.message.Message;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
 import io.yardmaster.path.state.OrderLedger;
-import io.yardmaster.path.state.OrderRecord;
-import io.yardmaster.path.state.OrderRecord.Phase;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Locale;
@@ -24,24 +23,52 @@ final class OrderDesk {
     this.log = log;
   }
 
-  void admit(Order order, double now) {
-    if (ledger().find(order.id()) == null) {
-      put(order, order.release() > now);
+  /** Only a command with a serial is sure to be no repeat, and so may use an ended order's id. */
+  void admit(Message.SubmitOrders submitted, double now) {
+    for (Order order : submitted.orders()) {
+      String id = order.id();
+      if (submitted.serial() == 0 ? !ledger().knows(id) : ledger().isOver(id)) {
+        put(order, order.release() > now);
+      }
     }
+    seekPredecessors(submitted.orders());
   }
 
   /** Replaces an order that is not bound. Once open, it stays open whatever its new release. */
   void replace(Order order, double now) {
     put(order, order.release() > now && !ledger().isOpen(order.id()));
+    seekPredecessors(List.of(order));
   }
 
   private void put(Order order, boolean later) {
     log.write(later ? new Fact.OrderDeferred(order) : new Fact.OrderOpened(order));
     for (String earlier : order.after()) {
-      OrderRecord record = ledger().find(earlier);
-      if (record != null && record.phase() == Phase.DROPPED) {
-        drop(order.id(), OrderState.FAILED, cannotFollow(record));
+      OrderState outcome = ledger().outcome(earlier);
+      if (outcome != null && outcome != OrderState.DELIVERED) {
+        drop(order.id(), OrderState.FAILED, cannotFollow(earlier));
         return;
+      }
+    }
+  }
+
+  private void seekPredecessors(List<Order> orders) {
+    List<String> unknown =
+        orders.stream()
+            .flatMap(order -> order.after().stream())
+            .filter(id -> !ledger().knows(id))
+            .distinct()
+            .toList();
+    if (!unknown.isEmpty()) {
+      log.write(new Fact.OrdersSought(unknown));
+    }
+  }
+
+  /** Takes the order service's word on a forgotten order, if some order waits for it. */
+  void remember(String id, OrderState outcome) {
+    if (!ledger().knows(id) && !ledger().followersOf(id).isEmpty()) {
+      log.write(new Fact.OrderRemembered(id, outcome));
+      if (outcome != OrderState.DELIVERED) {
+        failFollowersOf(id);
       }
     }
   }
@@ -55,19 +82,22 @@ final class OrderDesk {
   /** Drops an order that is not bound, and with it all that had to come after it. */
   void drop(String id, OrderState state, String reason) {
     log.write(new Fact.OrderDropped(id, state, reason));
+    failFollowersOf(id);
+  }
+
+  private void failFollowersOf(String id) {
     Queue<String> dropped = new ArrayDeque<>(List.of(id));
-    while (!dropped.isEmpty()) {
-      OrderRecord earlier = ledger().get(dropped.remove());
-      for (String follower : ledger().followersOf(earlier.order().id())) {
+    for (String earlier = dropped.poll(); earlier != null; earlier = dropped.poll()) {
+      for (String follower : ledger().followersOf(earlier)) {
         log.write(new Fact.OrderDropped(follower, OrderState.FAILED, cannotFollow(earlier)));
         dropped.add(follower);
       }
     }
   }
 
-  private static String cannotFollow(OrderRecord earlier) {
-    String outcome = earlier.outcome().name().toLowerCase(Locale.ROOT);
-    return "it must come after order " + earlier.order().id() + ", which ended as " + outcome;
+  private String cannotFollow(String earlier) {
+    String outcome = requireNonNull(ledger().outcome(earlier)).name().toLowerCase(Locale.ROOT);
+    return "it must come after order " + earlier + ", which ended as " + outcome;
   }
 
   void openDue(double now) {

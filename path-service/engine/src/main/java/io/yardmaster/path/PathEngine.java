@@ -36,7 +36,7 @@ public final class PathEngine implements Engine {
   private int quietRounds;
   private boolean releaseDue;
 
-  private record Rules(ProposalCheck proposals, ReleaseRule releases) {}
+  private record Rules(SiteState site, ProposalCheck proposals, ReleaseRule releases) {}
 
   /** Takes the pace of rounds for a given speed of the site's clock. */
   public PathEngine(DoubleFunction<Pace> paceAtSpeed) {
@@ -56,7 +56,7 @@ public final class PathEngine implements Engine {
     }
     if (message instanceof Message.OpenSite open) {
       openSite(open);
-    } else if (!log.replica().isOpen()) {
+    } else if (!log.replica().isOpen() || !takeOnce(message)) {
       return;
     } else if (message instanceof Proposal proposal) {
       judge(proposal);
@@ -65,7 +65,9 @@ public final class PathEngine implements Engine {
       incidents.retryHeld(now);
       releaseDue = true;
     } else if (message instanceof Message.SubmitOrders submitted) {
-      submitted.orders().forEach(order -> orders.admit(order, now));
+      orders.admit(submitted, now);
+    } else if (message instanceof Message.OrdersEnded ended) {
+      ended.outcomes().forEach(orders::remember);
     } else if (message instanceof Message.SeedAssignments seed) {
       log.write(new Fact.AssignmentsSeeded(seed.sequences()));
     } else if (message instanceof Message.RejectOrder rejection) {
@@ -75,6 +77,25 @@ public final class PathEngine implements Engine {
     }
     wake(now);
     log.publish(now, out);
+  }
+
+  /** False for a command that has been taken before. */
+  private boolean takeOnce(Message message) {
+    if (message instanceof Message.Command command && command.serial() != 0) {
+      if (log.state().commands().contains(command.serial())) {
+        return false;
+      }
+      log.write(new Fact.CommandTaken(command.serial()));
+    }
+    return true;
+  }
+
+  @Override
+  public void checkpoint(double now, Consumer<Message> out) {
+    if (log.replica().isOpen()) {
+      log.write(new Fact.Checkpoint(log.state().snapshot()));
+      log.publish(now, out);
+    }
   }
 
   private void openSite(Message.OpenSite open) {
@@ -169,8 +190,9 @@ public final class PathEngine implements Engine {
   }
 
   private Rules rules() {
-    if (rules == null) {
-      rules = new Rules(new ProposalCheck(log.state()), new ReleaseRule(log.state()));
+    SiteState site = log.state();
+    if (rules == null || !rules.site().equals(site)) {
+      rules = new Rules(site, new ProposalCheck(site), new ReleaseRule(site));
     }
     return rules;
   }

@@ -5,7 +5,9 @@ import io.yardmaster.model.message.Engine;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.PlannerSettings;
+import io.yardmaster.path.state.OrderRecord;
 import io.yardmaster.path.state.SiteReplica;
+import io.yardmaster.path.state.SiteState;
 import io.yardmaster.tactical.live.LivePlan;
 import io.yardmaster.tactical.token.TokenWatch;
 import java.util.function.Consumer;
@@ -23,6 +25,7 @@ public final class TacticalEngine implements Engine {
   private final PlannerSettings settings;
   private final @Nullable Techniques tokenPassing;
   private @Nullable Strategy strategy;
+  private @Nullable SiteState planned;
   private long answeredRound;
   private boolean hasNews;
 
@@ -38,7 +41,8 @@ public final class TacticalEngine implements Engine {
   public void receive(double now, Message message, Consumer<Message> out) {
     if (message instanceof Message.Progress entry && replica.apply(entry)) {
       for (Fact fact : entry.facts()) {
-        hasNews |= strategy().note(fact);
+        boolean urgent = strategy().note(fact);
+        hasNews |= urgent;
       }
     } else if (message instanceof Message.Outlook outlook && replica.isOpen()) {
       strategy().note(outlook);
@@ -66,11 +70,16 @@ public final class TacticalEngine implements Engine {
   }
 
   private Strategy strategy() {
-    if (strategy == null) {
+    if (strategy == null || !replica.state().equals(planned)) {
+      planned = replica.state();
       strategy =
           tokenPassing == null
               ? new Sequencing(new LivePlan(replica.state(), settings))
               : new TokenWatch(replica.state(), tokenPassing);
+      // A state that comes from a checkpoint has orders whose opening was never seen.
+      for (OrderRecord record : planned.orders().active()) {
+        hasNews |= strategy.note(new Fact.OrderOpened(record.order()));
+      }
     }
     return strategy;
   }

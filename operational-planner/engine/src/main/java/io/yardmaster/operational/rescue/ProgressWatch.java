@@ -67,7 +67,7 @@ final class ProgressWatch {
       observe(vehicle, elapsed, distancesChanged);
     }
     if (++rounds % FORGET_EVERY_ROUNDS == 0) {
-      accounts.keySet().removeIf(stop -> situation.site().orders().get(stop.order()).hasEnded());
+      accounts.keySet().removeIf(stop -> situation.site().orders().isOver(stop.order()));
     }
   }
 

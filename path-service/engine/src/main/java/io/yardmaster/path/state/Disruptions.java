@@ -3,10 +3,13 @@ package io.yardmaster.path.state;
 import io.yardmaster.model.Millis;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.Fact;
+import io.yardmaster.model.message.Snapshot;
 import io.yardmaster.model.order.Incident;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -102,5 +105,44 @@ public final class Disruptions {
 
   private static double end(double at, double seconds) {
     return Millis.toSeconds(Millis.atLeast(at + seconds));
+  }
+
+  Snapshot.Incidents snapshot() {
+    Map<String, Double> stalls = new LinkedHashMap<>();
+    List<String> breakdowns = new ArrayList<>();
+    for (int vehicle = 0; vehicle < broken.length; vehicle++) {
+      if (stalledUntil[vehicle] > 0) {
+        stalls.put(graph.vehicleId(vehicle), stalledUntil[vehicle]);
+      }
+      if (broken[vehicle]) {
+        breakdowns.add(graph.vehicleId(vehicle));
+      }
+    }
+    Map<Integer, Snapshot.Closure> closures = new LinkedHashMap<>();
+    for (int arc = 0; arc < graph.arcCount(); arc++) {
+      int link = graph.link(arc);
+      if (closedUntil[link] > 0) {
+        String from = graph.nodeId(graph.tail(arc));
+        closures.putIfAbsent(
+            link, new Snapshot.Closure(from, graph.nodeId(graph.head(arc)), closedUntil[link]));
+      }
+    }
+    return new Snapshot.Incidents(
+        version, stalls, breakdowns, List.copyOf(closures.values()), List.copyOf(deferred), held());
+  }
+
+  void restore(Snapshot.Incidents saved) {
+    version = saved.version();
+    Set<String> breakdowns = Set.copyOf(saved.broken());
+    for (int vehicle = 0; vehicle < broken.length; vehicle++) {
+      stalledUntil[vehicle] = saved.stalledUntil().getOrDefault(graph.vehicleId(vehicle), 0.0);
+      broken[vehicle] = breakdowns.contains(graph.vehicleId(vehicle));
+    }
+    for (Snapshot.Closure closure : saved.closures()) {
+      int link = graph.linkBetween(graph.node(closure.from()), graph.node(closure.to()));
+      closedUntil[link] = closure.until();
+    }
+    deferred.addAll(saved.deferred());
+    held.addAll(saved.held());
   }
 }

@@ -1,9 +1,12 @@
 package io.yardmaster.path.state;
 
+import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.Report;
+import io.yardmaster.model.message.Snapshot;
 import io.yardmaster.model.message.Step;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * One vehicle's place and unfinished steps.
@@ -34,6 +37,18 @@ public final class Itinerary {
 
   Itinerary(int start) {
     node = start;
+  }
+
+  Itinerary(Snapshot.VehicleEntry saved, SiteGraph graph) {
+    node = graph.node(saved.node());
+    arrivedAt = Objects.requireNonNullElse(saved.arrivedAt(), Double.NEGATIVE_INFINITY);
+    reportedAt = saved.reportedAt();
+    finished = saved.finished();
+    started = saved.started();
+    released = finished;
+    recall = saved.recall();
+    saved.steps().forEach(step -> add(step, graph.node(step.node())));
+    saved.groups().forEach(this::releaseNext);
   }
 
   public long finished() {

@@ -2,7 +2,9 @@ package io.yardmaster.path.state;
 
 import static java.util.Objects.requireNonNull;
 
+import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.Report;
+import io.yardmaster.model.message.Snapshot;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.order.StopId;
@@ -21,10 +23,19 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Every order of a site, and the vehicle that each is bound to, so that none is served twice. */
+/**
+ * A site's orders, and the vehicle that each is bound to, so that none is served twice.
+ *
+ * <p>A checkpoint removes the records of the orders that have ended. Only their outcomes stay: the
+ * latest ones, and those that another order still names in {@code after}.
+ */
 public final class OrderLedger {
+  private static final int LATEST_OUTCOMES = 1000;
+
   private final Map<String, OrderRecord> records = new HashMap<>();
   private final Map<String, OrderRecord> active = new LinkedHashMap<>();
+  // In the sequence in which the orders ended.
+  private final Map<String, OrderState> outcomes = new LinkedHashMap<>();
   private final Map<String, Set<String>> followers = new HashMap<>();
   // Orders of one release time open in the sequence in which they came.
   private final TreeMap<Double, Set<OrderRecord>> deferred = new TreeMap<>();
@@ -43,6 +54,22 @@ public final class OrderLedger {
   /** An order that is known to be in the ledger. */
   public OrderRecord get(String id) {
     return requireNonNull(records.get(id), id);
+  }
+
+  /** How an order ended. Null if it has not, has not come yet, or is forgotten. */
+  public @Nullable OrderState outcome(String id) {
+    return outcomes.get(id);
+  }
+
+  /** Whether the order is in the ledger, or at least its outcome is. */
+  public boolean knows(String id) {
+    return records.containsKey(id) || outcomes.containsKey(id);
+  }
+
+  /** Whether an order that has been in the ledger has ended, even if it is forgotten since. */
+  public boolean isOver(String id) {
+    OrderRecord record = records.get(id);
+    return record == null || record.hasEnded();
   }
 
   /** Whether any vehicle may still get this order. */
@@ -70,7 +97,7 @@ public final class OrderLedger {
   public @Nullable String unreleasedPredecessor(Order order) {
     for (String id : order.after()) {
       OrderRecord record = records.get(id);
-      if (record == null || !record.lastStopReleased) {
+      if (record == null ? outcomes.get(id) != OrderState.DELIVERED : !record.lastStopReleased) {
         return id;
       }
     }
@@ -80,8 +107,7 @@ public final class OrderLedger {
   /** An order in {@code after} that has not finished, or null if there is none. */
   public @Nullable String unfinishedPredecessor(Order order) {
     for (String id : order.after()) {
-      OrderRecord record = records.get(id);
-      if (record == null || record.phase != Phase.FINISHED) {
+      if (outcomes.get(id) != OrderState.DELIVERED) {
         return id;
       }
     }
@@ -91,7 +117,7 @@ public final class OrderLedger {
   /** The orders that name this one in {@code after}, and have not ended. */
   public List<String> followersOf(String id) {
     return followers.getOrDefault(id, Set.of()).stream()
-        .filter(follower -> !get(follower).hasEnded() && get(follower).order.after().contains(id))
+        .filter(follower -> !isOver(follower) && get(follower).order.after().contains(id))
         .toList();
   }
 
@@ -112,6 +138,9 @@ public final class OrderLedger {
   }
 
   private OrderRecord put(Order order) {
+    if (outcomes.remove(order.id()) != null) {
+      records.remove(order.id());
+    }
     OrderRecord record = records.computeIfAbsent(order.id(), id -> new OrderRecord(order));
     undefer(record);
     record.order = order;
@@ -133,6 +162,7 @@ public final class OrderLedger {
     undefer(record);
     record.phase = Phase.DROPPED;
     record.outcome = outcome;
+    outcomes.put(id, outcome);
     active.remove(id);
   }
 
@@ -169,11 +199,72 @@ public final class OrderLedger {
     OrderRecord record = get(stop.order());
     if (report.finished() && stop.kind().endsOrder()) {
       record.phase = Phase.FINISHED;
-      record.finishedAt = report.at();
+      outcomes.put(stop.order(), OrderState.DELIVERED);
       active.remove(stop.order());
-      followers.remove(stop.order());
     } else {
       record.phase = Phase.BEGUN;
+    }
+  }
+
+  void remember(String id, OrderState outcome) {
+    outcomes.put(id, outcome);
+  }
+
+  void forgetEnded() {
+    outcomes.keySet().retainAll(outcomesToKeep().keySet());
+    records.values().removeIf(OrderRecord::hasEnded);
+    followers.replaceAll((id, all) -> new LinkedHashSet<>(followersOf(id)));
+    followers.values().removeIf(Set::isEmpty);
+  }
+
+  Map<String, OrderState> outcomesToKeep() {
+    Map<String, OrderState> kept = new LinkedHashMap<>();
+    int later = outcomes.size();
+    for (Map.Entry<String, OrderState> outcome : outcomes.entrySet()) {
+      if (--later < LATEST_OUTCOMES || !followersOf(outcome.getKey()).isEmpty()) {
+        kept.put(outcome.getKey(), outcome.getValue());
+      }
+    }
+    return kept;
+  }
+
+  List<Snapshot.OrderEntry> snapshot(SiteGraph graph) {
+    return Stream.concat(active.values().stream(), deferred.values().stream().flatMap(Set::stream))
+        .map(
+            record ->
+                new Snapshot.OrderEntry(
+                    record.order,
+                    record.phase == Phase.DEFERRED,
+                    record.vehicle < 0 ? null : graph.vehicleId(record.vehicle),
+                    record.phase == Phase.BEGUN,
+                    record.lastStopReleased))
+        .toList();
+  }
+
+  void restore(Snapshot snapshot, SiteGraph graph) {
+    snapshot.orders().forEach(saved -> restore(saved, graph));
+    outcomes.putAll(snapshot.ended());
+    for (Snapshot.VehicleEntry saved : snapshot.vehicles()) {
+      int vehicle = graph.vehicle(saved.id());
+      if (vehicle >= 0) {
+        saved.aboard().forEach(order -> aboard.get(vehicle).add(get(order)));
+        energyUsed[vehicle] = saved.energyUsed();
+      }
+    }
+  }
+
+  private void restore(Snapshot.OrderEntry saved, SiteGraph graph) {
+    if (saved.deferred()) {
+      defer(saved.order());
+      return;
+    }
+    open(saved.order());
+    String vehicle = saved.vehicle();
+    if (vehicle != null) {
+      OrderRecord record = get(saved.order().id());
+      record.vehicle = graph.vehicle(vehicle);
+      record.phase = saved.begun() ? Phase.BEGUN : Phase.BOUND;
+      record.lastStopReleased = saved.lastStopReleased();
     }
   }
 }

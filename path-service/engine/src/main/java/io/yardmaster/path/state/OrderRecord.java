@@ -25,7 +25,6 @@ public final class OrderRecord {
   Phase phase = Phase.DEFERRED;
   int vehicle = -1;
   boolean lastStopReleased;
-  double finishedAt = Double.NaN;
   OrderState outcome = OrderState.DELIVERED;
 
   OrderRecord(Order order) {
@@ -48,11 +47,6 @@ public final class OrderRecord {
   /** Whether nothing of it is left to plan, because its last stop is released or done. */
   public boolean lastStopReleased() {
     return lastStopReleased;
-  }
-
-  /** Not a number until it is finished. */
-  public double finishedAt() {
-    return finishedAt;
   }
 
   public boolean hasEnded() {

@@ -5,8 +5,11 @@ import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Halt;
 import io.yardmaster.model.message.Report;
 import io.yardmaster.model.message.Route;
+import io.yardmaster.model.message.Snapshot;
 import io.yardmaster.model.order.StopId;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * Every vehicle's steps: those released to it, and those reserved for it after them.
@@ -120,6 +123,36 @@ public final class ReservationTable {
     for (Itinerary itinerary : itineraries) {
       if (itinerary.dropReservedStopsOf(order)) {
         version++;
+      }
+    }
+  }
+
+  List<Snapshot.VehicleEntry> snapshot() {
+    return IntStream.range(0, itineraries.length).mapToObj(this::snapshot).toList();
+  }
+
+  private Snapshot.VehicleEntry snapshot(int vehicle) {
+    Itinerary steps = itineraries[vehicle];
+    return new Snapshot.VehicleEntry(
+        graph.vehicleId(vehicle),
+        graph.nodeId(steps.node()),
+        Double.isFinite(steps.arrivedAt()) ? steps.arrivedAt() : null,
+        steps.reportedAt(),
+        steps.finished(),
+        steps.started(),
+        LongStream.range(steps.finished(), steps.reserved()).mapToObj(steps::step).toList(),
+        LongStream.range(steps.finished(), steps.released()).mapToObj(steps::group).toList(),
+        steps.recall(),
+        orders.aboard(vehicle).stream().map(load -> load.order().id()).toList(),
+        orders.energyUsed(vehicle));
+  }
+
+  void restore(Snapshot snapshot) {
+    version = snapshot.tableVersion();
+    for (Snapshot.VehicleEntry saved : snapshot.vehicles()) {
+      int vehicle = graph.vehicle(saved.id());
+      if (vehicle >= 0) {
+        itineraries[vehicle] = new Itinerary(saved, graph);
       }
     }
   }

@@ -2,6 +2,7 @@ package io.yardmaster.path.state;
 
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.Fact;
+import io.yardmaster.model.message.Snapshot;
 import io.yardmaster.model.site.SiteClock;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ public final class SiteState {
   private final OrderLedger orders;
   private final ReservationTable table;
   private final Disruptions disruptions;
+  private final TakenCommands commands = new TakenCommands();
   private @Nullable SiteClock clock;
   private Fact.RoundOpened round = new Fact.RoundOpened(0, 0, 1, 0);
   private boolean awaitsProposal;
@@ -20,6 +22,32 @@ public final class SiteState {
     orders = new OrderLedger(graph.vehicleCount());
     table = new ReservationTable(graph, orders);
     disruptions = new Disruptions(graph);
+  }
+
+  SiteState(Snapshot snapshot) {
+    this(new SiteGraph(snapshot.site()));
+    clock = snapshot.clock();
+    round = snapshot.round();
+    awaitsProposal = snapshot.awaitsProposal();
+    orders.restore(snapshot, graph);
+    table.restore(snapshot);
+    disruptions.restore(snapshot.incidents());
+    snapshot.commands().forEach(commands::add);
+  }
+
+  /** All of this state, as it will be once a checkpoint has made it forget the ended orders. */
+  public Snapshot snapshot() {
+    return new Snapshot(
+        graph.site(),
+        clock,
+        round,
+        awaitsProposal,
+        table.version(),
+        table.snapshot(),
+        orders.snapshot(graph),
+        orders.outcomesToKeep(),
+        disruptions.snapshot(),
+        commands.snapshot());
   }
 
   public SiteGraph graph() {
@@ -36,6 +64,10 @@ public final class SiteState {
 
   public Disruptions disruptions() {
     return disruptions;
+  }
+
+  public TakenCommands commands() {
+    return commands;
   }
 
   public @Nullable SiteClock clock() {
@@ -79,6 +111,12 @@ public final class SiteState {
     } else if (fact instanceof Fact.OrderDropped dropped) {
       table.forgetStopsOf(dropped.order());
       orders.drop(dropped.order(), dropped.state());
+    } else if (fact instanceof Fact.OrderRemembered remembered) {
+      orders.remember(remembered.order(), remembered.state());
+    } else if (fact instanceof Fact.CommandTaken taken) {
+      commands.add(taken.serial());
+    } else if (fact instanceof Fact.Checkpoint) {
+      orders.forgetEnded();
     } else if (fact instanceof Fact.ClockSet set) {
       clock = set.clock();
     } else {

@@ -20,7 +20,7 @@ import java.util.function.Consumer;
  * first stop is released. Everything here can be rebuilt from the site's log.
  */
 public final class LivePlan {
-  private static final int ROUNDS_BETWEEN_SWEEPS = 256;
+  private static final int ROUNDS_BETWEEN_SWEEPS = 64;
 
   private final SiteState site;
   private final SiteGraph graph;
@@ -71,7 +71,7 @@ public final class LivePlan {
     } else if (fact instanceof Fact.Reported reported) {
       reported.reports().forEach(this::note);
     } else if (fact instanceof Fact.OrderDropped dropped) {
-      bulletin.forget(dropped.order());
+      forget(dropped.order());
     } else if (fact instanceof Fact.Halted) {
       intake.wake();
     } else if (fact instanceof Fact.AssignmentsSeeded seeded) {
@@ -84,9 +84,14 @@ public final class LivePlan {
     if (stop != null) {
       experience.noteReport(graph.vehicle(report.vehicle()), report, stop, work);
       if (stop.kind().endsOrder()) {
-        bulletin.forget(stop.order());
+        forget(stop.order());
       }
     }
+  }
+
+  private void forget(String order) {
+    bulletin.forget(order);
+    seeds.forget(order);
   }
 
   /** Takes the delays that the operational planner expects as a late start of those tours. */
@@ -119,7 +124,8 @@ public final class LivePlan {
     bulletin.review(round.round());
     bulletin.publish(now, out);
     if (round.round() % ROUNDS_BETWEEN_SWEEPS == 0) {
-      seeds.prune(site.orders());
+      // A rejection may have been lost.
+      intake.wake();
     }
   }
 

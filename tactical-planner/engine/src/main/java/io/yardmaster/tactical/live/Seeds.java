@@ -2,8 +2,7 @@ package io.yardmaster.tactical.live;
 
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.order.StopId;
-import io.yardmaster.path.state.OrderLedger;
-import io.yardmaster.path.state.OrderRecord;
+import io.yardmaster.model.order.StopKind;
 import io.yardmaster.tactical.routing.StopTable;
 import java.util.HashMap;
 import java.util.List;
@@ -65,14 +64,9 @@ final class Seeds {
     return position;
   }
 
-  /** Forgets the places of orders that are under way or over. */
-  void prune(OrderLedger ledger) {
-    places
-        .keySet()
-        .removeIf(
-            stop -> {
-              OrderRecord record = ledger.find(stop.order());
-              return record != null && (record.hasEnded() || record.lastStopReleased());
-            });
+  void forget(String order) {
+    for (StopKind kind : StopKind.values()) {
+      places.remove(new StopId(order, kind));
+    }
   }
 }

@@ -68,14 +68,14 @@ public final class TokenWatch implements Strategy {
     watched.addAll(current.keySet());
     Set<String> stillWatched = new LinkedHashSet<>();
     for (String id : watched) {
+      if (site.orders().isOver(id)) {
+        feed.forget(id);
+        continue;
+      }
       OrderRecord record = site.orders().get(id);
       Order order = record.order();
       String objection =
           record.phase() == OrderRecord.Phase.OPEN ? admission.objectionTo(order, now) : null;
-      if (record.hasEnded()) {
-        feed.forget(id);
-        continue;
-      }
       Forecast planned = current.get(id);
       if (objection != null) {
         out.accept(new Message.RejectOrder(id, objection));
