@@ -23,6 +23,7 @@
     <module>simulator</module>
     <module>cli/command</module>
     <module>messaging</module>
+    <module>service-base</module>
     <module>order-service</module>
     <module>cli/embedded</module>
     <module>engine-host</module>

@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>io.yardmaster</groupId>
+      <artifactId>service-base</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.yardmaster</groupId>
       <artifactId>path-engine</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -1,6 +1,7 @@
 package io.yardmaster.up;
 
 import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.configuration.ConfigurationException;
 import io.yardmaster.cli.ExitStatus;
 import io.yardmaster.cli.LiveRun;
 import io.yardmaster.embedded.Loopback;
@@ -130,6 +131,10 @@ public final class AllInOne implements LiveRun.Launcher {
       }
       if (cause instanceof BadInputException bad) {
         throw bad;
+      }
+      if (cause instanceof ConfigurationException) {
+        // Quarkus has printed its message.
+        return ExitStatus.BAD_INPUT;
       }
       if (!stopRequest.isDone()) {
         err.println("yardmaster: the services failed: " + Quote.printable(cause.toString()));
