@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param fixedCost what it costs to use it at all
  * @param matrix the name of the {@link TravelMatrix} that it travels by
  * @param assistants the drones that it carries
+ * @param performance what is left of it through wear, up to 1; its square scales the speed
  */
 public record Shift(
     @Nullable String end,
@@ -18,7 +19,8 @@ public record Shift(
     @Nullable Double costPerMetre,
     double fixedCost,
     @Nullable String matrix,
-    Assistants assistants) {
+    Assistants assistants,
+    double performance) {
   /** An open route with no limit. */
   public static final Shift OPEN = new Shift(null, null, null, 0, null);
 
@@ -29,7 +31,7 @@ public record Shift(
       @Nullable Double costPerMetre,
       double fixedCost,
       @Nullable String matrix) {
-    this(end, returnBy, costPerMetre, fixedCost, matrix, Assistants.NONE);
+    this(end, returnBy, costPerMetre, fixedCost, matrix, Assistants.NONE, 1);
   }
 
   public static Shift endingAt(String end, @Nullable Double returnBy) {
@@ -37,7 +39,16 @@ public record Shift(
   }
 
   public Shift with(Assistants newAssistants) {
-    return new Shift(end, returnBy, costPerMetre, fixedCost, matrix, newAssistants);
+    return new Shift(end, returnBy, costPerMetre, fixedCost, matrix, newAssistants, performance);
+  }
+
+  public Shift withPerformance(double newPerformance) {
+    return new Shift(end, returnBy, costPerMetre, fixedCost, matrix, assistants, newPerformance);
+  }
+
+  /** The share of its stated speed that the vehicle makes. */
+  public double speedShare() {
+    return performance * performance;
   }
 
   public double returnByOrNever() {

@@ -34,7 +34,9 @@ import java.util.function.Function;
 public final class ProblemJson {
   private static final List<String> PROBLEM = List.of("orders", "objective", "matrices");
   private static final List<String> SHIFT =
-      List.of("end", "returnBy", "costPerMetre", "fixedCost", "matrix", "assistants");
+      List.of(
+          "end", "returnBy", "costPerMetre", "fixedCost", "matrix", "assistants", "performance");
+  private static final Range PERFORMANCE = new Range(0.01, 1);
   private static final List<String> ASSISTANTS =
       List.of("count", "speed", "endurance", "capacity", "matrix");
   private static final List<String> EFFORT = List.of("duration", "setup", "cost", "energy");
@@ -96,7 +98,8 @@ public final class ProblemJson {
         vehicle.number("fixedCost", Range.AMOUNT, 0),
         vehicle.optionalId("matrix"),
         Objects.requireNonNullElse(
-            vehicle.optional("assistants", ProblemJson::assistants), Assistants.NONE));
+            vehicle.optional("assistants", ProblemJson::assistants), Assistants.NONE),
+        vehicle.number("performance", PERFORMANCE, 1));
   }
 
   private static Assistants assistants(JsonNode value) {
@@ -208,6 +211,7 @@ public final class ProblemJson {
     }
     Json.putIfPresent(vehicle, "returnBy", shift.returnBy());
     Json.putIfPresent(vehicle, "costPerMetre", shift.costPerMetre());
+    Json.putUnless(vehicle, "performance", shift.performance(), 1);
     Json.putUnless(vehicle, "fixedCost", shift.fixedCost(), 0);
     if (shift.matrix() != null) {
       vehicle.put("matrix", shift.matrix());

@@ -1,6 +1,5 @@
 package io.yardmaster.tactical.batch;
 
-import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.order.StopId;
@@ -92,12 +91,21 @@ public final class BatchRun {
       case DEFAULT -> new SisrSearch(coalition, budget, random).run();
       case CBM_POP -> CbmAgent.runPair(coalition, budget, random);
       case AUCTION -> IteratedAuction.run(coalition, budget);
-      case EXACT -> {
-        Budget warmUp = new Budget(Limit.iterations(WARM_UP_MOVES), startNanos, 0, budget::spent);
-        new SisrSearch(coalition, warmUp, random).run();
-        proved = new BranchAndBound(coalition, budget).run();
+      case EXACT -> proved = searchExactly(budget, random);
+      case NEURAL, DECONNET -> {
+        // The networks live in the inference engine. Their plan arrives through adopt.
       }
     }
+  }
+
+  private boolean searchExactly(Budget budget, SplittableRandom random) {
+    if (SubsetSearch.suits(coalition.instance)) {
+      coalition.incumbent.offer(new SubsetSearch(coalition.instance).best());
+      return true;
+    }
+    Budget warmUp = new Budget(Limit.iterations(WARM_UP_MOVES), startNanos, 0, budget::spent);
+    new SisrSearch(coalition, warmUp, random).run();
+    return new BranchAndBound(coalition, budget).run();
   }
 
   /** Whether one plan of a problem ranks above another, as far as their summaries tell. */
@@ -127,11 +135,7 @@ public final class BatchRun {
   /** The best plan so far; before the first is found, one that serves nothing. */
   public Plan best() {
     boolean optimal = proved;
-    List<Timetable> front = coalition.incumbent.front();
-    Plan plan = plans.describe(Incumbent.balanced(front), optimal);
-    return coalition.instance.objective() == Objective.PARETO
-        ? plan.withFront(front.stream().map(each -> plans.describe(each, optimal)).toList())
-        : plan;
+    return plans.describe(coalition.incumbent.front(), optimal);
   }
 
   /** The figures of {@link #best}, which are cheaper to have. */

@@ -275,12 +275,28 @@ final class Insertion {
       price += prices.lateWeight * Math.max(0, finish - wantedBy);
       price += priceOfPush(tour, next, onward, bestPrice - price);
     }
-    if (price < bestPrice && (blinkRate == 0 || random.nextDouble() >= blinkRate)) {
+    if (price < bestPrice
+        && isInRange(tour, firstGap, lastGap)
+        && (blinkRate == 0 || random.nextDouble() >= blinkRate)) {
       bestPrice = price;
       bestVehicle = tour.vehicle;
       bestFirstGap = firstGap;
       bestLastGap = lastGap;
     }
+  }
+
+  /** Whether the battery lasts for the tour with the order in these gaps. */
+  private boolean isInRange(Tour tour, int firstGap, int lastGap) {
+    if (tour.type.range == Double.POSITIVE_INFINITY) {
+      return true;
+    }
+    int first = instance.place[instance.firstStopOf(order)];
+    int last = instance.place[lastStop];
+    double added =
+        firstGap == lastGap
+            ? tour.detourMetres(firstGap, first, last)
+            : tour.detourMetres(firstGap, first, first) + tour.detourMetres(lastGap, last, last);
+    return tour.distance + added <= tour.type.range + SLACK;
   }
 
   /**

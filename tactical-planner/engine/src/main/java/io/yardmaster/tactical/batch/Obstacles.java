@@ -15,6 +15,7 @@ final class Obstacles {
   private enum Hurdle {
     UNFIT,
     NO_WAY,
+    BATTERY,
     WINDOW,
     RETURN,
     NONE
@@ -70,8 +71,11 @@ final class Obstacles {
       place = instance.place[stop];
     }
     clock += type.seconds(place, type.endPlace);
-    if (Double.isInfinite(clock + metres + type.distances.from[place][type.endPlace])) {
+    metres += type.distances.from[place][type.endPlace];
+    if (Double.isInfinite(clock + metres)) {
       return Hurdle.NO_WAY;
+    } else if (metres > type.range + Instance.TOLERANCE) {
+      return Hurdle.BATTERY;
     } else if (late) {
       return Hurdle.WINDOW;
     }
@@ -82,6 +86,8 @@ final class Obstacles {
     return switch (hurdles[order]) {
       case UNFIT -> whyUnfit(instance.order(order));
       case NO_WAY -> "no vehicle that may serve it has a way to its stops and on to its own end";
+      case BATTERY ->
+          "no vehicle that may serve it has the charge for it, above its battery's floor";
       case WINDOW -> "no vehicle can keep its time window, even by going there first";
       case RETURN -> "no vehicle can serve it and be done by its returnBy";
       case NONE -> whyDisplaced(order, plan);

@@ -25,6 +25,14 @@ final class Plans {
     this.obstacles = obstacles;
   }
 
+  /** The balanced one of an {@link Incumbent}'s plans, with all of them if they are a front. */
+  Plan describe(List<Timetable> front, boolean optimal) {
+    Plan plan = describe(Incumbent.balanced(front), optimal);
+    return instance.objective() == Objective.PARETO
+        ? plan.withFront(front.stream().map(each -> describe(each, optimal)).toList())
+        : plan;
+  }
+
   Plan describe(Timetable timetable, boolean optimal) {
     List<Plan.VehicleRoute> routes = new ArrayList<>();
     for (int vehicle = 0; vehicle < instance.vehicleCount; vehicle++) {

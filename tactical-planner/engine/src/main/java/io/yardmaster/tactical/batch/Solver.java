@@ -14,8 +14,12 @@ public enum Solver {
   CBM_POP("cbm-pop"),
   /** An iterated auction: one pass, with no search after it. */
   AUCTION("auction"),
-  /** Branch and bound, for small problems. */
-  EXACT("exact");
+  /** Branch and bound, or dynamic programming, for small problems. */
+  EXACT("exact"),
+  /** Our own network, which scores pairs of a vehicle and an order. */
+  NEURAL("neural"),
+  /** The dense-concatenate network of Lee, Choi and Suh. */
+  DECONNET("deconnet");
 
   private final String label;
 
@@ -35,6 +39,13 @@ public enum Solver {
   /** Whether more threads or machines make its plans better. */
   public boolean cooperates() {
     return this == DEFAULT || this == CBM_POP;
+  }
+
+  /**
+   * Whether its plans come from the inference engine, and not from a search in a {@link BatchRun}.
+   */
+  public boolean isLearned() {
+    return this == NEURAL || this == DECONNET;
   }
 
   /** Refuses a problem that is too large for this solver. */

@@ -102,6 +102,7 @@ final class Starts {
       tour.start[last + 1] = clock;
       punctual &=
           clock <= tour.type.returnBy + Instance.TOLERANCE
+              && tour.distance <= tour.type.range + Instance.TOLERANCE
               && Double.isFinite(clock + tour.distance);
     }
     if (punctual != tour.punctual) {

@@ -22,6 +22,7 @@ final class Timetable {
   private final double[] start;
   private final double[] finish;
   private final double[] free;
+  private final double[] driven;
   private final int[] done;
   private boolean punctual = true;
   private double distance;
@@ -38,6 +39,7 @@ final class Timetable {
     start = new double[2 * instance.orderCount];
     finish = new double[instance.orderCount];
     free = new double[routes.length];
+    driven = new double[routes.length];
     done = new int[routes.length];
     Arrays.fill(vehicleOf, -1);
     Arrays.fill(finish, Double.NaN);
@@ -57,7 +59,10 @@ final class Timetable {
     return requireNonNull(of(instance, new int[instance.vehicleCount][0]));
   }
 
-  /** Whether there is a way for each leg, and each hard window and {@code returnBy} is kept. */
+  /**
+   * Whether there is a way for each leg, and each hard window, {@code returnBy} and battery floor
+   * is kept.
+   */
   boolean punctual() {
     return punctual;
   }
@@ -184,6 +189,7 @@ final class Timetable {
     VehicleType type = instance.typeOf[vehicle];
     int from =
         done[vehicle] == 0 ? type.startPlace : instance.place[routes[vehicle][done[vehicle] - 1]];
+    driven[vehicle] += type.distances.from[from][to];
     distance += type.distances.from[from][to];
     cost += type.distances.from[from][to] * type.costPerMetre;
     time += type.seconds(from, to);
@@ -198,6 +204,7 @@ final class Timetable {
         VehicleType type = instance.typeOf[vehicle];
         drive(vehicle, type.endPlace);
         punctual &= free[vehicle] <= type.returnBy + Instance.TOLERANCE;
+        punctual &= driven[vehicle] <= type.range + Instance.TOLERANCE;
         makespan = Math.max(makespan, free[vehicle]);
         cost += type.fixedCost;
         used++;

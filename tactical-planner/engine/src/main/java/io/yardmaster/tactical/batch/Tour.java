@@ -71,6 +71,15 @@ final class Tour {
     return start[position] + duration[position];
   }
 
+  /** How much longer the tour gets if it passes two places in turn within a gap. */
+  double detourMetres(int gap, int first, int second) {
+    double[][] metres = type.distances.from;
+    return metres[places[gap]][first]
+        + metres[first][second]
+        + metres[second][places[gap + 1]]
+        - (size == 0 ? 0 : metres[places[gap]][places[gap + 1]]);
+  }
+
   void insert(int gap, int stop) {
     reserve(size + 1);
     System.arraycopy(stops, gap + 1, stops, gap + 2, size - gap);

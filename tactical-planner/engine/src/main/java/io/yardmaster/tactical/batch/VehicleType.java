@@ -5,6 +5,7 @@ import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.batch.Shift;
 import io.yardmaster.model.batch.TravelMatrix;
+import io.yardmaster.model.site.Battery;
 import io.yardmaster.model.site.Vehicle;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +25,10 @@ final class VehicleType {
   final double returnBy;
   final double capacity;
   final double energyBudget;
+
+  /** The metres that its battery lasts down to the floor. Nobody charges in a batch plan. */
+  final double range;
+
   final double costPerMetre;
   final double fixedCost;
   final Legs distances;
@@ -48,6 +53,11 @@ final class VehicleType {
     returnBy = shift.returnByOrNever();
     capacity = vehicle.capacity();
     energyBudget = Objects.requireNonNullElse(vehicle.energy(), Double.POSITIVE_INFINITY);
+    Battery battery = vehicle.battery();
+    range =
+        battery == null
+            ? Double.POSITIVE_INFINITY
+            : Math.max(0, battery.metresAboveFloor(battery.charge()));
     costPerMetre =
         Objects.requireNonNullElse(
             shift.costPerMetre(), problem.objective() == Objective.PROFIT ? 0.0 : 1.0);
@@ -56,10 +66,10 @@ final class VehicleType {
     distances = places.distances(matrix);
     if (matrix != null && matrix.hasTimes()) {
       times = places.times(matrix);
-      pace = 1;
+      pace = 1 / shift.speedShare();
     } else {
       times = distances;
-      pace = 1 / vehicle.speed();
+      pace = 1 / (vehicle.speed() * shift.speedShare());
     }
     Vehicle tireless = withoutEnergyBudget(vehicle);
     mayServe = new boolean[problem.orders().size()];
@@ -97,6 +107,7 @@ final class VehicleType {
               vehicle.capacity(),
               vehicle.skills(),
               vehicle.energy(),
+              vehicle.battery(),
               problem.shiftOf(vehicle));
       alike.computeIfAbsent(traits, key -> new ArrayList<>()).add(index);
     }

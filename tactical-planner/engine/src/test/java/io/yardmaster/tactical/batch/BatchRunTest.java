@@ -57,7 +57,9 @@ class BatchRunTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Solver.class)
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"NEURAL", "DECONNET"})
   void aVehicleWaitsForAnOrderOnAnother(Solver solver) {
     // a reaches 20 at 20 and works for 5; b is at -10 by 10, but may not start before 25.
     Problem problem =
@@ -68,6 +70,38 @@ class BatchRunTest {
                 + "{'id': 'weld', 'skills': ['weld'], 'visit': {'node': '20', 'duration': 5}}");
 
     assertThat(stops(run(problem, solver).solve())).containsExactly("a weld 20.0", "b paint 25.0");
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"NEURAL", "DECONNET"})
+  void speedIsScaledByPerformanceSquared(Solver solver) {
+    // a makes 4 * 0.5^2 = 1 m/s and needs 20 s; b makes 2 m/s and needs 15 s for its 30 m.
+    Problem problem =
+        problem(
+            "time",
+            "{'id': 'a', 'start': '0', 'speed': 4, 'performance': 0.5}, {'id': 'b', 'start': '-10', 'speed': 2}",
+            "{'id': 'x', 'visit': {'node': '20'}}");
+
+    assertThat(stops(run(problem, solver).solve())).containsExactly("b x 15.0");
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"NEURAL", "DECONNET"})
+  void aBatteryIsNotDrainedBelowItsFloor(Solver solver) {
+    // (0.35 - 0.2) * 100 = 15 m reach the node at 10, but not the one at 20.
+    Problem problem =
+        problem(
+            "distance",
+            "{'id': 'a', 'start': '0', 'battery': {'range': 100, 'charge': 0.35, 'floor': 0.2}}",
+            "{'id': 'near', 'visit': {'node': '10'}}, {'id': 'far', 'visit': {'node': '20'}}");
+    Plan plan = run(problem, solver).solve();
+
+    assertThat(stops(plan)).containsExactly("a near 10.0");
+    assertThat(plan.unassigned().get(0).reason()).contains("battery's floor");
   }
 
   @Test
@@ -173,7 +207,9 @@ class BatchRunTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Solver.class)
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"NEURAL", "DECONNET"})
   void noOrdersOrNoVehiclesIsNoFault(Solver solver) {
     assertThat(run(problem("pareto", "{'id': 'a', 'start': '0'}", ""), solver).solve().routes())
         .isEmpty();

@@ -87,6 +87,7 @@ final class PlanCheck {
             .orElseThrow();
     String node = vehicle.start();
     double free = 0;
+    double distanceBefore = distance;
     for (Plan.TimedStop timed : route.stops()) {
       Order order = orders.get(timed.order());
       Stop stop = order.stop(timed.kind());
@@ -111,6 +112,11 @@ final class PlanCheck {
     free += shift.end() == null ? 0 : travel(vehicle, node, shift.end());
     assertThat(route.endAt()).isCloseTo(free, within(MARGIN)).isFinite();
     assertThat(free).isLessThan(shift.returnByOrNever() + MARGIN);
+    if (vehicle.battery() != null) {
+      assertThat(
+              vehicle.battery().charge() - (distance - distanceBefore) / vehicle.battery().range())
+          .isGreaterThan(vehicle.battery().floor() - MARGIN);
+    }
     checkCargo(vehicle, route);
   }
 
@@ -151,8 +157,8 @@ final class PlanCheck {
                 ? nodes.get(from).straightLineTo(nodes.get(to))
                 : paths.getPathWeight(from, to);
     distance += metres;
-    return matrix != null && matrix.hasTimes()
-        ? matrix.time(row, column)
-        : metres / vehicle.speed();
+    double seconds =
+        matrix != null && matrix.hasTimes() ? matrix.time(row, column) : metres / vehicle.speed();
+    return seconds / Math.pow(problem.shiftOf(vehicle).performance(), 2);
   }
 }

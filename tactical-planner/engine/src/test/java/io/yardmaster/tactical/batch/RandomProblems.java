@@ -9,6 +9,7 @@ import io.yardmaster.model.order.OnLate;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderBuilder;
 import io.yardmaster.model.order.Stop;
+import io.yardmaster.model.site.Battery;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Site;
@@ -48,6 +49,25 @@ final class RandomProblems {
     Problem problem = new RandomProblems(seed).problem(objective, orders, vehicles);
     ProblemValidator.validate(problem);
     return problem;
+  }
+
+  /** Like {@link #of}, with a battery and some wear for each vehicle. */
+  static Problem worn(int seed, int orders, int vehicles) {
+    Problem problem = of(seed, orders, vehicles);
+    Random random = new Random(seed);
+    List<Vehicle> fleet = new ArrayList<>();
+    Map<String, Shift> shifts = new HashMap<>();
+    for (Vehicle vehicle : problem.site().vehicles()) {
+      fleet.add(
+          vehicle.withBattery(
+              new Battery(15.0 * orders, 0.2 + 0.8 * random.nextDouble(), 0.2, 60)));
+      shifts.put(
+          vehicle.id(), problem.shiftOf(vehicle).withPerformance(1 - random.nextInt(3) / 8.0));
+    }
+    Site site =
+        new Site("worn", Spacing.CLEAR, problem.site().nodes(), problem.site().lanes(), fleet);
+    return new Problem(
+        site, problem.orders(), problem.objective(), shifts, problem.efforts(), problem.matrices());
   }
 
   private Problem problem(Objective objective, int orderCount, int vehicleCount) {

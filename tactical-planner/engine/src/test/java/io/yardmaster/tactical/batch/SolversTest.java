@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
+import io.yardmaster.model.generate.OpenField;
 import io.yardmaster.model.generate.TeamMission;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.Stop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +40,72 @@ class SolversTest {
       served += plan.summary().served();
     }
     assertThat(served).isGreaterThan(120 * 16 / 2);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"DEFAULT", "CBM_POP", "AUCTION"})
+  void everyPlanKeepsBatteriesAboveTheirFloor(Solver solver) {
+    for (int seed = 0; seed < 40; seed++) {
+      Problem problem = RandomProblems.worn(seed, 12, 3);
+      PlanCheck.check(problem, solve(problem, solver, 200));
+    }
+  }
+
+  @Test
+  void dynamicProgrammingAgreesWithBranchAndBound() {
+    int compared = 0;
+    for (int seed = 0; seed < 900; seed++) {
+      Objective objective =
+          List.of(Objective.DISTANCE, Objective.TIME, Objective.MAKESPAN).get(seed % 3);
+      Coalition bounded =
+          new Coalition(
+              seed < 30
+                  ? OpenField.of(1 + seed % 4, 5, 60 * (seed % 2), seed).problem(objective)
+                  : RandomProblems.worn(seed, 3, 2).withObjective(objective));
+      if (SubsetSearch.suits(bounded.instance)) {
+        new BranchAndBound(bounded, unlimited()).run();
+        Timetable best = new SubsetSearch(bounded.instance).best();
+
+        assertThat(best.punctual()).isTrue();
+        assertThat(best.score().squaredDistanceTo(bounded.incumbent.best().score()))
+            .as("seed %d", seed)
+            .isLessThan(1e-12);
+        compared++;
+      }
+    }
+    assertThat(compared).isGreaterThan(60);
+  }
+
+  @Test
+  void draftsKeepEveryRuleAndEachOrdersVehicle() {
+    int served = 0;
+    for (int seed = 0; seed < 120; seed++) {
+      Problem problem =
+          seed % 3 == 0 ? RandomProblems.worn(seed, 12, 3) : RandomProblems.of(seed, 12, 3);
+      DraftingBoard board = new DraftingBoard(problem);
+      Draft draft = board.empty();
+      for (int order : board.orders()) {
+        if (draft.isOpen(order)) {
+          // An abandoned draft must leave no trace on the one that it came from.
+          var unused = draft.with((order + 1) % 3, order);
+          draft = Objects.requireNonNullElse(draft.with(order % 3, order), draft);
+        }
+      }
+      Plan plan = board.finish(List.of(draft));
+
+      PlanCheck.check(problem, plan);
+      plan.routes()
+          .forEach(
+              route ->
+                  assertThat(route.stops())
+                      .allMatch(
+                          stop ->
+                              route
+                                  .vehicle()
+                                  .equals("v" + Integer.parseInt(stop.order().substring(1)) % 3)));
+      served += plan.summary().served();
+    }
+    assertThat(served).isGreaterThan(120 * 12 / 3);
   }
 
   @Test

@@ -1,0 +1,118 @@
+package io.yardmaster.tactical.batch;
+
+import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
+import static io.yardmaster.tactical.routing.StopTable.pickupOf;
+
+import io.yardmaster.model.batch.Objective;
+import io.yardmaster.model.batch.Plan;
+import io.yardmaster.model.batch.Problem;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem that is made ready for {@link Draft}s. Vehicles and orders are numbered as the problem
+ * lists them, and a place is the number of a node in use.
+ */
+public final class DraftingBoard {
+  final Instance instance;
+  private final Coalition coalition;
+  private final RouteEditor editor;
+  private final Draft empty;
+  private @Nullable Draft onEditor;
+
+  public DraftingBoard(Problem problem) {
+    coalition = new Coalition(problem);
+    instance = coalition.instance;
+    Objective aim = watchesMakespan() ? Objective.TIME : problem.objective();
+    editor = new RouteEditor(coalition.newSchedule(aim), watchesMakespan());
+    Draft.Route[] routes = new Draft.Route[instance.vehicleCount];
+    Arrays.setAll(routes, vehicle -> new Draft.Route(editor.schedule.tours[vehicle]));
+    empty = new Draft(this, routes, new BitSet());
+  }
+
+  public Problem problem() {
+    return instance.problem;
+  }
+
+  public Draft empty() {
+    return empty;
+  }
+
+  public int vehicleCount() {
+    return instance.vehicleCount;
+  }
+
+  /** The orders that some vehicle might serve, each later than those that it waits for. */
+  public int[] orders() {
+    return editor.schedule.candidates().clone();
+  }
+
+  public boolean watchesMakespan() {
+    return instance.objective() == Objective.MAKESPAN || instance.objective() == Objective.PARETO;
+  }
+
+  public int startPlace(int vehicle) {
+    return instance.typeOf[vehicle].startPlace;
+  }
+
+  public int firstPlace(int order) {
+    return instance.place[instance.firstStopOf(order)];
+  }
+
+  public int lastPlace(int order) {
+    return instance.place[lastStopOf(order)];
+  }
+
+  /** The way between two places, for this vehicle. */
+  public double metres(int vehicle, int fromPlace, int toPlace) {
+    return instance.typeOf[vehicle].distances.from[fromPlace][toPlace];
+  }
+
+  /** The price of that way. */
+  public double legPrice(int vehicle, int fromPlace, int toPlace) {
+    Prices.Tariff tariff = editor.schedule.tours[vehicle].tariff;
+    return tariff.legs.from[fromPlace][toPlace] * tariff.rate;
+  }
+
+  /** The seconds that the vehicle would stand at the order's stops. */
+  public double workSeconds(int vehicle, int order) {
+    Workload work = instance.typeOf[vehicle].work;
+    int pickup = pickupOf(order);
+    int last = lastStopOf(order);
+    return work.setup[pickup] + work.duration[pickup] + work.setup[last] + work.duration[last];
+  }
+
+  /** The share of the vehicle's capacity that the order takes. */
+  public double loadShare(int vehicle, int order) {
+    double load = -instance.loadChange[lastStopOf(order)];
+    return load > 0 ? Math.min(1, load / instance.typeOf[vehicle].capacity) : 0;
+  }
+
+  /** Takes the best of the drafts, and puts each vehicle's own stops in a better sequence. */
+  public Plan finish(List<Draft> drafts) {
+    Incumbent incumbent = coalition.incumbent;
+    drafts.forEach(draft -> incumbent.offer(editing(draft).schedule));
+    onEditor = null;
+    editor.schedule.load(incumbent.best().routes());
+    for (int vehicle = 0; vehicle < instance.vehicleCount; vehicle++) {
+      editor.resequence(vehicle);
+    }
+    incumbent.offer(editor.schedule);
+    return new Plans(instance, coalition.obstacles).describe(incumbent.front(), false);
+  }
+
+  RouteEditor editing(Draft draft) {
+    if (!draft.equals(onEditor)) {
+      editor.schedule.load(draft.stops());
+      onEditor = draft;
+    }
+    return editor;
+  }
+
+  Draft nowEditing(Draft draft) {
+    onEditor = draft;
+    return draft;
+  }
+}
