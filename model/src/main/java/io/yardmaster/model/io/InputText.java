@@ -1,5 +1,7 @@
 package io.yardmaster.model.io;
 
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.validation.Limits;
 import java.io.IOException;
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public record InputText(String name, String content, boolean usedCodePage) {
   /** What text that is not Unicode is taken to be, unless the user says otherwise. */
   public static final Charset WESTERN = Charset.forName("windows-1252");
+
+  private static final Pattern XML_ENCODING =
+      Pattern.compile("(?i)\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"'](?!utf)([a-z][\\w.-]*)");
 
   public static InputText read(Path file) {
     return read(file, WESTERN);
@@ -58,9 +63,11 @@ public record InputText(String name, String content, boolean usedCodePage) {
     Charset charset = marked == null ? StandardCharsets.UTF_8 : marked;
     CharBuffer text = CharBuffer.allocate(bytes.length);
     boolean decoded = decodes(bytes, charset, text);
-    boolean usedCodePage = !decoded && marked == null;
-    if (usedCodePage) {
-      charset = codePage;
+    boolean usedCodePage = false;
+    if (!decoded && marked == null) {
+      Charset declared = declaredEncoding(bytes);
+      usedCodePage = declared == null;
+      charset = declared == null ? codePage : declared;
       decoded = decodes(bytes, charset, text);
     }
     String content = tidy(text.toString());
@@ -99,6 +106,15 @@ public record InputText(String name, String content, boolean usedCodePage) {
       return bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
     }
     return null;
+  }
+
+  /** The code page that XML names. An editor that saved it in another leaves "UTF-8" standing. */
+  private static @Nullable Charset declaredEncoding(byte[] bytes) {
+    String start = new String(bytes, 0, Math.min(200, bytes.length), StandardCharsets.ISO_8859_1);
+    Matcher declaration = XML_ENCODING.matcher(start);
+    return declaration.lookingAt() && Charset.isSupported(declaration.group(1))
+        ? Charset.forName(declaration.group(1))
+        : null;
   }
 
   /** Leaves in the buffer all that came before the first fault. */

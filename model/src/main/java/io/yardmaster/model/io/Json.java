@@ -27,14 +27,15 @@ import org.jspecify.annotations.Nullable;
 
 /** JSON syntax: strict, bounded in depth and size, and with faults named by line and column. */
 public final class Json {
-  private static final int MOST_CONTAINERS = 5_000_000;
+  static final int MOST_CONTAINERS = 5_000_000;
+  static final int MOST_LEVELS = 32;
   private static final ObjectMapper MAPPER =
       new ObjectMapper(
           JsonFactory.builder()
               .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
               .streamReadConstraints(
                   StreamReadConstraints.builder()
-                      .maxNestingDepth(32)
+                      .maxNestingDepth(MOST_LEVELS)
                       .maxNumberLength(100)
                       .maxTokenCount(40_000_000)
                       .build())
@@ -180,9 +181,9 @@ public final class Json {
     String cause =
         fault instanceof JsonEOFException || original.startsWith("Unexpected end-of-input")
             ? "it ends too soon"
-            : Quote.printable(PARSER_ADVICE.matcher(original).replaceAll(""));
+            : Quote.excerpt(PARSER_ADVICE.matcher(original).replaceAll(""));
     return new BadInputException(
-            "not valid JSON: " + cause.substring(0, Math.min(300, cause.length())))
+            "not valid JSON: " + cause)
         .at("line " + place.getLineNr() + ", column " + place.getColumnNr());
   }
 }

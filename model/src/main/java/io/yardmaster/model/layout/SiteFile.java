@@ -1,5 +1,8 @@
 package io.yardmaster.model.layout;
 
+import io.yardmaster.model.io.Yaml;
+import io.yardmaster.model.io.Xml;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.model.io.InputText;
 import io.yardmaster.model.io.Json;
 import io.yardmaster.model.io.Line;
@@ -31,11 +34,26 @@ public final class SiteFile {
 
   private static Layout inItsFormat(String content) {
     if (Json.begins(content)) {
-      return Layout.whole(SiteJson.read(Json.parse(content)), "a native site");
-    }
-    if (GridMap.begins(content)) {
+      return fromJson(Json.parse(content));
+    } else if (Xml.begins(content)) {
+      return OpenTcsReader.read(Xml.parse(content));
+    } else if (GridMap.begins(content)) {
       return Layout.whole(GridMap.read(content), "a grid map");
+    } else if (MovingAiMap.begins(content)) {
+      return MovingAiMap.read(content);
+    } else if (RmfReader.begins(content)) {
+      return RmfReader.read(Yaml.parse(content));
     }
-    throw Line.unknownFormat(content, "a site in JSON, or a grid map's \"rows,columns\"");
+    throw Line.unknownFormat(
+        content, "a site or LIF in JSON, openTCS XML, Open-RMF YAML, or a grid or MovingAI map");
+  }
+
+  private static Layout fromJson(JsonNode file) {
+    if (!file.has("nodes") && LifReader.recognises(file)) {
+      return LifReader.read(file);
+    } else if (!file.has("nodes") && file.has("levels")) {
+      return RmfReader.read(file);
+    }
+    return Layout.whole(SiteJson.read(file), "a native site");
   }
 }

@@ -12,6 +12,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 /** Shows users' text and numbers in messages: on one line, short, and harmless to a terminal. */
 public final class Quote {
   private static final int LONGEST = 80;
+  private static final int LONGEST_EXCERPT = 300;
   private static final int MOST_LISTED = 8;
 
   private Quote() {}
@@ -30,10 +31,20 @@ public final class Quote {
 
   /** The first few, and how many more there are. */
   public static String some(Collection<String> texts) {
+    return some(texts, MOST_LISTED);
+  }
+
+  public static String some(Collection<String> texts, int most) {
     String first =
-        texts.stream().limit(MOST_LISTED).map(Quote::of).collect(Collectors.joining(", "));
-    int more = texts.size() - MOST_LISTED;
+        texts.stream().limit(most).map(Quote::of).collect(Collectors.joining(", "));
+    int more = texts.size() - most;
     return more > 0 ? first + " and " + more + " more" : first;
+  }
+
+  /** A library's message, which may hold any amount of the user's text. */
+  public static String excerpt(String message) {
+    String shown = printable(message.substring(0, Math.min(LONGEST_EXCERPT, message.length())));
+    return shown.substring(0, Math.min(LONGEST_EXCERPT, shown.length()));
   }
 
   /** Replaces whatever a terminal would obey, and not show, by its escape. */

@@ -1,0 +1,40 @@
+package io.yardmaster.model.layout;
+
+/** A point or vector of the plane. */
+record Point(double x, double y) {
+  Point plus(Point other) {
+    return new Point(x + other.x, y + other.y);
+  }
+
+  Point minus(Point other) {
+    return new Point(x - other.x, y - other.y);
+  }
+
+  Point times(double factor) {
+    return new Point(x * factor, y * factor);
+  }
+
+  /** The product of complex numbers: this, turned by the other's angle and scaled by its length. */
+  Point times(Point other) {
+    return new Point(x * other.x - y * other.y, x * other.y + y * other.x);
+  }
+
+  Point mirrored() {
+    return new Point(x, -y);
+  }
+
+  double length() {
+    return Math.hypot(x, y);
+  }
+
+  /** Whether the segments from a to b and from c to d have one point in common. */
+  static boolean cross(Point a, Point b, Point c, Point d) {
+    double sideOfC = side(a, b, c);
+    double sideOfD = side(a, b, d);
+    return sideOfC != sideOfD && side(c, d, a) != side(c, d, b);
+  }
+
+  private static double side(Point from, Point to, Point point) {
+    return Math.signum((to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x));
+  }
+}
