@@ -1,6 +1,7 @@
 package io.yardmaster.simulator;
 
 import io.yardmaster.model.message.Wait;
+import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.trace.Trace;
 import java.util.List;
@@ -8,12 +9,14 @@ import java.util.List;
 /**
  * The result of a simulation.
  *
+ * @param orders all of them, as last changed
  * @param unserved every order that was not delivered
  * @param stuck the vehicles that could not go on, if the run was given up
  * @param refusals the reason for each proposal that the path service refused
  */
 public record Outcome(
     Trace trace,
+    List<Order> orders,
     Figures figures,
     List<Unserved> unserved,
     List<Wait> stuck,

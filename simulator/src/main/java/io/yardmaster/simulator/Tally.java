@@ -128,7 +128,9 @@ final class Tally {
             .filter(id -> outcomes.get(id) != OrderState.DELIVERED)
             .map(id -> unserved(id, site))
             .toList();
-    return new Outcome(trace, figures, unserved, stuck, List.copyOf(refusals));
+    List<Order> latest =
+        orders.stream().map(order -> opened.getOrDefault(order.id(), order)).toList();
+    return new Outcome(trace, latest, figures, unserved, stuck, List.copyOf(refusals));
   }
 
   private Outcome.Unserved unserved(String id, SiteState site) {

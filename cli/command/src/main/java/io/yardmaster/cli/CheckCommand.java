@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.yardmaster.model.endpoints.WellFormedness;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.io.Fields;
+import io.yardmaster.model.layout.Layout;
+import io.yardmaster.model.layout.SiteFile;
 import io.yardmaster.model.review.Finding;
 import io.yardmaster.model.review.SiteReview;
 import io.yardmaster.model.site.Node;
@@ -27,10 +29,11 @@ import picocli.CommandLine.Spec;
     description =
         "Say what is wrong or risky in a site, whether it meets the condition of the progress guarantee, and whether it is well formed.",
     sortOptions = false,
+    customSynopsis = "yardmaster check FILE [OPTIONS]",
     footerHeading = "%nExamples:%n",
     footer = {
       "  yardmaster check examples/plant/site.json",
-      "  yardmaster check site.json --strict --json"
+      "  yardmaster check examples/layouts/depot.lif.json --vehicles 3 --strict --json"
     })
 final class CheckCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
@@ -50,15 +53,17 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Site site = fleet.applyTo(input.site(file));
+    Layout layout = SiteFile.layout(input.read(file));
+    Site site = fleet.applyTo(layout.site());
     SiteGraph graph = new SiteGraph(site);
     SiteReview review = SiteReview.of(graph);
     WellFormedness form = WellFormedness.of(graph);
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      out.println(toJson(review, form));
+      out.println(toJson(layout, review, form));
     } else {
       print(site, review, form, out);
+      printSource(layout, out);
     }
     boolean warned =
         review.findings().stream().anyMatch(finding -> finding.level() == Finding.Level.WARNING);
@@ -68,13 +73,16 @@ final class CheckCommand implements Callable<Integer> {
         : ExitStatus.DONE;
   }
 
-  private static String toJson(SiteReview review, WellFormedness form) {
+  private static String toJson(Layout layout, SiteReview review, WellFormedness form) {
     ObjectMapper mapper = new ObjectMapper();
     ObjectNode json = mapper.valueToTree(review);
     json.put("wellFormed", form.fault() == null);
     json.put("wellFormedWithStationsAsParking", form.faultWithStationsAsParking() == null);
     json.set("cutOffEndpoints", mapper.valueToTree(form.cutOff()));
     json.set("endpointsInTheWay", mapper.valueToTree(form.inTheWay()));
+    json.put("format", layout.format());
+    json.set("ignored", mapper.valueToTree(layout.ignored()));
+    json.set("places", mapper.valueToTree(layout.places()));
     return json.toString();
   }
 
@@ -101,6 +109,19 @@ final class CheckCommand implements Callable<Integer> {
       out.println();
       out.println(Fields.spelling(finding.level()) + ": " + finding.problem());
       out.println("  " + finding.advice());
+    }
+  }
+
+  private static void printSource(Layout layout, PrintWriter out) {
+    if (!layout.places().isEmpty()) {
+      out.printf("%nOrders name nodes. The file's stations are at these:%n");
+      layout
+          .places()
+          .forEach((name, nodes) -> out.println("  " + Quote.of(name) + ": " + Quote.some(nodes)));
+    }
+    if (!layout.ignored().isEmpty()) {
+      out.printf("%nThe file is read as %s. Ignored:%n", layout.format());
+      layout.ignored().forEach(line -> out.println("  " + line));
     }
   }
 

@@ -1,10 +1,13 @@
 package io.yardmaster.cli;
 
+import io.yardmaster.model.io.Fields;
 import io.yardmaster.model.site.Spacing;
 import io.yardmaster.model.validation.Quote;
 import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -24,9 +27,16 @@ final class OptionValues {
         .registerConverter(Double.class, number)
         .registerConverter(
             Charset.class, expecting("a code page such as windows-1250", Charset::forName))
-        .registerConverter(
-            Spacing.class,
-            expecting("clear or tight", name -> Spacing.valueOf(name.toUpperCase(Locale.ROOT))));
+        .registerConverter(Spacing.class, oneOf(Spacing.class))
+        .registerConverter(ConvertCommand.Format.class, oneOf(ConvertCommand.Format.class));
+  }
+
+  private static <E extends Enum<E>> ITypeConverter<E> oneOf(Class<E> type) {
+    return expecting(
+        Stream.of(type.getEnumConstants())
+            .map(Fields::spelling)
+            .collect(Collectors.joining(" or ")),
+        name -> Enum.valueOf(type, name.toUpperCase(Locale.ROOT)));
   }
 
   private static <T> ITypeConverter<T> expecting(String expected, Function<String, T> parser) {

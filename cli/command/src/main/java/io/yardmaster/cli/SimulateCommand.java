@@ -72,6 +72,12 @@ final class SimulateCommand implements Callable<Integer> {
       description = "Write what happened, as JSON Lines.")
   @Nullable Path traceFile;
 
+  @Option(
+      names = "--csv",
+      paramLabel = "FILE",
+      description = "Write what became of each order, for a spreadsheet.")
+  @Nullable Path csvFile;
+
   @Option(names = "--json", description = "Print the summary as one JSON object.")
   boolean json;
 
@@ -88,6 +94,7 @@ final class SimulateCommand implements Callable<Integer> {
             .filter(Objects::nonNull)
             .toList();
     Output trace = traceFile == null ? content -> {} : Output.to(traceFile, out, inputs);
+    Output table = csvFile == null ? content -> {} : Output.to(csvFile, out, inputs);
     Scenario scenario = scenario();
     if (scenario.orders().isEmpty()) {
       err.println("note: " + Quote.printable(orderFile.toString()) + " holds no orders");
@@ -100,6 +107,7 @@ final class SimulateCommand implements Callable<Integer> {
     Summary summary = new Summary(outcome);
     out.println(json ? summary.asJson() : summary.asText());
     trace.write(writer -> TraceJson.write(outcome.trace(), writer));
+    table.write(writer -> OutcomeCsv.write(outcome, writer));
     return outcome.isComplete()
         ? ExitStatus.DONE
         : Failures.report(err, summary.shortfall(), ExitStatus.UNFINISHED);

@@ -5,6 +5,7 @@ import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.io.FileFaults;
+import io.yardmaster.model.io.PlanCsv;
 import io.yardmaster.model.io.PlanJson;
 import io.yardmaster.model.io.ProblemFile;
 import io.yardmaster.model.validation.Quote;
@@ -46,7 +47,8 @@ import picocli.CommandLine.Spec;
     })
 final class SolveCommand implements Callable<Integer> {
   /** A file that has been read, and how long that took. */
-  private record Job(Path file, Problem problem, double readingSeconds, Output output) {}
+  private record Job(
+      Path file, Problem problem, double readingSeconds, Output output, Output table) {}
 
   @Spec CommandSpec spec;
 
@@ -96,6 +98,12 @@ final class SolveCommand implements Callable<Integer> {
       description = "A file for the plan, or a folder that gets FILE.plan.json for each file.")
   @Nullable Path outPath;
 
+  @Option(
+      names = "--csv",
+      paramLabel = "PATH",
+      description = "Write the plan's stops for a spreadsheet; into a folder as FILE.plan.csv.")
+  @Nullable Path csvPath;
+
   @Mixin InputOptions input;
 
   @Override
@@ -140,12 +148,8 @@ final class SolveCommand implements Callable<Integer> {
         problem = problem.withObjective(Objective.named(objectiveName));
       }
       double seconds = (System.nanoTime() - began) / 1e9;
-      Path target = targetFor(file);
-      if (target != null && !target.toString().equals("-") && !names.add(target)) {
-        throw new BadInputException("two files would both have their plan in " + target);
-      }
-      jobs.add(
-          new Job(file, problem, seconds, Output.to(target, spec.commandLine().getOut(), files)));
+      Output table = csvPath == null ? content -> {} : output(csvPath, file, ".plan.csv", names);
+      jobs.add(new Job(file, problem, seconds, output(outPath, file, ".plan.json", names), table));
     }
     return jobs;
   }
@@ -156,20 +160,27 @@ final class SolveCommand implements Callable<Integer> {
     return problem;
   }
 
-  private @Nullable Path targetFor(Path file) {
-    if (outPath == null
-        || outPath.toString().equals("-")
-        || (files.size() == 1 && !Files.isDirectory(outPath))) {
-      return outPath;
-    } else if (Files.exists(outPath) && !Files.isDirectory(outPath)) {
-      throw new BadInputException("with several files, --out must be a folder")
-          .at(outPath.toString());
+  private Output output(@Nullable Path path, Path file, String suffix, Set<Path> taken) {
+    Path target = targetFor(path, file.getFileName() + suffix);
+    if (target != null && !target.toString().equals("-") && !taken.add(target)) {
+      throw new BadInputException("two files would both have their plan in " + target);
+    }
+    return Output.to(target, spec.commandLine().getOut(), files);
+  }
+
+  private @Nullable Path targetFor(@Nullable Path path, String name) {
+    if (path == null
+        || path.toString().equals("-")
+        || (files.size() == 1 && !Files.isDirectory(path))) {
+      return path;
+    } else if (Files.exists(path) && !Files.isDirectory(path)) {
+      throw new BadInputException("with several files, --out must be a folder, and so must --csv")
+          .at(path.toString());
     }
     try {
-      return Files.createDirectories(outPath.toAbsolutePath())
-          .resolve(file.getFileName() + ".plan.json");
+      return Files.createDirectories(path.toAbsolutePath()).resolve(name);
     } catch (IOException fault) {
-      throw FileFaults.explain(outPath, fault);
+      throw FileFaults.explain(path, fault);
     }
   }
 
@@ -177,6 +188,7 @@ final class SolveCommand implements Callable<Integer> {
     double began = ctrlC.elapsedSeconds() - job.readingSeconds;
     Plan plan = new BatchRun(job.problem, options).solve(ctrlC::wasInterrupted);
     job.output.write(writer -> PlanJson.write(plan, writer));
+    job.table.write(writer -> PlanCsv.write(job.problem, plan, writer));
     err()
         .printf(
             Locale.ROOT,

@@ -16,12 +16,14 @@ import picocli.CommandLine.Option;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       UpCommand.class,
+      SubmitCommand.class,
       SimulateCommand.class,
       SolveCommand.class,
       ScheduleCommand.class,
       CheckCommand.class,
       ConvertCommand.class,
       GenerateCommand.class,
+      CompletionCommand.class,
     },
     footerHeading = "%nExamples:%n",
     footer = {
@@ -52,8 +54,7 @@ public final class Yardmaster {
     System.exit(run(writerOn(FileDescriptor.out), writerOn(FileDescriptor.err), arguments));
   }
 
-  /** Runs one command line, and returns its {@link ExitStatus}. */
-  public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+  static CommandLine commandLine(PrintWriter out, PrintWriter err) {
     CommandLine command =
         new CommandLine(new Yardmaster())
             .setOut(out)
@@ -68,8 +69,13 @@ public final class Yardmaster {
     command
         .getCommandSpec()
         .version("yardmaster " + Objects.requireNonNullElse(built, "(not packaged)"));
+    return command;
+  }
+
+  /** Runs one command line, and returns its {@link ExitStatus}. */
+  public static int run(PrintWriter out, PrintWriter err, String... arguments) {
     try {
-      int status = command.execute(arguments);
+      int status = commandLine(out, err).execute(arguments);
       return out.checkError() && status == ExitStatus.DONE
           ? Failures.report(err, "the result could not be written to stdout", ExitStatus.UNFINISHED)
           : status;

@@ -1,7 +1,5 @@
 package io.yardmaster.model.io;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.validation.Limits;
 import java.io.IOException;
@@ -13,6 +11,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

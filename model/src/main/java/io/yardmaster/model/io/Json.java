@@ -182,8 +182,7 @@ public final class Json {
         fault instanceof JsonEOFException || original.startsWith("Unexpected end-of-input")
             ? "it ends too soon"
             : Quote.excerpt(PARSER_ADVICE.matcher(original).replaceAll(""));
-    return new BadInputException(
-            "not valid JSON: " + cause)
+    return new BadInputException("not valid JSON: " + cause)
         .at("line " + place.getLineNr() + ", column " + place.getColumnNr());
   }
 }

@@ -7,11 +7,14 @@ import io.yardmaster.model.site.Site;
 import io.yardmaster.model.validation.OrderBook;
 import io.yardmaster.model.validation.OrderValidator;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Reads live orders that a site can serve, in whichever format their content shows. */
 public final class OrderFile {
+  private static final String CSV_HEADER = "a CSV header such as id,pickup,delivery";
+
   private OrderFile() {}
 
   public static List<Order> read(Path file, SiteGraph site) {
@@ -35,17 +38,43 @@ public final class OrderFile {
         });
   }
 
+  /** The orders as written, for a service to judge. Only their form is checked. */
+  public static List<JsonNode> records(InputText text) {
+    OrderJson form = OrderJson.live(Timestamps.UNCONVERTED);
+    OrderBook book = new OrderBook();
+    List<JsonNode> records = new ArrayList<>();
+    Consumer<JsonNode> admit =
+        json -> {
+          book.add(form.read(json, 0));
+          records.add(json);
+        };
+    return text.parse(
+        content -> {
+          if (!readRecords(content, admit)) {
+            throw Line.unknownFormat(content, "JSON Lines, or " + CSV_HEADER);
+          }
+          return records;
+        });
+  }
+
   private static void forEachOrder(String content, Site site, Consumer<Order> reader) {
-    Consumer<JsonNode> records = json -> reader.accept(OrderJson.FILE.read(json, 0));
-    if (content.isBlank() || Json.begins(content)) {
-      Json.forEachRecord(content, (json, line) -> records.accept(json));
-    } else if (OrderCsv.begins(content)) {
-      OrderCsv.forEachRecord(content, records);
-    } else if (TaskList.begins(content)) {
-      TaskList.forEachOrder(content, site, reader);
-    } else {
-      throw Line.unknownFormat(
-          content, "JSON Lines, a CSV header such as id,pickup,delivery, or a count of tasks");
+    if (readRecords(content, json -> reader.accept(OrderJson.FILE.read(json, 0)))) {
+      return;
+    } else if (!TaskList.begins(content)) {
+      throw Line.unknownFormat(content, "JSON Lines, " + CSV_HEADER + ", or a count of tasks");
     }
+    TaskList.forEachOrder(content, site, reader);
+  }
+
+  /** False if the text is neither JSON nor CSV. */
+  private static boolean readRecords(String content, Consumer<JsonNode> reader) {
+    if (content.isBlank() || Json.begins(content)) {
+      Json.forEachRecord(content, (json, line) -> reader.accept(json));
+    } else if (OrderCsv.begins(content)) {
+      OrderCsv.forEachRecord(content, reader);
+    } else {
+      return false;
+    }
+    return true;
   }
 }

@@ -129,7 +129,7 @@ public final class OrderJson {
             fields.time("earliest", timestamps, 0),
             fields.has("latest") ? fields.time("latest", timestamps) : null,
             fields.number("duration", Range.TIME, 0));
-    if (stop.earliest() > stop.latestOrNever()) {
+    if (stop.earliest() > stop.latestOrNever() && !timestamps.equals(Timestamps.UNCONVERTED)) {
       throw new BadInputException(
           "\"earliest\" (%s) is after \"latest\" (%s)"
               .formatted(Quote.number(stop.earliest()), Quote.number(stop.latestOrNever())));

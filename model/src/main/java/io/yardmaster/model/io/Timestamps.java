@@ -13,5 +13,8 @@ public interface Timestamps {
             "must be seconds on the site's clock; timestamps are taken over HTTP and Kafka only");
       };
 
+  /** For checking the form of input that a service will convert. */
+  Timestamps UNCONVERTED = moment -> 0;
+
   double secondsAt(Instant moment);
 }

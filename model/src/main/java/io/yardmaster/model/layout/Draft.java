@@ -1,5 +1,7 @@
 package io.yardmaster.model.layout;
 
+import static java.util.Objects.requireNonNull;
+
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.io.SiteJson;
 import io.yardmaster.model.site.Group;
@@ -22,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** A site as a reader puts it together. What refers to nothing is left out, and noted. */
 final class Draft {
@@ -149,7 +150,13 @@ final class Draft {
 
   private static Lane turned(Lane lane, boolean oneWay) {
     return new Lane(
-        lane.to(), lane.from(), lane.length(), lane.maxSpeed(), oneWay, lane.id(), lane.vehicleTypes());
+        lane.to(),
+        lane.from(),
+        lane.length(),
+        lane.maxSpeed(),
+        oneWay,
+        lane.id(),
+        lane.vehicleTypes());
   }
 
   private static String usable(String name) {

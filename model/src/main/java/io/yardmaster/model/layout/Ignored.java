@@ -34,7 +34,8 @@ final class Ignored {
         (kind, objects) -> {
           Set<String> left = new LinkedHashSet<>();
           for (ObjectNode object : objects) {
-            object.propertyStream()
+            object
+                .propertyStream()
                 .filter(field -> holdsSomething(field.getValue()))
                 .forEach(field -> left.add(field.getKey()));
           }

@@ -22,7 +22,8 @@ final class LifReader {
   static final String ANY_TYPE = "any";
 
   private static final Pattern CHARGING = Pattern.compile("(?i)(?<![a-z])(re)?charg");
-  private static final Pattern PARKING = Pattern.compile("(?i)(?<![a-z])(park(ing)?|dwell(ing)?)(?![a-z])");
+  private static final Pattern PARKING =
+      Pattern.compile("(?i)(?<![a-z])(park(ing)?|dwell(ing)?)(?![a-z])");
 
   /** What may differ between the types that use one edge. */
   private record Passage(@Nullable Double length, @Nullable Double maxSpeed) {}

@@ -1,5 +1,7 @@
 package io.yardmaster.model.layout;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -29,7 +31,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Writes a site in VDMA's Layout Interchange Format 1.0.0, with a layout for each map. */
 public final class LifWriter {

@@ -32,8 +32,11 @@ final class MovingAiMap {
     for (; next < lines.size() && !lines.get(next).text().equalsIgnoreCase("map"); next++) {
       Matcher field = HEADER.matcher(lines.get(next).text());
       if (!field.matches()) {
-        throw lines.get(next).fault(
-            "expected type, height, width or map, but found " + Quote.of(lines.get(next).text()));
+        throw lines
+            .get(next)
+            .fault(
+                "expected type, height, width or map, but found "
+                    + Quote.of(lines.get(next).text()));
       }
       header.put(field.group(1).toLowerCase(Locale.ROOT), field.group(2));
     }
@@ -41,7 +44,8 @@ final class MovingAiMap {
     int height = count(header, "height");
     int width = count(header, "width");
     if (rows.size() != height) {
-      throw new BadInputException("\"height\" is " + height + ", but the map has " + rows.size() + " rows");
+      throw new BadInputException(
+          "\"height\" is " + height + ", but the map has " + rows.size() + " rows");
     }
     String type = header.getOrDefault("type", "tile").toLowerCase(Locale.ROOT);
     if (type.startsWith("hex")) {

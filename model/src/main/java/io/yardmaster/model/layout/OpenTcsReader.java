@@ -1,5 +1,7 @@
 package io.yardmaster.model.layout;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.io.VehicleJson;
@@ -19,7 +21,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Reads an openTCS plant model, whose units are millimetres. */
 final class OpenTcsReader {
@@ -134,7 +135,8 @@ final class OpenTcsReader {
     Double length = metres > 0 ? metres : null;
     boolean leadsOn = addLane(id, ends, length, forward, properties, "Forward");
     boolean leadsBack =
-        addLane(id, new Group.LaneEnds(ends.to(), ends.from()), length, reverse, properties, "Reverse");
+        addLane(
+            id, new Group.LaneEnds(ends.to(), ends.from()), length, reverse, properties, "Reverse");
     if (!leadsOn && !leadsBack) {
       ignored.add("paths that no vehicle may use", id);
       return;
@@ -150,7 +152,12 @@ final class OpenTcsReader {
 
   /** An infinite routing cost bars a routing group from one direction of a path. */
   private boolean addLane(
-      String id, Group.LaneEnds ends, @Nullable Double length, double speed, Part costs, String way) {
+      String id,
+      Group.LaneEnds ends,
+      @Nullable Double length,
+      double speed,
+      Part costs,
+      String way) {
     List<String> admitted =
         routingGroups.stream()
             .filter(group -> !costs.text("tcs:routingCost" + way + group).equals("Infinity"))

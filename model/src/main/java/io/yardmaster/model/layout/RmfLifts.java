@@ -22,7 +22,8 @@ final class RmfLifts {
   private static final int MOST_LIFTS = 200;
 
   /** A lift's floor plan. {@code back} turns the site's axes onto its own. */
-  private record Shaft(String name, Point centre, Point back, double width, double depth, Set<String> levels) {
+  private record Shaft(
+      String name, Point centre, Point back, double width, double depth, Set<String> levels) {
     boolean holds(Node node) {
       Point own = new Point(node.x(), node.y()).minus(centre).times(back);
       return levels.contains(node.map())
@@ -65,7 +66,11 @@ final class RmfLifts {
     String lift =
         named != null
             ? named
-            : shafts.stream().filter(shaft -> shaft.holds(node)).map(Shaft::name).findFirst().orElse(null);
+            : shafts.stream()
+                .filter(shaft -> shaft.holds(node))
+                .map(Shaft::name)
+                .findFirst()
+                .orElse(null);
     if (lift != null) {
       cabins.computeIfAbsent(lift, name -> new ArrayList<>()).add(node);
     }

@@ -54,10 +54,13 @@ final class RmfReader {
   private Layout layout(JsonNode json) {
     // Only a building's vertices have a height, where a graph's have their named fields.
     boolean building =
-        json.path("levels").valueStream().anyMatch(level -> level.at("/vertices/0/2").isValueNode());
+        json.path("levels")
+            .valueStream()
+            .anyMatch(level -> level.at("/vertices/0/2").isValueNode());
     Part file = Part.root(json, ignored);
     List<RmfLevel> levels = new ArrayList<>();
-    file.partsByName("levels").forEach((name, level) -> levels.add(new RmfLevel(name, level, ignored)));
+    file.partsByName("levels")
+        .forEach((name, level) -> levels.add(new RmfLevel(name, level, ignored)));
     if (levels.isEmpty()) {
       throw file.fault("\"levels\" is missing or empty");
     }
@@ -68,7 +71,8 @@ final class RmfReader {
     for (RmfLevel level : levels) {
       ways.put(level, level.edges("lanes").stream().map(RmfReader::way).toList());
     }
-    severalGraphs = ways.values().stream().flatMap(List::stream).map(Way::graph).distinct().count() > 1;
+    severalGraphs =
+        ways.values().stream().flatMap(List::stream).map(Way::graph).distinct().count() > 1;
     ways.forEach(
         (level, lanes) -> {
           String[] ids = readVertices(level, lanes, frames.getOrDefault(level.name, first));
@@ -84,7 +88,9 @@ final class RmfReader {
     return new Way(lane, "graph-" + (long) lane.fields().number("graph_idx", Range.COORDINATE, 0));
   }
 
-  /** Gives each vertex's node. Most of a building's vertices are corners of walls, and have none. */
+  /**
+   * Gives each vertex's node. Most of a building's vertices are corners of walls, and have none.
+   */
   private String[] readVertices(RmfLevel level, List<Way> lanes, UnaryOperator<Point> frame) {
     String[] graphAt = new String[level.vertices.size()];
     for (Way lane : lanes) {
@@ -97,16 +103,19 @@ final class RmfReader {
       Part vertex = level.vertices.get(index).fields();
       String name = vertex.optionalId("name");
       if (graphAt[index] == null) {
-        ignored.add("vertices on no lane", name != null ? name : level.name + "/" + index);
+        if (name != null) {
+          ignored.add("named vertices on no lane", name);
+        }
         continue;
       }
-      String id = name != null ? name : level.name + "/" + index;
-      while (draft.has(id)) {
-        id = level.name + "/" + id;
+      String id = name != null && draft.has(name) ? level.name + "/" + name : name;
+      if (id == null || draft.has(id)) {
+        id = level.name + "/" + index;
       }
       ids[index] = id;
       Point at = frame.apply(level.at(index));
-      draft.addNode(vertex, id, millimetres(at.x()), millimetres(at.y()), level.elevation, level.name);
+      draft.addNode(
+          vertex, id, millimetres(at.x()), millimetres(at.y()), level.elevation, level.name);
       readRoles(vertex, id, !lifts.claim(draft.node(id), vertex) && name != null);
       String mutex = vertex.optionalId("mutex");
       if (mutex != null) {
@@ -149,11 +158,14 @@ final class RmfReader {
       Part lane = way.edge.fields();
       String from = ids[way.edge.from()];
       String to = ids[way.edge.to()];
-      double limit = lane.number("speed_limit", new Range(-Range.SPEED.most(), Range.SPEED.most()), 0);
-      boolean twoWay = lane.flag(lane.has("is_bidirectional") ? "is_bidirectional" : "bidirectional");
+      double limit =
+          lane.number("speed_limit", new Range(-Range.SPEED.most(), Range.SPEED.most()), 0);
+      boolean twoWay =
+          lane.flag(lane.has("is_bidirectional") ? "is_bidirectional" : "bidirectional");
       List<String> types = severalGraphs ? List.of(way.graph) : List.of();
       draft.addLane(
-          new Lane(from, to, null, limit >= Range.SPEED.least() ? limit : null, !twoWay, null, types));
+          new Lane(
+              from, to, null, limit >= Range.SPEED.least() ? limit : null, !twoWay, null, types));
       Stream.of("mutex", "door_name", "demo_mock_lift_name")
           .map(lane::optionalId)
           .filter(Objects::nonNull)

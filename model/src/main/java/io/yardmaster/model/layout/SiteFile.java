@@ -1,12 +1,12 @@
 package io.yardmaster.model.layout;
 
-import io.yardmaster.model.io.Yaml;
-import io.yardmaster.model.io.Xml;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.model.io.InputText;
 import io.yardmaster.model.io.Json;
 import io.yardmaster.model.io.Line;
 import io.yardmaster.model.io.SiteJson;
+import io.yardmaster.model.io.Xml;
+import io.yardmaster.model.io.Yaml;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.validation.SiteValidator;
 import java.nio.file.Path;

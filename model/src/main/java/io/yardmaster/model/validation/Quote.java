@@ -35,8 +35,7 @@ public final class Quote {
   }
 
   public static String some(Collection<String> texts, int most) {
-    String first =
-        texts.stream().limit(most).map(Quote::of).collect(Collectors.joining(", "));
+    String first = texts.stream().limit(most).map(Quote::of).collect(Collectors.joining(", "));
     int more = texts.size() - most;
     return more > 0 ? first + " and " + more + " more" : first;
   }

@@ -1,0 +1,46 @@
+package io.yardmaster.model.io;
+
+import static java.util.Objects.requireNonNull;
+
+import io.yardmaster.model.batch.Plan;
+import io.yardmaster.model.batch.Problem;
+import io.yardmaster.model.order.Order;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+
+/** A batch plan as a table: a row for each stop, for each flight, and for each order left out. */
+public final class PlanCsv {
+  private PlanCsv() {}
+
+  public static void write(Problem problem, Plan plan, Appendable out) throws IOException {
+    Map<String, Order> orders = new HashMap<>();
+    problem.orders().forEach(order -> orders.put(order.id(), order));
+    CsvWriter csv = new CsvWriter(out);
+    csv.row("vehicle", "sequence", "order", "kind", "node", "at", "assistant", "reason");
+    for (Plan.VehicleRoute route : plan.routes()) {
+      int sequence = 0;
+      for (Plan.TimedStop stop : route.stops()) {
+        Order order = requireNonNull(orders.get(stop.order()));
+        String node = requireNonNull(order.stop(stop.kind())).node();
+        csv.row(
+            route.vehicle(), ++sequence, order.id(), stop.kind().label(), node, stop.at(), "", "");
+      }
+      for (Plan.Flight flight : route.flights()) {
+        String node = requireNonNull(orders.get(flight.order())).lastStop().node();
+        csv.row(
+            route.vehicle(),
+            flight.from(),
+            flight.order(),
+            "flight",
+            node,
+            flight.at(),
+            flight.assistant(),
+            "");
+      }
+    }
+    for (Plan.Unassigned left : plan.unassigned()) {
+      csv.row("", "", left.order(), "unassigned", "", "", "", left.reason());
+    }
+  }
+}
