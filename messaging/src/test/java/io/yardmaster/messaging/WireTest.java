@@ -64,7 +64,7 @@ class WireTest {
           {"version":2,"message":{"type":"New"}}                              | has version 2
           {"version":1}                                                       | message
           {"version":1,"message":{"type":"New"}}                              | New
-          {"version":1,"message":{"type":"Reports","halts":[],"charges":[]}}               | reports
+          {"version":1,"message":{"type":"Reports","halts":[],"charges":[],"conditions":[]}}         | reports
           {"version":1,"message":{"type":"SubmitOrders","orders":[null]}}     | orders
           {"version":1,"message":{"type":"RejectOrder","reason":"late"}}      | order
           """)

@@ -92,7 +92,13 @@ public sealed interface Message {
       implements Message {}
 
   /** What vehicles have done, in the order in which they did it. Halts follow the reports. */
-  record Reports(List<Report> reports, List<Halt> halts, List<Charge> charges) implements Message {
+  record Reports(
+      List<Report> reports, List<Halt> halts, List<Charge> charges, List<Condition> conditions)
+      implements Message {
+    public Reports(List<Report> reports, List<Halt> halts, List<Charge> charges) {
+      this(reports, halts, charges, List.of());
+    }
+
     public Reports(List<Report> reports, List<Halt> halts) {
       this(reports, halts, List.of());
     }

@@ -82,12 +82,14 @@ public record Snapshot(
    * What incidents have done, and those that are still to come.
    *
    * @param stalledUntil by vehicle id
+   * @param troubles why the fleet says that a vehicle is broken down, by its id
    * @param held withdrawals and changes that wait for a halt
    */
   public record Incidents(
       long version,
       Map<String, Double> stalledUntil,
       List<String> broken,
+      Map<String, String> troubles,
       List<Closure> closures,
       List<Incident> deferred,
       List<Incident> held) {}

@@ -3,6 +3,7 @@ package io.yardmaster.model.order;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.yardmaster.model.site.Vehicle;
+import org.jspecify.annotations.Nullable;
 
 /** Something that happens to a running site. Planners do not know of it before its time. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
@@ -25,8 +26,16 @@ public sealed interface Incident {
   /** Nobody enters the lanes between two nodes, from either end, for a while. */
   record CloseLane(double at, String from, String to, double seconds) implements Incident {}
 
-  /** The vehicle stops at its next node until it is repaired. A load stays aboard. */
-  record Breakdown(double at, String vehicle) implements Incident {}
+  /**
+   * The vehicle stops at its next node until it is repaired. A load stays aboard.
+   *
+   * @param reason what the fleet found wrong with it; absent if a user declared the breakdown
+   */
+  record Breakdown(double at, String vehicle, @Nullable String reason) implements Incident {
+    public Breakdown(double at, String vehicle) {
+      this(at, vehicle, null);
+    }
+  }
 
   /** A vehicle that broke down returns to work. */
   record Repair(double at, String vehicle) implements Incident {}

@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -77,7 +78,10 @@ public final class FleetView {
     Waiting waiting = null;
     if (site.disruptions().isBroken(vehicle)) {
       state = State.BROKEN_DOWN;
-      waiting = Waiting.because("it has broken down");
+      waiting =
+          Waiting.because(
+              Objects.requireNonNullElse(
+                  site.disruptions().trouble(vehicle), "it has broken down"));
     } else if (site.disruptions().stoppedUntil(vehicle) > now) {
       state = State.STALLED;
       waiting =

@@ -3,6 +3,7 @@ package io.yardmaster.path;
 import static java.util.Objects.requireNonNull;
 
 import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.message.Condition;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.OrderState;
@@ -35,6 +36,23 @@ final class IncidentDesk {
       log.write(new Fact.IncidentDeferred(incident));
     } else {
       apply(incident, now);
+    }
+  }
+
+  /** The fleet ends only the breakdowns that it began, and leaves a user's as it is. */
+  void take(Condition condition, double now) {
+    int vehicle = log.state().graph().vehicle(condition.vehicle());
+    if (vehicle < 0) {
+      return;
+    }
+    String known = log.state().disruptions().trouble(vehicle);
+    String trouble = condition.trouble();
+    if (trouble == null && known != null) {
+      apply(new Incident.Repair(now, condition.vehicle()), now);
+    } else if (trouble != null
+        && !trouble.equals(known)
+        && (known != null || !log.state().disruptions().isBroken(vehicle))) {
+      apply(new Incident.Breakdown(now, condition.vehicle(), trouble), now);
     }
   }
 

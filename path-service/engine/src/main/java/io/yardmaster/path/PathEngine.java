@@ -62,6 +62,7 @@ public final class PathEngine implements Engine {
       judge(proposal);
     } else if (message instanceof Message.Reports batch) {
       reports.take(batch);
+      batch.conditions().forEach(condition -> incidents.take(condition, now));
       incidents.retryHeld(now);
       releaseDue = true;
     } else if (message instanceof Message.SubmitOrders submitted) {

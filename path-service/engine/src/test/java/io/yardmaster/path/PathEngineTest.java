@@ -6,6 +6,7 @@ import static io.yardmaster.path.Yard.releases;
 import static io.yardmaster.path.Yard.serve;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.yardmaster.model.message.Condition;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.order.Incident;
@@ -32,6 +33,28 @@ class PathEngineTest {
     yard.halt("v2", 0);
 
     assertThat(anchorOf(1)).isEqualTo("b");
+  }
+
+  @Test
+  void theFleetEndsItsOwnBreakdownsButNotThoseOfAUser() {
+    assertThat(tell("it is lost"))
+        .contains(new Fact.IncidentApplied(new Incident.Breakdown(0, "v1", "it is lost")));
+    assertThat(tell("it is lost")).isEmpty();
+    assertThat(tell(null)).contains(new Fact.IncidentApplied(new Incident.Repair(0, "v1")));
+
+    tell("it is lost");
+    yard.send(new Message.RaiseIncident(new Incident.Breakdown(0, "v1")));
+    tell("it is silent");
+    tell(null);
+
+    assertThat(yard.state().disruptions().isBroken(0)).isTrue();
+    assertThat(yard.state().disruptions().trouble(0)).isNull();
+  }
+
+  private List<Fact> tell(String trouble) {
+    return yard.send(
+        new Message.Reports(
+            List.of(), List.of(), List.of(), List.of(new Condition("v1", trouble))));
   }
 
   @Test

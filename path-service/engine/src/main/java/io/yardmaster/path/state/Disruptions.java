@@ -6,11 +6,13 @@ import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Snapshot;
 import io.yardmaster.model.order.Incident;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The incidents that hold up a site, and those that are waiting to. */
@@ -18,6 +20,7 @@ public final class Disruptions {
   private final SiteGraph graph;
   private final double[] stalledUntil;
   private final boolean[] broken;
+  private final Map<Integer, String> troubles = new HashMap<>();
   private final double[] closedUntil;
   // Sorted by time, and by arrival within one time.
   private final List<Incident> deferred = new ArrayList<>();
@@ -38,6 +41,11 @@ public final class Disruptions {
 
   public boolean isBroken(int vehicle) {
     return broken[vehicle];
+  }
+
+  /** Why the fleet says that it is broken down. Null if it is not, or if a user has said so. */
+  public @Nullable String trouble(int vehicle) {
+    return troubles.get(vehicle);
   }
 
   public double closedUntil(int link) {
@@ -95,8 +103,10 @@ public final class Disruptions {
       closedUntil[link] = Math.max(closedUntil[link], end(closure.at(), closure.seconds()));
     } else if (incident instanceof Incident.Breakdown breakdown) {
       broken[graph.vehicle(breakdown.vehicle())] = true;
+      troubles.compute(graph.vehicle(breakdown.vehicle()), (vehicle, old) -> breakdown.reason());
     } else if (incident instanceof Incident.Repair repair) {
       broken[graph.vehicle(repair.vehicle())] = false;
+      troubles.remove(graph.vehicle(repair.vehicle()));
     } else {
       return;
     }
@@ -127,8 +137,16 @@ public final class Disruptions {
             link, new Snapshot.Closure(from, graph.nodeId(graph.head(arc)), closedUntil[link]));
       }
     }
+    Map<String, String> reasons = new TreeMap<>();
+    troubles.forEach((vehicle, reason) -> reasons.put(graph.vehicleId(vehicle), reason));
     return new Snapshot.Incidents(
-        version, stalls, breakdowns, List.copyOf(closures.values()), List.copyOf(deferred), held());
+        version,
+        stalls,
+        breakdowns,
+        reasons,
+        List.copyOf(closures.values()),
+        List.copyOf(deferred),
+        held());
   }
 
   void restore(Snapshot.Incidents saved) {
@@ -137,6 +155,7 @@ public final class Disruptions {
     for (int vehicle = 0; vehicle < broken.length; vehicle++) {
       stalledUntil[vehicle] = saved.stalledUntil().getOrDefault(graph.vehicleId(vehicle), 0.0);
       broken[vehicle] = breakdowns.contains(graph.vehicleId(vehicle));
+      troubles.compute(vehicle, (number, old) -> saved.troubles().get(graph.vehicleId(number)));
     }
     for (Snapshot.Closure closure : saved.closures()) {
       int link = graph.linkBetween(graph.node(closure.from()), graph.node(closure.to()));
