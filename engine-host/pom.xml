@@ -33,6 +33,12 @@
     </dependency>
     <dependency>
       <groupId>io.yardmaster</groupId>
+      <artifactId>path-engine</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.yardmaster</groupId>
       <artifactId>embedded</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

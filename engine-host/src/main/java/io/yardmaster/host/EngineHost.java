@@ -7,6 +7,7 @@ import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.message.Engine;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class EngineHost<E extends Engine> implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(EngineHost.class);
   private static final Duration GRACE = Duration.ofSeconds(10);
+  private static final Duration LONGEST_PAUSE = Duration.ofSeconds(2);
 
   private final EngineSpec<E> spec;
   private final Map<String, Object> connection;
@@ -51,7 +53,7 @@ public final class EngineHost<E extends Engine> implements AutoCloseable {
   }
 
   private void run() {
-    BackOff backOff = new BackOff();
+    BackOff backOff = new BackOff(LONGEST_PAUSE);
     while (!closed) {
       try {
         Topics.create(connection);
@@ -65,7 +67,7 @@ public final class EngineHost<E extends Engine> implements AutoCloseable {
         }
       } catch (RuntimeException e) {
         if (!closed) {
-          LOG.warnf("%s cannot use Kafka, and will try again: %s", spec.name(), e);
+          LOG.warnf("%s has dropped its sites, and will claim them again: %s", spec.name(), e);
           backOff.pause();
         }
       }
@@ -105,7 +107,7 @@ public final class EngineHost<E extends Engine> implements AutoCloseable {
    */
   public <T> Optional<CompletableFuture<T>> ask(String site, BiFunction<E, Double, T> question) {
     Dispatcher<E> current = dispatcher;
-    return Optional.ofNullable(current == null ? null : current.sites().get(site))
+    return Optional.ofNullable(current == null ? null : current.site(site))
         .filter(runner -> runner.status() == SiteStatus.RUNNING)
         .map(runner -> runner.ask(question));
   }
@@ -117,6 +119,6 @@ public final class EngineHost<E extends Engine> implements AutoCloseable {
     if (dispatcher == null) {
       thread.interrupt();
     }
-    Threads.awaitEnd(thread, GRACE);
+    Threads.awaitEnd(List.of(thread), GRACE);
   }
 }

@@ -5,45 +5,43 @@ import io.yardmaster.messaging.KafkaClients;
 import io.yardmaster.messaging.Wire;
 import io.yardmaster.model.message.Message;
 import java.util.ArrayDeque;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Queue;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.InterruptException;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** What one thread has sent and Kafka has yet to confirm. A failed send is a KafkaException. */
 final class Outbox {
   private static final Logger LOG = Logger.getLogger(Outbox.class);
 
+  /** Writes all of the records or none, and returns once they are durable. */
+  interface Fence extends Consumer<List<ProducerRecord<String, byte[]>>> {}
+
   private final Producer<String, byte[]> producer;
+  private final @Nullable Fence fence;
   private final Queue<Future<RecordMetadata>> unconfirmed = new ArrayDeque<>();
+  private final List<ProducerRecord<String, byte[]>> held = new ArrayList<>();
 
-  Outbox(Producer<String, byte[]> producer) {
+  /** With a fence, messages wait for {@link #awaitDurable}. Without one they leave at once. */
+  Outbox(Producer<String, byte[]> producer, @Nullable Fence fence) {
     this.producer = producer;
-  }
-
-  /** A send that timed out might still be written later, behind a replay. So none times out. */
-  static Producer<String, byte[]> producer(Map<String, Object> connection) {
-    Map<String, Object> settings = new HashMap<>(connection);
-    settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.MAX_VALUE);
-    return KafkaClients.producer(settings);
+    this.fence = fence;
   }
 
   void send(String site, Message message) {
     ProducerRecord<String, byte[]> record = Wire.record(site, message);
-    if (message instanceof Message.Progress) {
-      // An entry that followed a failed one would leave a gap in the log for ever.
-      awaitDurable();
+    if (fence == null) {
+      unconfirmed.add(producer.send(record));
+    } else {
+      held.add(record);
     }
-    unconfirmed.add(producer.send(record));
   }
 
   void refuse(ConsumerRecord<String, byte[]> record, String reason) {
@@ -52,14 +50,12 @@ final class Outbox {
   }
 
   void awaitDurable() {
-    try {
-      while (!unconfirmed.isEmpty()) {
-        unconfirmed.remove().get();
-      }
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e);
-    } catch (InterruptedException e) {
-      throw new InterruptException(e);
+    if (fence != null && !held.isEmpty()) {
+      fence.accept(List.copyOf(held));
+      held.clear();
+    }
+    while (!unconfirmed.isEmpty()) {
+      KafkaClients.await(unconfirmed.remove());
     }
   }
 }

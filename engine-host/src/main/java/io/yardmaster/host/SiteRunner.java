@@ -2,6 +2,8 @@ package io.yardmaster.host;
 
 import static java.util.Objects.requireNonNull;
 
+import io.yardmaster.messaging.FencedWriter;
+import io.yardmaster.messaging.StoredLog;
 import io.yardmaster.messaging.Topics;
 import io.yardmaster.messaging.Wire;
 import io.yardmaster.model.BadInputException;
@@ -10,15 +12,14 @@ import io.yardmaster.model.message.Message;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingDeque;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
-import java.util.function.ToLongFunction;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jboss.logging.Logger;
@@ -33,13 +34,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class SiteRunner<E extends Engine> {
   private static final Logger LOG = Logger.getLogger(SiteRunner.class);
-  private static final Duration GRACE = Duration.ofSeconds(4);
+  private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
   // A flood of messages must not keep the engine from its due work.
   private static final long LONGEST_INTAKE_NANOS = 50_000_000;
   private static final int TRIES = 2;
+  private static final Errand WAKE = new Errand(() -> {});
 
-  /** Hands over the stored records of the site's partition, and returns the offset after them. */
-  interface StoredLog extends ToLongFunction<Consumer<ConsumerRecord<String, byte[]>>> {}
+  /** A site's stored log, and the offset from which its entries are new. */
+  record Start(List<ConsumerRecord<String, byte[]>> records, long end) {}
 
   private sealed interface Mail {}
 
@@ -47,6 +49,7 @@ final class SiteRunner<E extends Engine> {
 
   private static final class Delivery implements Mail {
     final ConsumerRecord<String, byte[]> record;
+    boolean isSuspect;
     int failures;
     String fault = "";
 
@@ -61,13 +64,15 @@ final class SiteRunner<E extends Engine> {
 
   private final String site;
   private final EngineSpec<E> spec;
-  private final StoredLog storedLog;
-  private final Producer<String, byte[]> producer;
+  private final Shard<E> shard;
   private final Backlog backlog;
   private final Thread thread;
   private final BlockingDeque<Mail> mailbox = new LinkedBlockingDeque<>();
   private final Deque<Delivery> unsettled = new ArrayDeque<>();
   private final SiteTime time = new SiteTime();
+  private final AtomicReference<@Nullable CompletableFuture<Void>> checkpointWanted =
+      new AtomicReference<>();
+  private @Nullable Start firstStart;
   private Outbox outbox;
   private @Nullable E engine;
   private double engineSpeed;
@@ -75,18 +80,13 @@ final class SiteRunner<E extends Engine> {
   private volatile SiteStatus status = SiteStatus.REPLAYING;
   private volatile boolean stopped;
 
-  SiteRunner(
-      String site,
-      EngineSpec<E> spec,
-      StoredLog storedLog,
-      Producer<String, byte[]> producer,
-      Backlog backlog) {
+  SiteRunner(String site, EngineSpec<E> spec, Shard<E> shard, Backlog backlog, Start start) {
     this.site = site;
     this.spec = spec;
-    this.storedLog = storedLog;
-    this.producer = producer;
+    this.shard = shard;
     this.backlog = backlog;
-    outbox = new Outbox(producer);
+    firstStart = start;
+    outbox = shard.newOutbox();
     thread = new Thread(this::run, spec.name() + "/" + site);
     thread.setDaemon(true);
   }
@@ -118,38 +118,67 @@ final class SiteRunner<E extends Engine> {
         () -> question.apply(engine(), time.now()), task -> mailbox.add(new Errand(task)));
   }
 
+  /** Completes once a checkpoint is durable that is taken after this call; never if that fails. */
+  CompletableFuture<Void> checkpoint() {
+    CompletableFuture<Void> request =
+        checkpointWanted.updateAndGet(open -> open == null ? new CompletableFuture<>() : open);
+    mailbox.add(WAKE);
+    return requireNonNull(request);
+  }
+
   void stop() {
     stopped = true;
-    mailbox.add(new Errand(() -> {}));
+    mailbox.add(WAKE);
     if (status != SiteStatus.RUNNING) {
       thread.interrupt();
     }
   }
 
-  void awaitEnd() {
-    Threads.awaitEnd(thread, GRACE);
+  Thread thread() {
+    return thread;
   }
 
   private void run() {
-    BackOff backOff = new BackOff();
+    BackOff backOff = new BackOff(LONGEST_PAUSE);
     while (!stopped) {
       try {
-        replay();
-        while (!stopped && suitsClock()) {
-          takeTurn();
-        }
-      } catch (InterruptedException e) {
-        return;
+        runOneEngine();
+      } catch (InterruptedException | FencedWriter.Broken e) {
+        stopped = true;
       } catch (RuntimeException | AssertionError | StackOverflowError e) {
         if (!stopped) {
           status = SiteStatus.FAILED;
           LOG.errorf(e, "%s failed for site %s, and starts again from its log", spec.name(), site);
+          unsettled.forEach(delivery -> delivery.isSuspect = true);
           unsettled.descendingIterator().forEachRemaining(mailbox::addFirst);
           unsettled.clear();
           backOff.pause();
         }
       }
     }
+  }
+
+  private void runOneEngine() throws InterruptedException {
+    try {
+      replay();
+      while (!stopped && suitsClock()) {
+        takeTurn();
+      }
+    } finally {
+      dropEngine();
+    }
+  }
+
+  private void dropEngine() {
+    status = SiteStatus.REPLAYING;
+    if (engine instanceof AutoCloseable closeable) {
+      try {
+        closeable.close();
+      } catch (Exception e) {
+        LOG.warnf(e, "%s could not close its engine for site %s", spec.name(), site);
+      }
+    }
+    engine = null;
   }
 
   /** A planner's time for a round depends on the clock's speed, which a restart may change. */
@@ -159,23 +188,28 @@ final class SiteRunner<E extends Engine> {
 
   private void replay() {
     status = SiteStatus.REPLAYING;
-    engine = null;
-    outbox = new Outbox(producer);
-    // Whatever an earlier engine sent must be in the log before that is read.
-    producer.flush();
-    replayedUntil = storedLog.applyAsLong(this::replay);
+    outbox = shard.newOutbox();
+    Start start = firstStart;
+    firstStart = null;
+    if (start == null) {
+      StoredLog stored = shard.storedLog();
+      start = new Start(stored.of(site), stored.end());
+    }
+    start.records().forEach(this::replay);
+    replayedUntil = start.end();
     outbox.awaitDurable();
     status = SiteStatus.RUNNING;
   }
 
   private void replay(ConsumerRecord<String, byte[]> record) {
-    if (!site.equals(record.key())) {
-      return;
-    }
     Message message;
     try {
       message = decode(record);
     } catch (BadInputException e) {
+      if (Wire.isCheckpoint(record.headers())) {
+        // Without it the site would look new, and its commands would be dropped.
+        throw e;
+      }
       LOG.warnf("Offset %d of the log is skipped: %s", record.offset(), e.getMessage());
       return;
     }
@@ -203,6 +237,18 @@ final class SiteRunner<E extends Engine> {
     outbox.awaitDurable();
     unsettled.forEach(delivery -> backlog.settle(delivery.record));
     unsettled.clear();
+    checkpointIfWanted();
+  }
+
+  private void checkpointIfWanted() {
+    CompletableFuture<Void> request = checkpointWanted.getAndSet(null);
+    if (request != null) {
+      if (engine != null) {
+        engine.checkpoint(time.now(), this::send);
+      }
+      outbox.awaitDurable();
+      request.complete(null);
+    }
   }
 
   private void deliver(Delivery delivery) {
@@ -224,8 +270,10 @@ final class SiteRunner<E extends Engine> {
     try {
       time.observe(message);
       engine().receive(time.now(), message, this::send);
-      // Only so can a failed send be put down to the message that caused it.
-      outbox.awaitDurable();
+      if (delivery.isSuspect) {
+        // Only so can a failed send be put down to the message that caused it.
+        outbox.awaitDurable();
+      }
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
       if (e instanceof RecordTooLargeException || !(e instanceof KafkaException)) {
         delivery.failures++;

@@ -2,11 +2,13 @@ package io.yardmaster.host;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.yardmaster.embedded.LocalKafka;
 import io.yardmaster.embedded.Loopback;
 import io.yardmaster.messaging.DeadLetter;
+import io.yardmaster.messaging.FencedWriter;
 import io.yardmaster.messaging.KafkaClients;
 import io.yardmaster.messaging.StoredRecords;
 import io.yardmaster.messaging.Topics;
@@ -52,7 +54,9 @@ class EngineHostTest {
   private static final int SMALL_LIMIT = 100_000;
   private static final AtomicBoolean BROKEN = new AtomicBoolean();
   private static final EngineSpec<Scribe> SCRIBE =
-      EngineSpec.of("scribe", speed -> new Scribe()).reading(Topic.COMMANDS).writingLog();
+      EngineSpec.of("scribe", speed -> new Scribe())
+          .reading(Topic.COMMANDS)
+          .writingLog(LogLimits.DEFAULT);
 
   private static LocalKafka kafka;
   private static Producer<String, byte[]> producer;
@@ -142,6 +146,28 @@ class EngineHostTest {
       awaitLog("restart", "a", "b");
       assertThat(host.ask("restart", (scribe, now) -> scribe.sequence).orElseThrow().join())
           .isEqualTo(3);
+    }
+  }
+
+  @Test
+  void aDeposedOwnersWriteIsRefusedAndItGoesOnFromTheOthersLog() {
+    open("deposed", 1);
+    try (EngineHost<Scribe> host = scribes()) {
+      withdraw("deposed", "a", 0);
+      awaitLog("deposed", "a");
+      int partition = Topics.partitionOf("deposed", 2);
+      try (var rival = new FencedWriter(kafka.connection(), FencedWriter.LOG, partition)) {
+        Fact fact = new Fact.IncidentApplied(new Incident.Withdraw(0, "rival"));
+        var third = List.of(Wire.record("deposed", new Message.Progress(3, 0, List.of(fact))));
+        rival.write(third);
+
+        // The host still takes the next entry to be the third.
+        withdraw("deposed", "b", 0);
+        awaitLog("deposed", "a", "rival", "b");
+        assertThatThrownBy(() -> rival.write(third)).isInstanceOf(FencedWriter.Broken.class);
+      }
+      awaitLog("deposed", "a", "rival", "b");
+      assertThat(host.isAlive()).isTrue();
     }
   }
 

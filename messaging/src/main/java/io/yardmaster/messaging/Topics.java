@@ -1,6 +1,7 @@
 package io.yardmaster.messaging;
 
 import io.yardmaster.model.message.Topic;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,6 +18,7 @@ import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.utils.Utils;
 
 /** The names and settings of all Kafka topics. Each is keyed by site id. */
 public final class Topics {
@@ -27,13 +29,24 @@ public final class Topics {
   /** Batch plans. Alone among the topics it is keyed by plan, and has one partition. */
   public static final String PLANS = "yardmaster.plans";
 
+  /** The order service's consumer group on the log. No entry is deleted before it is past it. */
+  public static final String PROJECTION_GROUP = "yardmaster.order-projection";
+
+  private static final String AN_HOUR = "3600000";
   private static final String A_DAY = "86400000";
+  // Disk is freed a segment at a time.
+  private static final String SEGMENT_BYTES = String.valueOf(128 << 20);
   private static final String UNLIMITED = "-1";
 
   private Topics() {}
 
   public static String name(Topic topic) {
     return "yardmaster." + topic.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Where a site's records go, by the rule of Kafka's Java client. */
+  public static int partitionOf(String site, int partitions) {
+    return Utils.toPositive(Utils.murmur2(site.getBytes(StandardCharsets.UTF_8))) % partitions;
   }
 
   /**
@@ -97,17 +110,23 @@ public final class Topics {
                 largest));
   }
 
-  /** What cannot be sent again is kept for ever. A planner's answer is soon out of date. */
+  /**
+   * What cannot be sent again never expires: the path service deletes it once it is not needed. A
+   * planner's answer is soon out of date, and a fleet repeats what the log does not show.
+   */
   private static Map<String, String> retention(Topic topic) {
     return switch (topic) {
       case PROGRESS, COMMANDS ->
           Map.of(
               TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE,
               TopicConfig.RETENTION_MS_CONFIG, UNLIMITED,
-              TopicConfig.RETENTION_BYTES_CONFIG, UNLIMITED);
+              TopicConfig.RETENTION_BYTES_CONFIG, UNLIMITED,
+              TopicConfig.SEGMENT_BYTES_CONFIG, SEGMENT_BYTES,
+              TopicConfig.SEGMENT_MS_CONFIG, AN_HOUR);
       case ASSIGNMENTS, PROPOSALS ->
-          Map.of(TopicConfig.RETENTION_MS_CONFIG, A_DAY, TopicConfig.SEGMENT_MS_CONFIG, A_DAY);
-      case REPORTS -> Map.of();
+          Map.of(TopicConfig.RETENTION_MS_CONFIG, AN_HOUR, TopicConfig.SEGMENT_MS_CONFIG, AN_HOUR);
+      case REPORTS ->
+          Map.of(TopicConfig.RETENTION_MS_CONFIG, A_DAY, TopicConfig.SEGMENT_MS_CONFIG, AN_HOUR);
     };
   }
 

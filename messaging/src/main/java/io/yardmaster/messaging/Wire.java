@@ -20,6 +20,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Wire {
   private static final int VERSION = 1;
+  private static final String CHECKPOINT_HEADER = "checkpoint";
 
   private static final ObjectMapper JSON =
       JsonMapper.builder()
@@ -68,7 +70,16 @@ public final class Wire {
 
   /** The record that carries a message about this site. */
   public static ProducerRecord<String, byte[]> record(String site, Message message) {
-    return new ProducerRecord<>(Topics.name(message.topic()), site, encode(message));
+    var record = new ProducerRecord<>(Topics.name(message.topic()), site, encode(message));
+    if (message instanceof Message.Progress entry && entry.isCheckpoint()) {
+      record.headers().add(CHECKPOINT_HEADER, new byte[0]);
+    }
+    return record;
+  }
+
+  /** Whether the record with these headers is a log entry from which a follower can start. */
+  public static boolean isCheckpoint(Headers headers) {
+    return headers.lastHeader(CHECKPOINT_HEADER) != null;
   }
 
   public static byte[] encode(Message message) {

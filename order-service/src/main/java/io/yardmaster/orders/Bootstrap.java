@@ -50,6 +50,15 @@ public final class Bootstrap {
     return statuses.run(site.id()).await().indefinitely().clock();
   }
 
+  /** Lets the clock of a registered site go on, as {@link #openSite} does. */
+  public SiteClock resumeSite(String site, double notBefore) {
+    books
+        .change(site, Scope.NONE, book -> book.startClock(notBefore, speed))
+        .await()
+        .indefinitely();
+    return statuses.run(site).await().indefinitely().clock();
+  }
+
   /**
    * Submits orders, leaving out those whose ids the site already has.
    *

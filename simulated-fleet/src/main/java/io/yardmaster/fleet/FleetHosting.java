@@ -19,7 +19,8 @@ final class FleetHosting {
     double delays =
         new Range(0, 1).check("yardmaster.fleet.delay-probability", config.delayProbability());
     return new EngineHost<>(
-        EngineSpec.of("simulated-fleet", speed -> new SimulatedFleet(delays, config.seed())),
+        EngineSpec.of("simulated-fleet", speed -> new SimulatedFleet(delays, config.seed()))
+            .fenced(),
         kafka);
   }
 }

@@ -19,7 +19,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.KafkaException;
-import org.jspecify.annotations.Nullable;
 
 /** Runs {@code up}: starts PostgreSQL and Kafka, then the services, and stops them in reverse. */
 public final class AllInOne implements LiveRun.Launcher {
@@ -42,7 +41,6 @@ public final class AllInOne implements LiveRun.Launcher {
         Map<String, Object> kafka = servers.kafka().connection();
         Topics.create(kafka);
         Map<String, StoredSite> stored = StoredSite.allIn(kafka);
-        requireSameSite(run, stored.get(run.site().id()));
         configure(run, port, servers);
         return stopRequest.isDone()
             ? ExitStatus.DONE
@@ -78,12 +76,6 @@ public final class AllInOne implements LiveRun.Launcher {
                   port,
                   cause.contains("in use") ? "is already in use" : "cannot be used (" + cause + ")",
                   option));
-    }
-  }
-
-  private static void requireSameSite(LiveRun run, @Nullable StoredSite stored) {
-    if (stored != null && !stored.site().equals(run.site())) {
-      throw differentSite(run);
     }
   }
 

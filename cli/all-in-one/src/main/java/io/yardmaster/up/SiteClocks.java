@@ -7,20 +7,18 @@ import io.yardmaster.messaging.Wire;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
+import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.SiteClock;
 import io.yardmaster.orders.Bootstrap;
 import io.yardmaster.orders.book.Refusal;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.InterruptException;
 
 /**
  * Opens the site of this run, and lets every stored site's clock go on from where it stopped.
@@ -43,30 +41,29 @@ final class SiteClocks {
 
   void start(@Observes @Priority(BEFORE_THE_SERVICES) StartupEvent event) {
     Launch launch = Launch.current();
-    Map<String, StoredSite> sites = new TreeMap<>(launch.stored());
-    sites.putIfAbsent(launch.run().site().id(), new StoredSite(launch.run().site(), 0, 0));
+    Site site = launch.run().site();
+    Map<String, StoredSite> others = new TreeMap<>(launch.stored());
+    StoredSite own = Objects.requireNonNullElse(others.remove(site.id()), StoredSite.NEW);
     try (Producer<String, byte[]> producer = KafkaClients.producer(kafka)) {
-      for (StoredSite stored : sites.values()) {
-        producer.send(Wire.record(stored.site().id(), nextEntry(stored))).get();
-      }
+      Fact clock = new Fact.ClockSet(orderService.openSite(site, own.endedAt()));
+      List<Fact> facts =
+          own.entries() == 0 ? List.of(new Fact.SiteOpened(site), clock) : List.of(clock);
+      append(producer, site.id(), own, facts);
+      others.forEach(
+          (id, stored) -> {
+            SiteClock resumed = orderService.resumeSite(id, stored.endedAt());
+            append(producer, id, stored, List.of(new Fact.ClockSet(resumed)));
+          });
     } catch (Refusal refusal) {
       throw refusal.kind() == Refusal.Kind.CONFLICT
           ? AllInOne.differentSite(launch.run())
           : new BadInputException(String.valueOf(refusal.getMessage()));
-    } catch (ExecutionException e) {
-      throw new KafkaException(e.getCause());
-    } catch (InterruptedException e) {
-      throw new InterruptException(e);
     }
   }
 
-  private Message.Progress nextEntry(StoredSite stored) {
-    SiteClock clock = orderService.openSite(stored.site(), stored.endedAt());
-    List<Fact> facts = new ArrayList<>();
-    if (stored.entries() == 0) {
-      facts.add(new Fact.SiteOpened(stored.site()));
-    }
-    facts.add(new Fact.ClockSet(clock));
-    return new Message.Progress(stored.entries() + 1, clock.seconds(), facts);
+  private static void append(
+      Producer<String, byte[]> producer, String id, StoredSite stored, List<Fact> facts) {
+    Message entry = new Message.Progress(stored.entries() + 1, stored.endedAt(), facts);
+    KafkaClients.await(producer.send(Wire.record(id, entry)));
   }
 }

@@ -1,19 +1,20 @@
 package io.yardmaster.up;
 
-import static java.util.Objects.requireNonNull;
-
+import io.yardmaster.messaging.FencedWriter;
+import io.yardmaster.messaging.StoredLog;
 import io.yardmaster.messaging.StoredRecords;
 import io.yardmaster.messaging.Topics;
 import io.yardmaster.messaging.Wire;
-import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.Report;
 import io.yardmaster.model.message.Topic;
-import io.yardmaster.model.site.Site;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where an earlier run left a site.
@@ -21,47 +22,56 @@ import java.util.stream.Stream;
  * @param entries the length of its log
  * @param endedAt the last time that the log or the fleet spoke of
  */
-record StoredSite(Site site, long entries, double endedAt) {
+record StoredSite(long entries, double endedAt) {
+  static final StoredSite NEW = new StoredSite(0, 0);
+
+  // The broker of up gives each topic one.
+  private static final int PARTITION = 0;
+  private static final List<String> WRITERS =
+      List.of(FencedWriter.LOG, "simulated-fleet", "vehicle-gateway");
+
   /** Reads the topics while no service is running. */
   static Map<String, StoredSite> allIn(Map<String, Object> kafka) {
-    Map<String, Message.Progress> first = new HashMap<>();
-    Map<String, Message.Progress> last = new HashMap<>();
-    Map<String, Message.Reports> reports = new HashMap<>();
-    readEnds(kafka, Topic.PROGRESS, Message.Progress.class, first, last);
-    readEnds(kafka, Topic.REPORTS, Message.Reports.class, new HashMap<>(), reports);
+    // That ends any write which a kill has left open.
+    WRITERS.forEach(writer -> new FencedWriter(kafka, writer, PARTITION).close());
+    Map<String, Double> reportedAt = unloggedReports(kafka);
     Map<String, StoredSite> sites = new TreeMap<>();
-    first.forEach(
-        (id, opening) -> {
-          if (opening.facts().get(0) instanceof Fact.SiteOpened opened) {
-            Message.Progress end = requireNonNull(last.get(id));
-            double endedAt =
-                Stream.ofNullable(reports.get(id))
-                    .flatMap(batch -> batch.reports().stream())
-                    .mapToDouble(Report::at)
-                    .reduce(end.at(), Math::max);
-            sites.put(id, new StoredSite(opened.site(), end.sequence(), endedAt));
-          }
-        });
+    StoredLog.read(kafka, PARTITION, 0)
+        .sites()
+        .forEach(
+            (id, records) -> {
+              Message.Progress last = lastEntry(records);
+              if (last != null) {
+                double endedAt = Math.max(last.at(), reportedAt.getOrDefault(id, 0.0));
+                sites.put(id, new StoredSite(last.sequence(), endedAt));
+              }
+            });
     return sites;
   }
 
-  /** Finds each site's first and last message of a kind, and parses none between them. */
-  private static <M extends Message> void readEnds(
-      Map<String, Object> kafka,
-      Topic topic,
-      Class<M> kind,
-      Map<String, M> first,
-      Map<String, M> last) {
-    Map<String, byte[]> latest = new HashMap<>();
-    StoredRecords.read(
+  private static Message.@Nullable Progress lastEntry(List<ConsumerRecord<String, byte[]>> log) {
+    return log.stream()
+        .filter(record -> Wire.startsAs(Message.Progress.class, record.value()))
+        .reduce((earlier, later) -> later)
+        .map(record -> (Message.Progress) Wire.decode(record.value()))
+        .orElse(null);
+  }
+
+  /** The time of each site's latest report that the path service may not have seen. */
+  private static Map<String, Double> unloggedReports(Map<String, Object> kafka) {
+    Map<String, Double> latest = new HashMap<>();
+    StoredRecords.readAfter(
         kafka,
-        Topics.name(topic),
+        "yardmaster.path-service",
+        new TopicPartition(Topics.name(Topic.REPORTS), PARTITION),
+        0,
         record -> {
-          if (record.key() != null && Wire.startsAs(kind, record.value())) {
-            first.computeIfAbsent(record.key(), site -> kind.cast(Wire.decode(record.value())));
-            latest.put(record.key(), record.value());
+          if (Wire.startsAs(Message.Reports.class, record.value())) {
+            for (Report report : ((Message.Reports) Wire.decode(record.value())).reports()) {
+              latest.merge(record.key(), report.at(), Math::max);
+            }
           }
         });
-    latest.forEach((site, value) -> last.put(site, kind.cast(Wire.decode(value))));
+    return latest;
   }
 }

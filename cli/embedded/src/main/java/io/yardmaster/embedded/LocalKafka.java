@@ -83,6 +83,8 @@ public final class LocalKafka implements AutoCloseable {
     settings.setProperty("group.initial.rebalance.delay.ms", "0");
     settings.setProperty("controller.quorum.append.linger.ms", "0");
     settings.setProperty("broker.heartbeat.interval.ms", "250");
+    // A transaction that follows another at once waits this long for it to be finished.
+    settings.setProperty("add.partitions.to.txn.retry.backoff.ms", "1");
     // The defaults suit a machine that does nothing else.
     settings.setProperty("num.network.threads", "2");
     settings.setProperty("num.io.threads", "2");

@@ -17,13 +17,14 @@ import java.util.Set;
 final class PathHosting {
   @Produces
   @Singleton
-  EngineHost<PathEngine> host(@Identifier("default-kafka-broker") Map<String, Object> kafka) {
+  EngineHost<PathEngine> host(
+      LogConfig log, @Identifier("default-kafka-broker") Map<String, Object> kafka) {
     EngineSpec<PathEngine> spec =
         EngineSpec.of("path-service", speed -> new PathEngine(Pace::live))
             .reading(Topic.COMMANDS, Topic.ASSIGNMENTS, Topic.PROPOSALS, Topic.REPORTS)
             .ignoring(
                 Set.of(Message.Assignments.class, Message.Forecasts.class, Message.Outlook.class))
-            .writingLog();
+            .writingLog(log.limits());
     return new EngineHost<>(spec, kafka);
   }
 }

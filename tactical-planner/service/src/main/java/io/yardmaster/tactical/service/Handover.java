@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.yardmaster.messaging.KafkaClients;
+import io.yardmaster.messaging.StoredLog;
+import io.yardmaster.messaging.StoredRecords;
 import io.yardmaster.messaging.Topics;
 import io.yardmaster.messaging.Wire;
 import io.yardmaster.model.BadInputException;
@@ -73,10 +75,16 @@ final class Handover {
     return new ProducerRecord<>(Topics.ORDERS, siteId, json.toString().getBytes(UTF_8));
   }
 
-  /**
-   * Another replica may own the site, so it is looked up among the commands, where it comes first.
-   */
+  /** Another replica may own the site, so it is looked up in Kafka. */
   private Site registered(String siteId) {
+    int partition = Topics.partitionOf(siteId, StoredRecords.partitions(replica.connection()));
+    return StoredLog.read(replica.connection(), partition, 0)
+        .layout(siteId)
+        .orElseGet(() -> commanded(siteId));
+  }
+
+  /** For a site whose log has not begun yet. */
+  private Site commanded(String siteId) {
     String topic = Topics.name(Topic.COMMANDS);
     long until = System.nanoTime() + PATIENCE.toNanos();
     try (KafkaConsumer<String, byte[]> consumer = KafkaClients.consumer(replica.connection())) {
