@@ -16,9 +16,7 @@ public final class TraceJson {
     for (Trace.Journey journey : trace.journeys()) {
       ObjectNode line = Json.object().put("vehicle", journey.vehicle());
       ArrayNode visits = line.putArray("visits");
-      for (Trace.Visit visit : journey.visits()) {
-        visits.addArray().add(visit.node()).add(time(visit.arrival())).add(time(visit.departure()));
-      }
+      journey.visits().forEach(visit -> visits.add(visit(visit)));
       out.append(line.toString()).append('\n');
     }
     for (Trace.Service service : trace.services()) {
@@ -29,6 +27,15 @@ public final class TraceJson {
       Json.putIfPresent(line, "visitAt", service.visitAt());
       out.append(line.toString()).append('\n');
     }
+  }
+
+  /** A visit as it stands in its vehicle's line. */
+  public static JsonNode visit(Trace.Visit visit) {
+    return Json.object()
+        .arrayNode()
+        .add(visit.node())
+        .add(time(visit.arrival()))
+        .add(time(visit.departure()));
   }
 
   private static JsonNode time(@Nullable Double seconds) {
