@@ -10,7 +10,6 @@ import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Vehicle;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** Decides when a simulation that serves nothing any more is given up. */
@@ -51,9 +50,7 @@ final class Patience {
   private static double longestClearance(Site site) {
     SiteGraph graph = new SiteGraph(site);
     double slowest = site.vehicles().stream().mapToDouble(Vehicle::speed).min().orElse(1);
-    int[] millis = new int[graph.arcCount()];
-    Arrays.setAll(millis, arc -> graph.moveMillis(arc, slowest));
-    Distances distances = new Distances(graph, millis, 0);
+    Distances distances = new Distances(graph, graph.mobilityAt(slowest).moveMillis(), 0);
     long farthest = 0;
     for (Vehicle vehicle : site.vehicles().stream().limit(8).toList()) {
       DistanceField field = distances.to(graph.node(vehicle.start()));

@@ -203,7 +203,7 @@ public final class SimulatedFleet implements Engine {
       return Millis.nearest(step.end() - step.start());
     }
     int arc = graph().arc(steps.nodeBefore(number), steps.nodeAfter(number));
-    return graph().moveMillis(arc, graph().site().vehicles().get(vehicle).speed());
+    return graph().mobility(vehicle).moveMillis()[arc];
   }
 
   private void report(int vehicle, long number, boolean finished, long time, Step step) {

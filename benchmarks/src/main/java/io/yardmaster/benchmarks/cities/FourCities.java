@@ -14,7 +14,6 @@ import io.yardmaster.model.site.Vehicle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /**
  * The infrastructure of Zutt et al., rebuilt from their text: four completely connected cities of
@@ -52,8 +51,7 @@ final class FourCities {
       }
     }
     graph = new SiteGraph(new Site("four-cities", Spacing.TIGHT, nodes, lanes, vehicles));
-    int[] millis =
-        IntStream.range(0, graph.arcCount()).map(arc -> graph.moveMillis(arc, 1)).toArray();
+    int[] millis = graph.mobilityAt(1).moveMillis();
     distances = new Distances(graph, millis, Long.MAX_VALUE);
     double longest = 0;
     for (Vehicle vehicle : vehicles) {

@@ -19,6 +19,9 @@ public final class RandomSiteBenchmark implements Callable<Integer> {
   @Option(names = "--first-seed", description = "Where they begin (0).")
   long firstSeed;
 
+  @Option(names = "--restricted", description = "Draw sites with groups, vehicle types and sizes.")
+  boolean restricted;
+
   @Override
   public Integer call() {
     int guaranteed = 0;
@@ -26,7 +29,7 @@ public final class RandomSiteBenchmark implements Callable<Integer> {
     int delivered = 0;
     int faults = 0;
     for (long seed = firstSeed; seed < firstSeed + seeds; seed++) {
-      Scenario scenario = RandomScenario.of(seed);
+      Scenario scenario = restricted ? RandomScenario.restricted(seed) : RandomScenario.of(seed);
       Outcome outcome = Simulation.run(scenario);
       String fault = RandomScenario.faultOf(scenario, outcome);
       if (fault != null) {
@@ -37,6 +40,8 @@ public final class RandomSiteBenchmark implements Callable<Integer> {
         guaranteed++;
       } else if (!RandomScenario.leavesWork(outcome)) {
         completeAnyway++;
+      } else if (restricted) {
+        System.err.println("seed " + seed + " left work: " + outcome.stuck());
       }
       delivered += outcome.figures().delivered();
     }

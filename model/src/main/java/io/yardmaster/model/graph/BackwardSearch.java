@@ -24,7 +24,7 @@ final class BackwardSearch {
         IntStream.concat(
                 Arrays.stream(arcMillis),
                 IntStream.range(0, graph.nodeCount()).map(graph::crossMillis))
-            .filter(millis -> millis > 0)
+            .filter(millis -> millis > 0 && millis < Mobility.BARRED)
             .distinct()
             .toArray();
     quantum =
@@ -35,6 +35,7 @@ final class BackwardSearch {
             .intValue();
     uniform =
         times.length == 1
+            && Arrays.stream(arcMillis).allMatch(millis -> millis < Mobility.BARRED)
             && IntStream.range(0, graph.nodeCount()).allMatch(node -> graph.crossMillis(node) == 0);
     predecessors = new int[graph.arcCount()];
     Arrays.setAll(predecessors, place -> graph.tail(graph.incomingArc(place)));

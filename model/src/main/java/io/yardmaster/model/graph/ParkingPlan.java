@@ -46,9 +46,13 @@ public final class ParkingPlan {
     return new ParkingPlan(graph);
   }
 
-  /** Whether each vehicle has a place, and all starts and stations share the hub's component. */
+  /**
+   * Whether each vehicle has a place, all starts and stations share the hub's component, and any
+   * vehicle can take any other's place.
+   */
   public boolean guaranteesProgress() {
     return places.length == graph.vehicleCount()
+        && !graph.isRestricted()
         && starts().allMatch(this::isHome)
         && withRole(Role.STATION).allMatch(this::isHome);
   }

@@ -4,24 +4,31 @@ import io.yardmaster.model.Millis;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.Vehicle;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.graph.AsUnmodifiableGraph;
+import org.jgrapht.graph.MaskSubgraph;
 import org.jgrapht.graph.SimpleDirectedGraph;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A valid site as a graph, with nodes and vehicles numbered in the site's order.
  *
  * <p>An <em>arc</em> is one direction between two nodes, whatever the number of parallel lanes. A
- * <em>link</em> is both directions: what one vehicle at a time may hold. JGraphT holds the graph;
- * the arrays repeat it for hot loops.
+ * <em>link</em> is both directions: what one vehicle at a time may hold. A <em>place</em> is a node
+ * or a link; links are numbered after the nodes. JGraphT holds the graph; the arrays repeat it for
+ * hot loops.
  */
 public final class SiteGraph {
   /** The longest move that planning can represent; slower ones are refused on reading. */
@@ -41,7 +48,14 @@ public final class SiteGraph {
   private final int[] capacity;
   private final int[] crossMillis;
   private final int[] component;
+  private final int[][] componentByVehicle;
+  private final int[][] rivals;
+  private final Map<Kind, Mobility> mobilities = new ConcurrentHashMap<>();
+  private final boolean hasRivals;
+  private boolean barsTypes;
   private int linkCount;
+
+  private record Kind(double speed, @Nullable String type) {}
 
   public SiteGraph(Site site) {
     this.site = site;
@@ -52,6 +66,7 @@ public final class SiteGraph {
     }
     site.vehicles().forEach(vehicle -> vehicleIndex.put(vehicle.id(), vehicleIndex.size()));
     capacity = site.nodes().stream().mapToInt(Node::capacity).toArray();
+    site.groups().forEach(group -> group.nodes().forEach(id -> capacity[node(id)] = 1));
     crossMillis =
         site.nodes().stream().mapToInt(node -> (int) Millis.atLeast(node.crossSeconds())).toArray();
 
@@ -71,14 +86,42 @@ public final class SiteGraph {
       }
       firstIncoming[node + 1] = filled;
     }
-    component = new int[nodes];
-    List<Set<Integer>> components =
-        new KosarajuStrongConnectivityInspector<>(graph).stronglyConnectedSets();
-    for (int index = 0; index < components.size(); index++) {
-      for (int node : components.get(index)) {
-        component[node] = index;
+    component = components(graph);
+    componentByVehicle = componentsByVehicle();
+    rivals = Exclusions.of(this);
+    hasRivals = Arrays.stream(rivals).anyMatch(some -> some.length > 0);
+  }
+
+  private int[] components(Graph<Integer, Integer> ways) {
+    int[] numbers = new int[nodeCount()];
+    List<Set<Integer>> parts =
+        new KosarajuStrongConnectivityInspector<>(ways).stronglyConnectedSets();
+    for (int index = 0; index < parts.size(); index++) {
+      for (int node : parts.get(index)) {
+        numbers[node] = index;
       }
     }
+    return numbers;
+  }
+
+  private int[][] componentsByVehicle() {
+    Map<String, int[]> byType = new HashMap<>();
+    return site.vehicles().stream()
+        .map(Vehicle::type)
+        .map(type -> type == null ? component : byType.computeIfAbsent(type, this::componentsFor))
+        .toArray(int[][]::new);
+  }
+
+  private int[] componentsFor(String type) {
+    if (IntStream.range(0, arcCount()).allMatch(arc -> admits(arc, type))) {
+      return component;
+    }
+    barsTypes = true;
+    return components(new MaskSubgraph<>(graph, node -> false, arc -> !admits(arc, type)));
+  }
+
+  private boolean admits(int arc, String type) {
+    return lanes(arc).stream().anyMatch(lane -> lane.admits(type));
   }
 
   private Map<Long, List<Lane>> lanesByEnds(long nodes) {
@@ -126,6 +169,10 @@ public final class SiteGraph {
     return linkCount;
   }
 
+  public int placeCount() {
+    return nodeCount() + linkCount;
+  }
+
   public int vehicleCount() {
     return vehicleIndex.size();
   }
@@ -148,6 +195,7 @@ public final class SiteGraph {
     return site.vehicles().get(vehicle).id();
   }
 
+  /** A node in a group holds one vehicle, whatever it says itself. */
   public int capacity(int node) {
     return capacity[node];
   }
@@ -159,6 +207,28 @@ public final class SiteGraph {
   /** Nodes share a component exactly if each can be reached from the other. */
   public int component(int node) {
     return component[node];
+  }
+
+  /** As {@link #component(int)}, over the lanes that this vehicle may use. */
+  public int component(int vehicle, int node) {
+    return componentByVehicle[vehicle][node];
+  }
+
+  /**
+   * The places that no other vehicle may hold while one holds this, ascending. Do not change it.
+   */
+  public int[] rivals(int place) {
+    return rivals[place];
+  }
+
+  /** Whether groups or the vehicles' size make any places exclude each other. */
+  public boolean hasRivals() {
+    return hasRivals;
+  }
+
+  /** Whether places exclude each other, or some vehicle may not use some arc. */
+  public boolean isRestricted() {
+    return hasRivals || barsTypes;
   }
 
   /** A node's outgoing arcs run from this number up to that of the next node. */
@@ -187,6 +257,10 @@ public final class SiteGraph {
     return link[arc];
   }
 
+  public int linkPlace(int arc) {
+    return nodeCount() + link[arc];
+  }
+
   /** The arc from one node to another, or -1. */
   public int arc(int from, int to) {
     for (int arc = firstArc[from]; arc < firstArc[from + 1]; arc++) {
@@ -208,21 +282,43 @@ public final class SiteGraph {
     return lanesOfArc.get(arc).stream().mapToDouble(lane -> length(arc, lane)).min().orElseThrow();
   }
 
-  private double length(int arc, Lane lane) {
+  /** The lanes that run along an arc. */
+  public List<Lane> lanes(int arc) {
+    return Collections.unmodifiableList(lanesOfArc.get(arc));
+  }
+
+  double length(int arc, Lane lane) {
     Double given = lane.length();
     return given != null
         ? given
         : site.nodes().get(tail[arc]).straightLineTo(site.nodes().get(head[arc]));
   }
 
-  /** How long the arc's quickest lane takes a vehicle of this speed; at least 1. */
-  public int moveMillis(int arc, double speed) {
-    double seconds = Double.POSITIVE_INFINITY;
-    for (Lane lane : lanesOfArc.get(arc)) {
-      Double limit = lane.maxSpeed();
-      seconds =
-          Math.min(seconds, length(arc, lane) / (limit == null ? speed : Math.min(speed, limit)));
+  /** Vehicles of one speed and type share one instance. */
+  public Mobility mobility(int vehicle) {
+    Vehicle spec = site.vehicles().get(vehicle);
+    return mobility(spec.speed(), spec.type());
+  }
+
+  /** For a vehicle of this speed that may use any lane. */
+  public Mobility mobilityAt(double speed) {
+    return mobility(speed, null);
+  }
+
+  private Mobility mobility(double speed, @Nullable String type) {
+    return mobilities.computeIfAbsent(
+        new Kind(speed, type), kind -> new Mobility(this, speed, type));
+  }
+
+  /** A node or the lane that a place stands for, in words. */
+  public String describe(int place) {
+    if (place < nodeCount()) {
+      return "node " + nodeId(place);
     }
-    return (int) Math.max(1, Math.min(MAX_MOVE_MILLIS, Millis.atLeast(seconds)));
+    int arc = 0;
+    while (linkPlace(arc) != place) {
+      arc++;
+    }
+    return "the lane between " + nodeId(tail[arc]) + " and " + nodeId(head[arc]);
   }
 }

@@ -18,7 +18,12 @@ import java.util.stream.Stream;
 record ParkingRisks(SiteGraph graph, ParkingPlan plan) {
   Stream<Finding> findings() {
     return Stream.of(
-            missingParts(), shortage(), strayVehicles(), strayStations(), cutOffWhenParked())
+            missingParts(),
+            shortage(),
+            parkedInTheWay(),
+            strayVehicles(),
+            strayStations(),
+            cutOffWhenParked())
         .flatMap(Function.identity());
   }
 
@@ -100,6 +105,24 @@ record ParkingRisks(SiteGraph graph, ParkingPlan plan) {
         node -> has(node, Role.PARKING) && plan.roomAt(node) < graph.capacity(node);
     return Finding.about(
         Finding.nodesWhere(graph, lacksRoom.and(reason)), Level.WARNING, problem, advice);
+  }
+
+  private Stream<Finding> parkedInTheWay() {
+    return Finding.about(
+        Finding.nodesWhere(
+            graph, node -> has(node, Role.PARKING) && excludesMoreThanItsApproach(node)),
+        Level.WARNING,
+        "A vehicle parked on these places keeps others off nearby nodes or lanes, by its size or a group",
+        "Move them further aside.");
+  }
+
+  private boolean excludesMoreThanItsApproach(int node) {
+    return IntStream.of(graph.rivals(node))
+        .anyMatch(
+            rival ->
+                rival >= graph.nodeCount()
+                    || graph.linkBetween(node, rival) < 0
+                    || graph.firstArc(rival + 1) - graph.firstArc(rival) > 2);
   }
 
   private Stream<Finding> strayVehicles() {

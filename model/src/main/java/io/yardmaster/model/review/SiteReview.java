@@ -17,10 +17,23 @@ public record SiteReview(boolean guaranteesProgress, List<Finding> findings) {
                 new ParkingRisks(graph, plan).findings(),
                 new ConnectionRisks(graph, plan).findings(),
                 Bottlenecks.findings(graph),
+                restrictions(graph),
                 GeometryRisks.findings(graph))
             .flatMap(Function.identity())
             .sorted(Comparator.comparing(Finding::level))
             .toList();
     return new SiteReview(plan.guaranteesProgress(), findings);
+  }
+
+  private static Stream<Finding> restrictions(SiteGraph graph) {
+    if (!graph.isRestricted()) {
+      return Stream.empty();
+    }
+    return Stream.of(
+        new Finding(
+            Finding.Level.NOTE,
+            "Groups, vehicle sizes or lanes for certain types restrict the fleet, and the guarantee is not proven for such sites.",
+            "Ways are still cleared for vehicles that are held up. Try the site with simulate.",
+            List.of()));
   }
 }

@@ -11,6 +11,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that a site could serve a live order. Thread-safe, and meant to be kept with its site. */
@@ -18,20 +20,26 @@ public final class OrderValidator {
   private static final Range DURATION = new Range(0, Limits.STAY_SECONDS);
 
   /** Vehicles that agree in all of this can serve the same orders. */
-  private record Kind(int part, double capacity, List<String> skills, @Nullable Double energy) {}
+  private record Kind(
+      int part,
+      double capacity,
+      List<String> skills,
+      @Nullable Double energy,
+      @Nullable String type) {}
 
   private final SiteGraph graph;
-  private final Reachability ways;
+  private final Map<Optional<String>, Reachability> waysByType = new ConcurrentHashMap<>();
   private final List<Vehicle> oneOfEachKind;
 
   public OrderValidator(SiteGraph graph) {
     this.graph = graph;
-    ways = new Reachability(graph);
+
     Map<Kind, Vehicle> kinds = new LinkedHashMap<>();
     for (Vehicle vehicle : graph.site().vehicles()) {
-      int part = graph.component(graph.node(vehicle.start()));
+      int part = graph.component(graph.vehicle(vehicle.id()), graph.node(vehicle.start()));
       kinds.putIfAbsent(
-          new Kind(part, vehicle.capacity(), vehicle.skills(), vehicle.energy()), vehicle);
+          new Kind(part, vehicle.capacity(), vehicle.skills(), vehicle.energy(), vehicle.type()),
+          vehicle);
     }
     oneOfEachKind = List.copyOf(kinds.values());
   }
@@ -45,12 +53,7 @@ public final class OrderValidator {
       }
       int first = checkedNode(order.firstKind(), order.firstStop());
       int last = checkedNode(order.lastKind(), order.lastStop());
-      if (!ways.leads(first, last)) {
-        throw new BadInputException(
-            "its delivery at %s is unreachable from its pickup at %s"
-                .formatted(Quote.of(graph.nodeId(last)), Quote.of(graph.nodeId(first))));
-      }
-      requireVehicle(order, first);
+      requireVehicle(order, first, last);
     } catch (BadInputException fault) {
       throw fault.at("order " + Quote.of(order.id()));
     }
@@ -65,16 +68,32 @@ public final class OrderValidator {
     return node;
   }
 
-  private void requireVehicle(Order order, int first) {
+  private boolean leads(Vehicle vehicle, int from, int to) {
+    return waysByType
+        .computeIfAbsent(
+            Optional.ofNullable(vehicle.type()),
+            type -> new Reachability(graph, graph.vehicle(vehicle.id())))
+        .leads(from, to);
+  }
+
+  private void requireVehicle(Order order, int first, int last) {
     List<Vehicle> candidates = candidatesFor(order);
     boolean anyFit = false;
+    boolean anyWayOn = false;
     for (Vehicle vehicle : candidates) {
-      if (order.objectionTo(vehicle) == null) {
-        if (ways.leads(graph.node(vehicle.start()), first)) {
+      if (order.suits(vehicle)) {
+        boolean wayOn = leads(vehicle, first, last);
+        if (wayOn && leads(vehicle, graph.node(vehicle.start()), first)) {
           return;
         }
         anyFit = true;
+        anyWayOn |= wayOn;
       }
+    }
+    if (anyFit && !anyWayOn) {
+      throw new BadInputException(
+          "its delivery at %s is unreachable from its pickup at %s"
+              .formatted(Quote.of(graph.nodeId(last)), Quote.of(graph.nodeId(first))));
     }
     if (anyFit) {
       throw new BadInputException(

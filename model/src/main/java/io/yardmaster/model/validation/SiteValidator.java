@@ -8,8 +8,10 @@ import io.yardmaster.model.site.Group;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.Spacing;
 import io.yardmaster.model.site.Vehicle;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -25,6 +27,10 @@ public final class SiteValidator {
     Map<String, Node> nodes = checkedNodes(site);
     checkStarts(site, nodes);
     TravelLimits.check(site, nodes);
+    if (!site.groups().isEmpty()
+        || site.vehicles().stream().anyMatch(vehicle -> vehicle.size() > 0)) {
+      checkExclusions(new SiteGraph(site));
+    }
   }
 
   /** Checks counts, ids and references only: all that matters where collisions play no part. */
@@ -117,6 +123,32 @@ public final class SiteValidator {
             "vehicles %s start on node %s, whose capacity is %s"
                 .formatted(Quote.some(here), Quote.of(vehicle.start()), capacity));
       }
+    }
+  }
+
+  private static void checkExclusions(SiteGraph graph) {
+    if (graph.hasRivals() && graph.site().spacing() == Spacing.TIGHT) {
+      throw new BadInputException(
+          "groups, and vehicles too large for neighbouring places, need clear spacing, but the site's is tight");
+    }
+    int[] starter = new int[graph.placeCount()];
+    Arrays.fill(starter, -1);
+    for (int vehicle = 0; vehicle < graph.vehicleCount(); vehicle++) {
+      int node = graph.node(graph.site().vehicles().get(vehicle).start());
+      int other = graph.capacity(node) == 1 ? starter[node] : -1;
+      for (int rival : graph.rivals(node)) {
+        other = Math.max(other, starter[rival]);
+      }
+      if (other >= 0) {
+        throw new BadInputException(
+            "vehicles %s and %s start in one group, or too close together for their size, on nodes %s and %s"
+                .formatted(
+                    Quote.of(graph.vehicleId(other)),
+                    Quote.of(graph.vehicleId(vehicle)),
+                    Quote.of(graph.site().vehicles().get(other).start()),
+                    Quote.of(graph.nodeId(node))));
+      }
+      starter[node] = vehicle;
     }
   }
 }

@@ -68,9 +68,9 @@ final class TravelLimits {
    * going to any fixed node and on from there; then it leaves by one arc.
    */
   private static double longestWayAtMost(SiteGraph site, double speed) {
+    int[] millis = site.mobilityAt(speed).moveMillis();
     Function<Integer, Double> seconds =
-        arc ->
-            Millis.toSeconds((long) site.moveMillis(arc, speed) + site.crossMillis(site.head(arc)));
+        arc -> Millis.toSeconds((long) millis[arc] + site.crossMillis(site.head(arc)));
     Map<Integer, Double> longestExit = new HashMap<>();
     for (int arc = 0; arc < site.arcCount(); arc++) {
       int part = site.component(site.tail(arc));

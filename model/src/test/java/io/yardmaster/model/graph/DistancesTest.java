@@ -34,8 +34,8 @@ class DistancesTest {
             List.of(Node.at("a", 0, 0), Node.at("b", 1, 0)),
             List.of(new Lane("a", "b", 4.0, 1.0, true), new Lane("a", "b", 6.0, null, true)));
 
-    assertThat(graph.moveMillis(graph.arc(0, 1), 1)).isEqualTo(4000);
-    assertThat(graph.moveMillis(graph.arc(0, 1), 3)).isEqualTo(2000);
+    assertThat(graph.mobilityAt(1).moveMillis()[graph.arc(0, 1)]).isEqualTo(4000);
+    assertThat(graph.mobilityAt(3).moveMillis()[graph.arc(0, 1)]).isEqualTo(2000);
     assertThat(graph.arc(1, 0)).isEqualTo(-1);
   }
 
@@ -56,7 +56,10 @@ class DistancesTest {
       var oracle =
           new FloydWarshallShortestPaths<>(
               new AsWeightedGraph<>(
-                  graph.asGraph(), arc -> (double) graph.moveMillis(arc, 1), false, false));
+                  graph.asGraph(),
+                  arc -> (double) graph.mobilityAt(1).moveMillis()[arc],
+                  false,
+                  false));
 
       for (int pair = 0; pair < 225; pair++) {
         double expected =
@@ -71,8 +74,7 @@ class DistancesTest {
   }
 
   private static Distances distances(SiteGraph graph, long budget) {
-    int[] millis =
-        IntStream.range(0, graph.arcCount()).map(arc -> graph.moveMillis(arc, 1)).toArray();
+    int[] millis = graph.mobilityAt(1).moveMillis();
     return new Distances(graph, millis, budget);
   }
 }

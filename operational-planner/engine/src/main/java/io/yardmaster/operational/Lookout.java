@@ -130,7 +130,8 @@ final class Lookout {
         String lane = "the lane from " + graph.nodeId(graph.tail(arc)) + " to " + ahead;
         return wait(vehicle, stuck + lane + " is closed", -1, node, null);
       }
-      int other = firstOtherOn(node, vehicle);
+      int on = firstOtherOn(node, vehicle);
+      int other = on >= 0 ? on : timetable.stayingBeside(arc, candidate -> candidate != vehicle);
       if (other >= 0) {
         String reason = "it waits behind vehicle " + graph.vehicleId(other) + " for node " + ahead;
         return wait(vehicle, stuck + reason, other, node, null);

@@ -6,7 +6,8 @@ import io.yardmaster.model.site.Spacing;
 import java.util.Arrays;
 
 /**
- * Checks that a schedule never has more vehicles on a node or link than it holds.
+ * Checks that a schedule never has more vehicles on a node or link than it holds, nor two on places
+ * that exclude each other.
  *
  * <p>A vehicle holds a link while it drives along it. It holds a node from setting off toward it:
  * under tight spacing until it leaves, and under clear spacing until it reaches the next. It has
@@ -33,7 +34,7 @@ final class ConflictCheck {
   ConflictCheck(SiteGraph graph) {
     this.graph = graph;
     tight = graph.site().spacing() == Spacing.TIGHT;
-    newestHold = new int[graph.nodeCount() + graph.linkCount()];
+    newestHold = new int[graph.placeCount()];
     Arrays.fill(newestHold, NONE);
   }
 
@@ -51,7 +52,7 @@ final class ConflictCheck {
 
   void move(int arc, long start, long end) {
     hold(node, heldSince, tight ? start : end);
-    hold(graph.nodeCount() + graph.link(arc), start, end);
+    hold(graph.linkPlace(arc), start, end);
     node = graph.head(arc);
     heldSince = start;
   }
@@ -82,33 +83,35 @@ final class ConflictCheck {
       int place = places[hold];
       int room = place < graph.nodeCount() ? graph.capacity(place) : 1;
       for (int other = newestHold[place]; other != NONE; other = olderHold[other]) {
-        if (other != hold
-            && starts[other] <= starts[hold]
-            && starts[hold] < ends[other]
-            && --room == 0) {
-          throw new Objection(
-              "conflict: vehicles %s and %s both hold %s at %s"
-                  .formatted(
-                      graph.vehicleId(holders[other]),
-                      graph.vehicleId(holders[hold]),
-                      describe(place),
-                      Millis.toSeconds(starts[hold])));
+        if (other != hold && covers(other, starts[hold]) && --room == 0) {
+          throw conflict(other, hold, "both hold " + graph.describe(place));
+        }
+      }
+      for (int rival : graph.rivals(place)) {
+        for (int other = newestHold[rival]; other != NONE; other = olderHold[other]) {
+          if (holders[other] != holders[hold] && covers(other, starts[hold])) {
+            throw conflict(
+                other,
+                hold,
+                "hold %s and %s, which exclude each other,"
+                    .formatted(graph.describe(rival), graph.describe(place)));
+          }
         }
       }
     }
   }
 
-  private String describe(int place) {
-    if (place < graph.nodeCount()) {
-      return "node " + graph.nodeId(place);
-    }
-    int arc = 0;
-    while (graph.link(arc) != place - graph.nodeCount()) {
-      arc++;
-    }
-    return "the lane between "
-        + graph.nodeId(graph.tail(arc))
-        + " and "
-        + graph.nodeId(graph.head(arc));
+  private boolean covers(int hold, long time) {
+    return starts[hold] <= time && time < ends[hold];
+  }
+
+  private Objection conflict(int earlier, int later, String what) {
+    return new Objection(
+        "conflict: vehicles %s and %s %s at %s"
+            .formatted(
+                graph.vehicleId(holders[earlier]),
+                graph.vehicleId(holders[later]),
+                what,
+                Millis.toSeconds(starts[later])));
   }
 }

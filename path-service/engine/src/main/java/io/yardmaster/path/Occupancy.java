@@ -16,23 +16,24 @@ final class Occupancy {
 
   private final SiteGraph graph;
   private final int[] onNode;
-  private final int[] onLink;
+  private final int[] holders;
 
   Occupancy(SiteGraph graph) {
     this.graph = graph;
     onNode = new int[graph.nodeCount()];
-    onLink = new int[graph.linkCount()];
+    holders = new int[graph.placeCount()];
   }
 
   void read(ReservationTable table) {
     Arrays.fill(onNode, 0);
-    Arrays.fill(onLink, FREE);
+    Arrays.fill(holders, FREE);
     boolean tight = graph.site().spacing() == Spacing.TIGHT;
     for (int vehicle = 0; vehicle < graph.vehicleCount(); vehicle++) {
       Itinerary steps = table.of(vehicle);
       boolean hasLeft = steps.started() > steps.finished() && steps.step(steps.finished()).moves();
       if (!(tight && hasLeft)) {
         onNode[steps.node()]++;
+        hold(vehicle, steps.node());
       }
       for (long number = steps.finished(); number < steps.released(); number++) {
         if (steps.step(number).moves()) {
@@ -44,16 +45,30 @@ final class Occupancy {
 
   void enter(int vehicle, int arc) {
     onNode[graph.head(arc)]++;
-    int link = graph.link(arc);
-    onLink[link] = onLink[link] == FREE || onLink[link] == vehicle ? vehicle : SHARED;
+    hold(vehicle, graph.head(arc));
+    hold(vehicle, graph.linkPlace(arc));
+  }
+
+  private void hold(int vehicle, int place) {
+    holders[place] = holders[place] == FREE || holders[place] == vehicle ? vehicle : SHARED;
   }
 
   int room(int node) {
     return graph.capacity(node) - onNode[node];
   }
 
-  /** The vehicle on a link, {@link #FREE}, or {@link #SHARED} if several are released onto it. */
-  int holder(int link) {
-    return onLink[link];
+  /** The vehicle on a place, {@link #FREE}, or {@link #SHARED} if several are released onto it. */
+  int holder(int place) {
+    return holders[place];
+  }
+
+  /** Whether another vehicle holds a place that excludes this one. */
+  boolean excludes(int vehicle, int place) {
+    for (int rival : graph.rivals(place)) {
+      if (holders[rival] != FREE && holders[rival] != vehicle) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -1,6 +1,7 @@
 package io.yardmaster.path;
 
 import io.yardmaster.model.Millis;
+import io.yardmaster.model.graph.Mobility;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.Message.Proposal;
 import io.yardmaster.model.message.Route;
@@ -9,10 +10,7 @@ import io.yardmaster.model.order.StopId;
 import io.yardmaster.path.state.Itinerary;
 import io.yardmaster.path.state.SiteState;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +23,6 @@ final class ProposalCheck {
   private final SiteState site;
   private final SiteGraph graph;
   private final ConflictCheck conflicts;
-  private final Map<Double, int[]> moveMillisBySpeed = new HashMap<>();
 
   ProposalCheck(SiteState site) {
     this.site = site;
@@ -105,7 +102,7 @@ final class ProposalCheck {
   }
 
   private void checkSteps(int vehicle, List<Step> steps, StopCheck stops) throws Objection {
-    int[] moveMillis = moveMillis(vehicle);
+    Mobility mobility = graph.mobility(vehicle);
     int node = site.table().of(vehicle).anchor();
     long free = 0;
     conflicts.beginAt(vehicle, node);
@@ -127,10 +124,10 @@ final class ProposalCheck {
         continue;
       }
       int arc = graph.arc(node, next);
-      if (arc < 0) {
+      if (arc < 0 || !mobility.mayUse(arc)) {
         throw malformed(vehicle, "has no lane from " + graph.nodeId(node) + " to " + step.node());
       }
-      if (end - start < moveMillis[arc]) {
+      if (end - start < mobility.moveMillis()[arc]) {
         throw malformed(vehicle, "is too fast from " + graph.nodeId(node) + " to " + step.node());
       }
       conflicts.move(arc, start, end);
@@ -151,15 +148,6 @@ final class ProposalCheck {
       throw new Objection("malformed: the site has no node " + step.node());
     }
     return node;
-  }
-
-  private int[] moveMillis(int vehicle) {
-    return moveMillisBySpeed.computeIfAbsent(
-        graph.site().vehicles().get(vehicle).speed(),
-        speed ->
-            IntStream.range(0, graph.arcCount())
-                .map(arc -> graph.moveMillis(arc, speed))
-                .toArray());
   }
 
   private Objection malformed(int vehicle, String fault) {

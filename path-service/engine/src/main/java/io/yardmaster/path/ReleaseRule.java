@@ -19,8 +19,9 @@ import java.util.List;
  * Decides which reserved steps can be released.
  *
  * <p>It sweeps them in planned order. A move goes out if reports show room for it. One that has to
- * wait holds back its vehicle's later steps, and all later moves onto its node or link, which keeps
- * the passing order. The clock can only hold a step back, so that it can still be replanned.
+ * wait holds back its vehicle's later steps, and all later moves onto its node or link or a rival
+ * of those, which keeps the passing order. The clock can only hold a step back, so that it can
+ * still be replanned.
  *
  * <p>Under tight spacing, a move may count on the room that another with the same start leaves. The
  * two then belong to one group, which the fleet starts together or not at all.
@@ -34,8 +35,7 @@ final class ReleaseRule {
   private final boolean tight;
   private final Occupancy occupancy;
   private final BitSet waitingVehicles = new BitSet();
-  private final BitSet awaitedNodes = new BitSet();
-  private final BitSet awaitedLinks = new BitSet();
+  private final BitSet awaitedPlaces = new BitSet();
   // These four describe the moves of one start time that are still in the running.
   private final BitSet moving = new BitSet();
   private final int[] entering;
@@ -70,8 +70,7 @@ final class ReleaseRule {
     }
     occupancy.read(site.table());
     waitingVehicles.clear();
-    awaitedNodes.clear();
-    awaitedLinks.clear();
+    awaitedPlaces.clear();
     groups.restart();
     List<Candidate> together = new ArrayList<>();
     for (int index = 0; index < due.size(); index++) {
@@ -119,10 +118,9 @@ final class ReleaseRule {
     }
     StopId stop = candidate.step().stop();
     if (stop == null) {
-      int link = graph.link(candidate.arc());
-      return start >= site.disruptions().closedUntil(link)
-          && !awaitedLinks.get(link)
-          && !awaitedNodes.get(graph.head(candidate.arc()));
+      return start >= site.disruptions().closedUntil(graph.link(candidate.arc()))
+          && !awaitedPlaces.get(graph.linkPlace(candidate.arc()))
+          && !awaitedPlaces.get(graph.head(candidate.arc()));
     }
     if (!stop.kind().beginsOrder()) {
       return true;
@@ -135,8 +133,15 @@ final class ReleaseRule {
   private void holdBack(Candidate candidate) {
     waitingVehicles.set(candidate.vehicle());
     if (candidate.moves()) {
-      awaitedNodes.set(graph.head(candidate.arc()));
-      awaitedLinks.set(graph.link(candidate.arc()));
+      await(graph.head(candidate.arc()));
+      await(graph.linkPlace(candidate.arc()));
+    }
+  }
+
+  private void await(int place) {
+    awaitedPlaces.set(place);
+    for (int rival : graph.rivals(place)) {
+      awaitedPlaces.set(rival);
     }
   }
 
@@ -170,10 +175,13 @@ final class ReleaseRule {
 
   private boolean hasRoom(Candidate move) {
     int node = graph.head(move.arc());
-    int holder = occupancy.holder(graph.link(move.arc()));
+    int holder = occupancy.holder(graph.linkPlace(move.arc()));
     // A vehicle that starts its next move has left the link before it.
     boolean linkFree = holder == Occupancy.FREE || (tight && holder >= 0 && moving.get(holder));
-    return linkFree && entering[node] <= occupancy.room(node) + leaving[node];
+    return linkFree
+        && entering[node] <= occupancy.room(node) + leaving[node]
+        && !occupancy.excludes(move.vehicle(), node)
+        && !occupancy.excludes(move.vehicle(), graph.linkPlace(move.arc()));
   }
 
   private void groupFollowersWithLeaders(List<Candidate> moves) {
@@ -187,7 +195,7 @@ final class ReleaseRule {
           groups.join(move.vehicle(), leaver[node]);
         }
       }
-      int holder = occupancy.holder(graph.link(move.arc()));
+      int holder = occupancy.holder(graph.linkPlace(move.arc()));
       if (holder >= 0) {
         groups.join(move.vehicle(), holder);
       }

@@ -39,9 +39,13 @@ final class MotionAudit {
   }
 
   void check(Map<String, List<Visit>> journeys) {
+    List<Stint> stints = new ArrayList<>();
     for (Vehicle vehicle : scenario.site().vehicles()) {
-      follow(vehicle, journeys.getOrDefault(vehicle.id(), List.of()));
+      List<Visit> visits = journeys.getOrDefault(vehicle.id(), List.of());
+      follow(vehicle, visits);
+      stints.addAll(Stint.of(vehicle, visits, this::node));
     }
+    ExclusionAudit.check(scenario.site().groups(), stints);
     boolean touchingCollides = scenario.site().spacing() == Spacing.TIGHT;
     onNodes.forEach((id, holds) -> checkRoom(id, holds, node(id).capacity(), touchingCollides));
     onLanes.forEach((ends, holds) -> checkRoom(ends, holds, 1, false));
@@ -93,7 +97,9 @@ final class MotionAudit {
       double length =
           Objects.requireNonNullElse(lane.length(), node(from).straightLineTo(node(to)));
       double limit = Objects.requireNonNullElse(lane.maxSpeed(), vehicle.speed());
-      least = Math.min(least, length / Math.min(limit, vehicle.speed()));
+      if (lane.admits(vehicle.type())) {
+        least = Math.min(least, length / Math.min(limit, vehicle.speed()));
+      }
     }
     return least;
   }

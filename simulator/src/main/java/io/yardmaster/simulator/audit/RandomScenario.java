@@ -17,6 +17,7 @@ import io.yardmaster.simulator.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,14 +29,19 @@ public final class RandomScenario {
   private final Site site;
   private final List<String> stations;
 
-  private RandomScenario(long seed) {
+  private RandomScenario(long seed, Function<SplittableRandom, Site> sites) {
     random = new SplittableRandom(seed);
-    site = RandomSite.draw(random);
+    site = sites.apply(random);
     stations = site.nodes().stream().filter(node -> node.has(Role.STATION)).map(Node::id).toList();
   }
 
   public static Scenario of(long seed) {
-    return new RandomScenario(seed).build(seed);
+    return new RandomScenario(seed, RandomSite::draw).build(seed);
+  }
+
+  /** The same on a {@link RestrictedSite}. */
+  public static Scenario restricted(long seed) {
+    return new RandomScenario(seed, RestrictedSite::draw).build(seed);
   }
 
   /**

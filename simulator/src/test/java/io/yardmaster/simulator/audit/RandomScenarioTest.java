@@ -2,6 +2,7 @@ package io.yardmaster.simulator.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.yardmaster.simulator.Outcome;
 import io.yardmaster.simulator.Scenario;
 import io.yardmaster.simulator.Simulation;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,5 +26,18 @@ class RandomScenarioTest {
       guaranteed += RandomScenario.guaranteesProgress(scenario) ? 1 : 0;
     }
     assertThat(guaranteed).isGreaterThan((int) (lastSeed - firstSeed) / 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"default, 0, 60", "pibt, 60, 100"})
+  void groupsSizesAndTypesAreKeptAndEveryOrderIsServed(
+      String planner, long firstSeed, long lastSeed) {
+    for (long seed = firstSeed; seed < lastSeed; seed++) {
+      Scenario drawn = RandomScenario.restricted(seed);
+      Scenario scenario = drawn.withSettings(drawn.settings().withPlanner(planner));
+      Outcome outcome = Simulation.run(scenario);
+      assertThat(RandomScenario.faultOf(scenario, outcome)).as("seed %d", seed).isNull();
+      assertThat(RandomScenario.leavesWork(outcome)).as("seed %d leaves work", seed).isFalse();
+    }
   }
 }

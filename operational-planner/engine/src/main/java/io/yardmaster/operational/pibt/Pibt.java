@@ -106,12 +106,16 @@ public final class Pibt {
     for (int rank = 0; rank < count; rank++) {
       int arc = graph.firstArc(timetable.path(vehicle).lastNode()) + (char) options[vehicle][rank];
       int node = graph.head(arc);
-      if (timetable.holds().roomFrom(node) == Holds.FOREVER) {
+      if (isTaken(node)) {
         int other = claimedIn[node] == step ? -1 : timetable.stayingOn(node, canBePushed);
         claimedIn[node] = step;
         if (other < 0 || !move(other, vehicle)) {
           continue;
         }
+      }
+      int beside = timetable.stayingBeside(arc, canBePushed);
+      while (beside >= 0 && move(beside, vehicle)) {
+        beside = timetable.stayingBeside(arc, canBePushed);
       }
       int start = timetable.earliestAppend(vehicle, arc);
       if (start < timetable.path(vehicle).leaveAt() + 4L * situation.typicalMove()) {
@@ -121,6 +125,16 @@ public final class Pibt {
       }
     }
     return false;
+  }
+
+  /** Whether the vehicles that stay on a node fill it. */
+  private boolean isTaken(int node) {
+    int[] spans = timetable.holds().held(node);
+    int staying = 0;
+    for (int at = Holds.FIRST; at < spans[0]; at += Holds.SPAN) {
+      staying += spans[at + 1] == Holds.FOREVER ? 1 : 0;
+    }
+    return staying >= graph.capacity(node);
   }
 
   /** Ranks the arcs by the cost to the goal. One that is not pushed takes none that leads away. */
@@ -136,7 +150,7 @@ public final class Pibt {
     int count = 0;
     for (int arc = first; arc < first + degree; arc++) {
       int next = graph.head(arc);
-      boolean allowed = graph.component(next) == graph.component(node);
+      boolean allowed = graph.component(vehicle, next) == graph.component(vehicle, node);
       long cost = 0;
       if (goals.hasGoal(path.served())) {
         DistanceField field = goals.field(path.served());
@@ -145,8 +159,8 @@ public final class Pibt {
             field.from(next) < (pusher >= 0 ? DistanceField.UNREACHABLE : field.from(node))
                 && (allowed || field.from(next) < field.from(node));
       }
-      if (allowed && !situation.isClosed(arc)) {
-        int taken = timetable.holds().roomFrom(next) == Holds.FOREVER ? 1 : 0;
+      if (allowed && situation.mayUse(vehicle, arc) && !situation.isClosed(arc)) {
+        int taken = isTaken(next) ? 1 : 0;
         options[vehicle][count++] =
             cost << 32
                 | (hinders(pusher, arc) ? 1 << 25 : 0)

@@ -3,13 +3,8 @@ package io.yardmaster.operational.rescue;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.operational.timetable.Situation;
 import io.yardmaster.operational.timetable.Timetable;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Queue;
 import java.util.function.IntPredicate;
 
 /** Vehicles as pebbles on the site's graph, moved one at a time and with no clock. */
@@ -46,6 +41,14 @@ final class Board {
     return nodeOf[vehicle];
   }
 
+  boolean isFixed(int vehicle) {
+    return fixed[vehicle];
+  }
+
+  int load(int node) {
+    return load[node];
+  }
+
   int room(int node) {
     return graph.capacity(node) - load[node];
   }
@@ -55,9 +58,48 @@ final class Board {
   }
 
   /** Whether an arc is open, and leads to a node that has room or can be given some. */
-  boolean isPassable(int arc) {
+  boolean isOpen(int arc) {
     int node = graph.head(arc);
     return fixedLoad[node] < graph.capacity(node) && !situation.isClosed(arc);
+  }
+
+  /** Whether an arc is open to this vehicle, once all that can move are out of its way. */
+  boolean isPassable(int vehicle, int arc) {
+    return isOpen(arc) && situation.mayUse(vehicle, arc) && besideArc(vehicle, arc, true) < 0;
+  }
+
+  /** Another vehicle that keeps this one from taking an arc, or -1. */
+  int blockerOf(int vehicle, int arc) {
+    int node = graph.head(arc);
+    int ahead = room(node) > 0 ? -1 : otherOn(node, vehicle, movableOn(node) == 0);
+    return ahead >= 0 ? ahead : besideArc(vehicle, arc, false);
+  }
+
+  private int besideArc(int vehicle, int arc, boolean onlyFixed) {
+    int other = onRivalOf(graph.head(arc), vehicle, onlyFixed);
+    return other >= 0 ? other : onRivalOf(graph.linkPlace(arc), vehicle, onlyFixed);
+  }
+
+  private int onRivalOf(int place, int vehicle, boolean onlyFixed) {
+    for (int rival : graph.rivals(place)) {
+      if (rival < load.length && (onlyFixed ? fixedLoad : load)[rival] > 0) {
+        int other = otherOn(rival, vehicle, true);
+        other = other >= 0 || onlyFixed ? other : otherOn(rival, vehicle, false);
+        if (other >= 0) {
+          return other;
+        }
+      }
+    }
+    return -1;
+  }
+
+  private int otherOn(int node, int vehicle, boolean isFixed) {
+    for (int other = 0; other < nodeOf.length; other++) {
+      if (nodeOf[other] == node && other != vehicle && fixed[other] == isFixed) {
+        return other;
+      }
+    }
+    return -1;
   }
 
   List<WayClearing.Move> moves() {
@@ -93,53 +135,7 @@ final class Board {
     load[node]++;
   }
 
-  /**
-   * Leaves one vehicle fewer on a node and one more on the nearest that passes the test, and all
-   * other nodes as full as they were. Returns false, and moves nothing, if no such node is reached.
-   */
-  boolean shiftAway(int from, IntPredicate isRefuge) {
-    Map<Integer, Integer> arcInto = new HashMap<>(Map.of(from, -1));
-    Queue<Integer> queue = new ArrayDeque<>(List.of(from));
-    while (!queue.isEmpty()) {
-      int node = queue.remove();
-      for (int arc = graph.firstArc(node); arc < graph.firstArc(node + 1); arc++) {
-        int next = graph.head(arc);
-        if (isPassable(arc)
-            && graph.component(next) == graph.component(from)
-            && arcInto.putIfAbsent(next, arc) == null) {
-          if (room(next) > 0 && isRefuge.test(next)) {
-            shiftAlong(arcInto, next);
-            return true;
-          }
-          queue.add(next);
-        }
-      }
-    }
-    return false;
-  }
-
-  /**
-   * Working back from the refuge, a vehicle of each full node drives up to the room ahead of it.
-   */
-  private void shiftAlong(Map<Integer, Integer> arcInto, int refuge) {
-    Deque<Integer> stretch = new ArrayDeque<>();
-    for (int arc = arcInto.getOrDefault(refuge, -1); arc >= 0; ) {
-      int node = graph.tail(arc);
-      stretch.addFirst(arc);
-      arc = arcInto.getOrDefault(node, -1);
-      if (arc < 0 || room(node) == 0) {
-        int vehicle = movableVehicleOn(node);
-        stretch.forEach(step -> move(vehicle, step));
-        stretch.clear();
-      }
-    }
-  }
-
-  private int movableVehicleOn(int node) {
-    int vehicle = 0;
-    while (nodeOf[vehicle] != node || fixed[vehicle]) {
-      vehicle++;
-    }
-    return vehicle;
+  int movableVehicleOn(int node) {
+    return otherOn(node, -1, false);
   }
 }

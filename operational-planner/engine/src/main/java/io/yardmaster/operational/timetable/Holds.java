@@ -1,5 +1,6 @@
 package io.yardmaster.operational.timetable;
 
+import io.yardmaster.model.graph.SiteGraph;
 import java.util.Arrays;
 
 /**
@@ -8,6 +9,9 @@ import java.util.Arrays;
  * <p>Both are kept as spans of three ints, sorted by start: start, end and vehicle. For a place
  * that holds one vehicle they are the same array. The gaps between full spans are the safe
  * intervals.
+ *
+ * <p>A hold also casts a shadow on each rival of its place, which is then full for all other
+ * vehicles.
  */
 public final class Holds {
   public static final int ALWAYS = Integer.MIN_VALUE;
@@ -22,19 +26,35 @@ public final class Holds {
 
   private final int[] capacities;
   private final int[][] held;
+  private final int[][] shadows;
   private final int[][] full;
+  private final SiteGraph graph;
 
-  Holds(int[] capacities) {
-    this.capacities = capacities;
+  Holds(SiteGraph graph) {
+    this.graph = graph;
+    capacities = new int[graph.placeCount()];
+    Arrays.setAll(
+        capacities,
+        place ->
+            place < graph.nodeCount()
+                ? Math.min(graph.capacity(place), graph.vehicleCount() + 1)
+                : 1);
     held = new int[capacities.length][];
+    shadows = new int[capacities.length][];
     full = new int[capacities.length][];
     Arrays.fill(held, EMPTY);
+    Arrays.fill(shadows, EMPTY);
     Arrays.fill(full, EMPTY);
   }
 
   /** The holds on a place. Valid until the next change. */
   public int[] held(int place) {
     return held[place];
+  }
+
+  /** The holds on the place's rivals. Valid until the next change. */
+  public int[] shadows(int place) {
+    return shadows[place];
   }
 
   /** When a place is full. Valid until the next change. */
@@ -46,6 +66,21 @@ public final class Holds {
   public int roomFrom(int place) {
     int[] spans = full[place];
     return spans[0] == FIRST ? ALWAYS : spans[spans[0] - 2];
+  }
+
+  /** As {@link #roomFrom}, for a vehicle whose own holds may cast shadows there. */
+  int roomFrom(int place, int vehicle) {
+    int[] cast = shadows[place];
+    if (cast[0] == FIRST) {
+      return roomFrom(place);
+    }
+    int time = ALWAYS;
+    for (int at = FIRST; at < cast[0]; at += SPAN) {
+      time = cast[at + 2] == vehicle ? time : Math.max(time, cast[at + 1]);
+    }
+    int[] spans =
+        capacities[place] == 1 ? held[place] : crowdedSpans(place, new int[held[place][0] + SPAN]);
+    return spans[0] == FIRST ? time : Math.max(time, spans[spans[0] - 2]);
   }
 
   /** The first time from {@code start} at which the place has room for this long. */
@@ -69,7 +104,17 @@ public final class Holds {
   }
 
   void add(int place, int start, int end, int vehicle) {
-    int[] spans = withRoom(held, place, held[place][0] + SPAN);
+    insert(withRoom(held, place, held[place][0] + SPAN), start, end, vehicle);
+    changed(place);
+    if (graph.hasRivals()) {
+      for (int rival : graph.rivals(place)) {
+        insert(withRoom(shadows, rival, shadows[rival][0] + SPAN), start, end, vehicle);
+        changed(rival);
+      }
+    }
+  }
+
+  private static void insert(int[] spans, int start, int end, int vehicle) {
     int at = spans[0];
     for (; at > FIRST && spans[at - SPAN] > start; at -= SPAN) {
       spans[at] = spans[at - SPAN];
@@ -80,12 +125,21 @@ public final class Holds {
     spans[at + 1] = end;
     spans[at + 2] = vehicle;
     spans[0] += SPAN;
-    changed(place);
   }
 
-  /** Removes all of a vehicle's holds on a place. */
+  /**
+   * Removes a vehicle's holds on a place, and all its shadows on the rivals, whatever cast them.
+   */
   void remove(int place, int vehicle) {
-    int[] spans = held[place];
+    removeFrom(held[place], place, vehicle);
+    if (graph.hasRivals()) {
+      for (int rival : graph.rivals(place)) {
+        removeFrom(shadows[rival], rival, vehicle);
+      }
+    }
+  }
+
+  private void removeFrom(int[] spans, int place, int vehicle) {
     int kept = FIRST;
     for (int at = FIRST; at < spans[0]; at += SPAN) {
       if (spans[at + 2] != vehicle) {
@@ -101,36 +155,62 @@ public final class Holds {
     }
   }
 
-  /** Gives the vehicle's last hold on a place an end. */
-  void endLast(int place, int vehicle, int end) {
-    int[] spans = held[place];
+  /** Gives an end to the hold by which a vehicle stays on a place for good. */
+  void endStay(int place, int vehicle, int end) {
+    endStayIn(held[place], place, vehicle, end);
+    if (graph.hasRivals()) {
+      for (int rival : graph.rivals(place)) {
+        endStayIn(shadows[rival], rival, vehicle, end);
+      }
+    }
+  }
+
+  private void endStayIn(int[] spans, int place, int vehicle, int end) {
     int at = spans[0] - SPAN;
-    while (spans[at + 2] != vehicle) {
+    while (spans[at + 2] != vehicle || spans[at + 1] != FOREVER) {
       at -= SPAN;
     }
     spans[at + 1] = end;
     changed(place);
   }
 
+  /** Removes the holds on a place, and all shadows on its rivals. */
   void clear(int place) {
-    if (held[place][0] > FIRST) {
-      held[place][0] = FIRST;
+    empty(held[place], place);
+    if (graph.hasRivals()) {
+      for (int rival : graph.rivals(place)) {
+        empty(shadows[rival], rival);
+      }
+    }
+  }
+
+  private void empty(int[] spans, int place) {
+    if (spans[0] > FIRST) {
+      spans[0] = FIRST;
       changed(place);
     }
   }
 
   private void changed(int place) {
-    if (capacities[place] == 1) {
+    boolean shaded = graph.hasRivals() && graph.rivals(place).length > 0;
+    if (capacities[place] == 1 && !shaded) {
       full[place] = held[place];
-    } else {
-      findFullSpans(place);
+      return;
+    }
+    int[] result =
+        crowdedSpans(place, withRoom(full, place, held[place][0] + shadows[place][0] + SPAN));
+    if (shaded) {
+      int[] cast = shadows[place];
+      for (int at = FIRST; at < cast[0]; at += SPAN) {
+        insert(result, cast[at], cast[at + 1], cast[at + 2]);
+      }
+      mergeOverlaps(result);
     }
   }
 
   /** A place fills only at the start of a hold, and then stays full until the first one ends. */
-  private void findFullSpans(int place) {
+  private int[] crowdedSpans(int place, int[] result) {
     int[] spans = held[place];
-    int[] result = withRoom(full, place, spans[0] + SPAN);
     int size = FIRST;
     for (int at = FIRST + (capacities[place] - 1) * SPAN; at < spans[0]; at += SPAN) {
       int inside = 0;
@@ -149,6 +229,20 @@ public final class Holds {
       }
     }
     result[0] = size;
+    return result;
+  }
+
+  private static void mergeOverlaps(int[] spans) {
+    int size = FIRST;
+    for (int at = FIRST; at < spans[0]; at += SPAN) {
+      if (size > FIRST && spans[at] <= spans[size - 2]) {
+        spans[size - 2] = Math.max(spans[size - 2], spans[at + 1]);
+      } else {
+        System.arraycopy(spans, at, spans, size, SPAN);
+        size += SPAN;
+      }
+    }
+    spans[0] = size;
   }
 
   private static int[] withRoom(int[][] table, int place, int length) {

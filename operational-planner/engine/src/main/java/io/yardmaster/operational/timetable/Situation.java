@@ -2,6 +2,7 @@ package io.yardmaster.operational.timetable;
 
 import io.yardmaster.model.Millis;
 import io.yardmaster.model.graph.Distances;
+import io.yardmaster.model.graph.Mobility;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.Assignment;
 import io.yardmaster.model.message.Step;
@@ -34,6 +35,7 @@ public final class Situation {
   private final int[] freeAt;
   private final int[] leaveAt;
   private final int[] arcOpenAt;
+  private final int[] linkOpenAt;
   private final int[] lastReportedOn;
   private final Goals[] goals;
   private final GoalSetter goalSetter;
@@ -52,6 +54,7 @@ public final class Situation {
             .flatMapToInt(
                 millis ->
                     IntStream.range(0, millis.length)
+                        .filter(arc -> millis[arc] < Mobility.BARRED)
                         .map(arc -> millis[arc] + graph.crossMillis(graph.head(arc))))
             .sorted()
             .toArray();
@@ -61,6 +64,7 @@ public final class Situation {
     freeAt = new int[vehicles];
     leaveAt = new int[vehicles];
     arcOpenAt = new int[graph.arcCount()];
+    linkOpenAt = new int[graph.linkCount()];
     lastReportedOn = new int[graph.nodeCount()];
     goals = Stream.generate(Goals::new).limit(vehicles).toArray(Goals[]::new);
     goalSetter = new GoalSetter(this);
@@ -84,6 +88,10 @@ public final class Situation {
         keepNodesBehindClear(vehicle, now);
       }
     }
+    if (graph.hasRivals()) {
+      Arrays.setAll(arcOpenAt, arc -> Math.max(arcOpenAt[arc], linkOpenAt[graph.link(arc)]));
+      Arrays.fill(linkOpenAt, 0);
+    }
   }
 
   /** A live fleet that moves in step is always a few milliseconds off; plans keep to the beat. */
@@ -92,7 +100,7 @@ public final class Situation {
     return movesInStep && !isStopped(vehicle) ? (relative + 499) / 1000 * 1000 : relative;
   }
 
-  /** Nodes that released moves have yet to clear cannot be entered before they are. */
+  /** Places that released moves have yet to clear, and their rivals, cannot be entered sooner. */
   private void keepNodesBehindClear(int vehicle, double now) {
     Itinerary steps = site.table().of(vehicle);
     long end = Millis.nearest(steps.started() > steps.finished() ? steps.reportedAt() : now);
@@ -100,12 +108,32 @@ public final class Situation {
       Step step = steps.step(number);
       end = Math.max(end, Millis.nearest(step.start())) + Millis.nearest(step.end() - step.start());
       int node = steps.nodeBefore(number);
-      if (step.moves() && graph.capacity(node) == 1) {
-        for (int at = graph.firstIncoming(node); at < graph.firstIncoming(node + 1); at++) {
-          int arc = graph.incomingArc(at);
-          arcOpenAt[arc] = (int) Math.max(arcOpenAt[arc], Math.min(FAR, end - origin));
+      if (step.moves()) {
+        int cleared = (int) Math.min(FAR, end - origin);
+        if (graph.capacity(node) == 1) {
+          barEntry(node, cleared);
         }
+        barRivals(node, cleared);
+        barRivals(graph.linkPlace(graph.arc(node, steps.nodeAfter(number))), cleared);
       }
+    }
+  }
+
+  private void barRivals(int place, int until) {
+    for (int rival : graph.rivals(place)) {
+      if (rival < graph.nodeCount()) {
+        barEntry(rival, until);
+      } else {
+        linkOpenAt[rival - graph.nodeCount()] =
+            Math.max(linkOpenAt[rival - graph.nodeCount()], until);
+      }
+    }
+  }
+
+  private void barEntry(int node, int until) {
+    for (int at = graph.firstIncoming(node); at < graph.firstIncoming(node + 1); at++) {
+      int arc = graph.incomingArc(at);
+      arcOpenAt[arc] = Math.max(arcOpenAt[arc], until);
     }
   }
 
@@ -194,6 +222,10 @@ public final class Situation {
   /** How long each arc takes the vehicle. The array is shared. */
   public int[] moveMillis(int vehicle) {
     return travelTimes.moveMillis(vehicle);
+  }
+
+  public boolean mayUse(int vehicle, int arc) {
+    return moveMillis(vehicle)[arc] < Mobility.BARRED;
   }
 
   /** Not thread-safe. */

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  * <p>A vehicle holds a node from setting off toward it until it leaves (tight spacing) or reaches
  * the next (clear spacing), and its last node for good. Between two nodes that hold one vehicle
  * each, that already keeps the link to one vehicle, but for a swap in one instant under tight
- * spacing. So only links at a roomier node have holds of their own.
+ * spacing. So only links at a roomier node, or with rivals, have holds of their own.
  */
 public final class Timetable {
   private final Situation situation;
@@ -26,18 +26,16 @@ public final class Timetable {
   public Timetable(Situation situation) {
     this.situation = situation;
     graph = situation.graph();
-    int nodes = graph.nodeCount();
+
     int vehicles = situation.vehicleCount();
-    int[] capacities = new int[nodes + graph.linkCount()];
-    Arrays.setAll(
-        capacities, place -> place < nodes ? Math.min(graph.capacity(place), vehicles + 1) : 1);
-    holds = new Holds(capacities);
+    holds = new Holds(graph);
     linkPlaces = new int[graph.arcCount()];
     Arrays.setAll(
         linkPlaces,
         arc ->
             Math.max(graph.capacity(graph.tail(arc)), graph.capacity(graph.head(arc))) > 1
-                ? nodes + graph.link(arc)
+                    || graph.rivals(graph.linkPlace(arc)).length > 0
+                ? graph.linkPlace(arc)
                 : -1);
     paths = Stream.generate(TimedPath::new).limit(vehicles).toArray(TimedPath[]::new);
     firstNodes = new int[vehicles];
@@ -183,19 +181,23 @@ public final class Timetable {
 
   /**
    * The earliest that a vehicle could go on from its last node along an arc, and stay at its end,
-   * after all that is planned there. {@link Holds#FOREVER} if that node stays full.
+   * after all that is planned there. {@link Holds#FOREVER} if that node stays full, or the arc is
+   * not for this vehicle.
    */
   public int earliestAppend(int vehicle, int arc) {
+    if (!situation.mayUse(vehicle, arc)) {
+      return Holds.FOREVER;
+    }
     int start = Math.max(paths[vehicle].leaveAt(), situation.openAt(arc));
-    start = Math.max(start, holds.roomFrom(graph.head(arc)));
-    return linkPlaces[arc] < 0 ? start : Math.max(start, holds.roomFrom(linkPlaces[arc]));
+    start = Math.max(start, holds.roomFrom(graph.head(arc), vehicle));
+    return linkPlaces[arc] < 0 ? start : Math.max(start, holds.roomFrom(linkPlaces[arc], vehicle));
   }
 
   /** Extends a path by a move, no sooner than {@link #earliestAppend}. */
   public void appendMove(int vehicle, int arc, int start) {
     TimedPath path = paths[vehicle];
     path.addMove(situation, arc, start);
-    holds.endLast(graph.tail(arc), vehicle, leftAt(path, path.size() - 1));
+    holds.endStay(graph.tail(arc), vehicle, leftAt(path, path.size() - 1));
     holds.add(graph.head(arc), start, Holds.FOREVER, vehicle);
     if (linkPlaces[arc] >= 0) {
       holds.add(linkPlaces[arc], start, path.freeAt(), vehicle);
@@ -214,7 +216,18 @@ public final class Timetable {
 
   /** A vehicle that passes the test and whose path ends on this node, or -1. */
   public int stayingOn(int node, IntPredicate test) {
-    int[] spans = holds.held(node);
+    return staying(holds.held(node), test);
+  }
+
+  /**
+   * A vehicle that passes the test and whose path ends on a rival of the arc's link or head, or -1.
+   */
+  public int stayingBeside(int arc, IntPredicate test) {
+    int beside = staying(holds.shadows(graph.head(arc)), test);
+    return beside >= 0 ? beside : staying(holds.shadows(graph.linkPlace(arc)), test);
+  }
+
+  private static int staying(int[] spans, IntPredicate test) {
     for (int at = spans[0] - Holds.SPAN; at >= Holds.FIRST; at -= Holds.SPAN) {
       if (spans[at + 1] == Holds.FOREVER && test.test(spans[at + 2])) {
         return spans[at + 2];

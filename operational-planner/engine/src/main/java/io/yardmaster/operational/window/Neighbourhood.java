@@ -89,6 +89,9 @@ final class Neighbourhood {
       int next = time + moveMillis[arc] + graph.crossMillis(node);
       // Reaching a little back in time finds a vehicle that would be met head-on.
       addHolders(node, time - 1, situation.isTight() ? next : next + moveMillis[arc]);
+      if (graph.hasRivals()) {
+        addHolders(graph.linkPlace(arc), time, next);
+      }
       time = next;
     }
   }
@@ -112,8 +115,12 @@ final class Neighbourhood {
     return best;
   }
 
-  private void addHolders(int node, int from, int until) {
-    int[] spans = timetable.holds().held(node);
+  private void addHolders(int place, int from, int until) {
+    addHolders(timetable.holds().held(place), from, until);
+    addHolders(timetable.holds().shadows(place), from, until);
+  }
+
+  private void addHolders(int[] spans, int from, int until) {
     for (int at = Holds.FIRST; at < spans[0] && spans[at] < until; at += Holds.SPAN) {
       if (spans[at + 1] > from && size < wanted && isNew(spans[at + 2])) {
         members[size++] = spans[at + 2];

@@ -2,6 +2,7 @@ package io.yardmaster.operational.window;
 
 import io.yardmaster.model.graph.DistanceField;
 import io.yardmaster.model.graph.LongHeap;
+import io.yardmaster.model.graph.Mobility;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.operational.timetable.Goals;
 import io.yardmaster.operational.timetable.Holds;
@@ -48,6 +49,7 @@ final class SafeIntervalSearch {
   private int stateCount;
   private long work;
 
+  private int driver;
   private Goals goals;
   private int[] moveMillis = {};
   private int horizon;
@@ -79,6 +81,7 @@ final class SafeIntervalSearch {
    *     bound
    */
   double plan(int vehicle, int until, double costBound, TimedPath result) {
+    driver = vehicle;
     goals = situation.goals(vehicle);
     moveMillis = situation.moveMillis(vehicle);
     horizon = until;
@@ -140,10 +143,12 @@ final class SafeIntervalSearch {
   /** Enters each safe interval at the arc's head that can be reached before this one ends. */
   private void follow(int state, int arc, int end, int successor) {
     int next = graph.head(arc);
-    if (graph.component(next) != graph.component(nodes[state]) && !leadsToGoal(state, next)) {
+    int duration = moveMillis[arc];
+    if (duration == Mobility.BARRED
+        || (graph.component(driver, next) != graph.component(driver, nodes[state])
+            && !leadsToGoal(state, next))) {
       return;
     }
-    int duration = moveMillis[arc];
     int lastStart = Math.min(horizon - 1, tight || end == Holds.FOREVER ? end : end - duration);
     int earliest = Math.max(leaveAt[state], situation.openAt(arc));
     int link = timetable.linkPlace(arc);

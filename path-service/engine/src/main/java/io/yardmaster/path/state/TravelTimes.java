@@ -1,10 +1,11 @@
 package io.yardmaster.path.state;
 
 import io.yardmaster.model.graph.Distances;
+import io.yardmaster.model.graph.Mobility;
 import io.yardmaster.model.graph.SiteGraph;
-import io.yardmaster.model.site.Vehicle;
 import java.util.Arrays;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /**
  * Each vehicle's least travel times on an empty site, in milliseconds, as planners estimate them.
@@ -35,21 +36,19 @@ public final class TravelTimes {
   public TravelTimes(SiteState site) {
     this.site = site;
     graph = site.graph();
-    List<Double> speeds = graph.site().vehicles().stream().map(Vehicle::speed).distinct().toList();
-    classOf =
-        graph.site().vehicles().stream().map(Vehicle::speed).mapToInt(speeds::indexOf).toArray();
-    moveMillis = new int[speeds.size()][graph.arcCount()];
-    for (int index = 0; index < speeds.size(); index++) {
-      double speed = speeds.get(index);
-      Arrays.setAll(moveMillis[index], arc -> graph.moveMillis(arc, speed));
-    }
-    budgetBytes = Runtime.getRuntime().maxMemory() / 4 / Math.max(1, speeds.size());
+    Map<Mobility, Integer> classes = new LinkedHashMap<>();
+    classOf = new int[graph.vehicleCount()];
+    Arrays.setAll(
+        classOf,
+        vehicle -> classes.computeIfAbsent(graph.mobility(vehicle), kind -> classes.size()));
+    moveMillis = classes.keySet().stream().map(Mobility::moveMillis).toArray(int[][]::new);
+    budgetBytes = Runtime.getRuntime().maxMemory() / 4 / Math.max(1, classes.size());
     surcharges = new int[graph.arcCount()];
-    distances = new Distances[speeds.size()];
+    distances = new Distances[classes.size()];
     forgetDistances();
   }
 
-  /** Vehicles of one speed share one instance, until {@link #version} changes. */
+  /** Vehicles of one speed and type share one instance, until {@link #version} changes. */
   public Distances of(int vehicle) {
     return distances[classOf[vehicle]];
   }
@@ -71,18 +70,23 @@ public final class TravelTimes {
       return;
     }
     seenDisruptions = disruptions.version();
-    int[] atNode = new int[graph.nodeCount()];
+    int[] atPlace = new int[graph.placeCount()];
     for (int vehicle = 0; vehicle < classOf.length; vehicle++) {
       int node = site.table().of(vehicle).anchor();
+      int surcharge = surcharge(disruptions.stoppedUntil(vehicle) - now);
       if (graph.capacity(node) == 1) {
-        atNode[node] = surcharge(disruptions.stoppedUntil(vehicle) - now);
+        atPlace[node] = Math.max(atPlace[node], surcharge);
+      }
+      for (int rival : graph.rivals(node)) {
+        atPlace[rival] = Math.max(atPlace[rival], surcharge);
       }
     }
     int[] current = new int[graph.arcCount()];
     disrupted = false;
     for (int arc = 0; arc < current.length; arc++) {
       int closed = surcharge(disruptions.closedUntil(graph.link(arc)) - now);
-      current[arc] = Math.max(closed, atNode[graph.head(arc)]);
+      current[arc] =
+          Math.max(closed, Math.max(atPlace[graph.head(arc)], atPlace[graph.linkPlace(arc)]));
       disrupted |= current[arc] > 0;
     }
     if (!Arrays.equals(current, surcharges)) {

@@ -6,14 +6,19 @@ import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.path.state.SiteState;
 import io.yardmaster.path.state.TravelTimes;
 import io.yardmaster.tactical.routing.StopTable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * How long vehicles take from a node to a stop on an empty site. Safe to read from several threads.
  *
- * <p>Times are exact for a few speeds, and scaled from the nearest of those for the rest. On a very
- * large site they come from {@link Landmarks}.
+ * <p>Times are exact for a few speeds of each vehicle type, and scaled from the nearest of those
+ * for the rest. On a very large site they come from {@link Landmarks}.
  */
 final class Legs {
   private static final int MAX_EXACT_NODES = 12_000;
@@ -24,9 +29,10 @@ final class Legs {
   private final StopTable stops;
   private final TravelTimes travelTimes;
   private final boolean exact;
-  // A vehicle of each tabled speed.
+  // A vehicle of each tabled speed and type.
   private final int[] models;
   private final int[] modelOf;
+  private final int middling;
   private final double[] secondsPerMilli;
   private final DistanceField[][] fields;
   private Landmarks[] landmarks = {};
@@ -37,27 +43,63 @@ final class Legs {
     graph = site.graph();
     travelTimes = new TravelTimes(site);
     List<Double> speeds = graph.site().vehicles().stream().map(Vehicle::speed).toList();
-    List<Double> distinct = speeds.stream().distinct().sorted().toList();
-    int count = Math.min(MAX_SPEEDS, distinct.size());
-    models = new int[count];
-    Arrays.setAll(
-        models,
-        model -> speeds.indexOf(distinct.get((2 * model + 1) * distinct.size() / (2 * count))));
-    modelOf =
-        speeds.stream().mapToInt(v -> distinct.indexOf(v) * count / distinct.size()).toArray();
+    List<Integer> chosen = new ArrayList<>();
+    modelOf = new int[speeds.size()];
+    IntStream.range(0, speeds.size())
+        .boxed()
+        .collect(
+            Collectors.groupingBy(
+                vehicle -> Optional.ofNullable(graph.site().vehicles().get(vehicle).type()),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .values()
+        .forEach(ofOneType -> chooseModels(ofOneType, speeds, chosen));
+    models = chosen.stream().mapToInt(Integer::intValue).toArray();
+    middling = middlingModel();
     secondsPerMilli = new double[speeds.size()];
     Arrays.setAll(
         secondsPerMilli,
         vehicle -> speeds.get(models[modelOf[vehicle]]) / speeds.get(vehicle) / 1000);
-    fields = new DistanceField[count][0];
+    fields = new DistanceField[models.length][0];
     // Landmarks say nothing about what cannot be reached.
     exact =
         graph.nodeCount() <= MAX_EXACT_NODES
+            || graph.isRestricted()
             || graph.site().vehicles().stream()
                     .map(vehicle -> graph.component(graph.node(vehicle.start())))
                     .distinct()
                     .count()
                 > 1;
+  }
+
+  /** The middle one of the models that may use the most arcs. */
+  private int middlingModel() {
+    long[] usable =
+        IntStream.of(models)
+            .mapToLong(
+                vehicle ->
+                    IntStream.range(0, graph.arcCount())
+                        .filter(graph.mobility(vehicle)::mayUse)
+                        .count())
+            .toArray();
+    long most = Arrays.stream(usable).max().orElse(0);
+    int[] widest =
+        IntStream.range(0, models.length).filter(model -> usable[model] == most).toArray();
+    return widest.length == 0 ? 0 : widest[widest.length / 2];
+  }
+
+  private void chooseModels(List<Integer> vehicles, List<Double> speeds, List<Integer> chosen) {
+    List<Double> own = vehicles.stream().map(speeds::get).toList();
+    List<Double> distinct = own.stream().distinct().sorted().toList();
+    int count = Math.min(MAX_SPEEDS, distinct.size());
+    for (int vehicle : vehicles) {
+      modelOf[vehicle] =
+          chosen.size() + distinct.indexOf(speeds.get(vehicle)) * count / distinct.size();
+    }
+    for (int model = 0; model < count; model++) {
+      chosen.add(
+          vehicles.get(own.indexOf(distinct.get((2 * model + 1) * distinct.size() / (2 * count)))));
+    }
   }
 
   /**
@@ -105,7 +147,7 @@ final class Legs {
    * are small enough to stay in the processor's cache. Not thread-safe.
    */
   int between(int from, int to) {
-    int model = models.length / 2;
+    int model = middling;
     return landmarks.length == 0
         ? travelTimes.of(models[model]).to(to).from(from)
         : landmarks[model].millis(from, to);

@@ -30,7 +30,7 @@ final class RestingPlaces {
       examined.set(node);
       int degree = graph.firstArc(node + 1) - graph.firstArc(node);
       boolean bay = degree == 1 && graph.site().nodes().get(node).has(Role.PARKING);
-      if (bay || (degree >= 3 && isBypassed(node))) {
+      if (bay || (degree >= 3 && graph.rivals(node).length == 0 && isBypassed(node))) {
         allowed.set(node);
       }
     }
@@ -54,11 +54,13 @@ final class RestingPlaces {
   }
 
   /** The allowed node fewest moves away that passes the test and has a way back, or -1. */
-  int nearest(int from, IntPredicate test) {
+  int nearest(int vehicle, int from, IntPredicate test) {
     around.startAt(from);
     while (around.hasNext()) {
       int node = around.next();
-      if (graph.component(node) == graph.component(from) && test.test(node) && allows(node)) {
+      if (graph.component(vehicle, node) == graph.component(vehicle, from)
+          && test.test(node)
+          && allows(node)) {
         return node;
       }
     }

@@ -33,7 +33,7 @@ final class Standby {
   private final double effort;
   private final int[] places;
   private final int[] claims;
-  private final IntPredicate hasRoom;
+  private final IntPredicate hasRoom = this::hasRoom;
   private int turn;
   private double reviewsDue;
   private int best;
@@ -50,7 +50,7 @@ final class Standby {
     effort = settings.uses(Technique.PLACEMENT) ? Math.min(1, 4 * settings.effort()) : 0;
     places = new int[tours.length];
     claims = new int[graph.nodeCount()];
-    hasRoom = node -> claims[node] < graph.capacity(node);
+
     Arrays.fill(places, NONE);
   }
 
@@ -71,7 +71,7 @@ final class Standby {
       if (!isIdle.test(tour.vehicle)) {
         claim(tour.vehicle, NONE);
       } else if (places[tour.vehicle] == NONE) {
-        claim(tour.vehicle, resting.nearest(tour.nodes[0], hasRoom));
+        claim(tour.vehicle, resting.nearest(tour.vehicle, tour.nodes[0], hasRoom));
       }
       idle += isFree(tour.vehicle) ? 1 : 0;
     }
@@ -87,6 +87,15 @@ final class Standby {
         }
       }
     }
+  }
+
+  private boolean hasRoom(int node) {
+    for (int rival : graph.rivals(node)) {
+      if (rival < claims.length && claims[rival] > 0) {
+        return false;
+      }
+    }
+    return claims[node] < graph.capacity(node);
   }
 
   private boolean isFree(int vehicle) {
@@ -115,27 +124,27 @@ final class Standby {
     bestGain = gain(here, place, present, tripMillis) + LEAST_GAIN * present;
     boolean onLongWay = !coverage.covers(place);
     for (int arc = graph.firstArc(place); arc < graph.firstArc(place + 1); arc++) {
-      consider(here, graph.head(arc), present, tripMillis);
+      consider(vehicle, here, graph.head(arc), present, tripMillis);
     }
     for (int count = 0; count < CANDIDATES; count++) {
-      consider(here, coverage.draw(random), present, tripMillis);
+      consider(vehicle, here, coverage.draw(random), present, tripMillis);
     }
     // Demand may have gathered far away, where no look round this district would find it.
     int afar = onLongWay ? place : random.nextInt(4) == 0 ? demand.draw(random) : NONE;
     if (afar != NONE && !coverage.covers(afar)) {
       coverage.survey(vehicle, afar, worst);
       claims[place]--;
-      consider(here, resting.nearest(afar, hasRoom), present, tripMillis);
+      consider(vehicle, here, resting.nearest(vehicle, afar, hasRoom), present, tripMillis);
       claims[place]++;
     }
     claim(vehicle, best);
     coverage.expect(vehicle, best, 0);
   }
 
-  private void consider(int here, int node, double present, double tripMillis) {
+  private void consider(int vehicle, int here, int node, double present, double tripMillis) {
     if (node != NONE
         && hasRoom.test(node)
-        && graph.component(node) == graph.component(here)
+        && graph.component(vehicle, node) == graph.component(vehicle, here)
         && resting.allows(node)) {
       double gain = gain(here, node, present, tripMillis);
       if (gain > bestGain) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One vehicle's sequence of stops. Position 0 is its anchor. Running totals at each position let a
@@ -43,6 +44,8 @@ final class Tour {
 
   private final Workload work;
 
+  private record Kind(double speed, double capacity, @Nullable String type) {}
+
   private Tour(Workload work, int vehicle, Vehicle spec, int kind) {
     this.work = work;
     this.vehicle = vehicle;
@@ -52,12 +55,14 @@ final class Tour {
 
   /** An empty tour for each vehicle. */
   static Tour[] forFleet(Workload work, List<Vehicle> fleet) {
-    Map<List<Double>, Integer> kinds = new HashMap<>();
+    Map<Kind, Integer> kinds = new HashMap<>();
     Tour[] tours = new Tour[fleet.size()];
     for (int vehicle = 0; vehicle < tours.length; vehicle++) {
       Vehicle spec = fleet.get(vehicle);
       int newKind = kinds.size();
-      int kind = kinds.computeIfAbsent(List.of(spec.speed(), spec.capacity()), key -> newKind);
+      int kind =
+          kinds.computeIfAbsent(
+              new Kind(spec.speed(), spec.capacity(), spec.type()), key -> newKind);
       tours[vehicle] = new Tour(work, vehicle, spec, kind);
     }
     return tours;

@@ -1,5 +1,6 @@
 package io.yardmaster.tactical.live;
 
+import io.yardmaster.model.graph.DistanceField;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.order.OnLate;
 import io.yardmaster.model.order.Order;
@@ -136,11 +137,13 @@ final class Workload {
   double trip(int slot) {
     int first = firstStopOf(slot);
     int last = StopTable.lastStopOf(slot);
-    return first == last
-        ? stops.duration(last)
-        : stops.duration(first)
-            + legs.between(stops.node(first), stops.node(last)) / 1000.0
-            + stops.duration(last);
+    if (first == last) {
+      return stops.duration(last);
+    }
+    int millis = legs.between(stops.node(first), stops.node(last));
+    // The way may be open only to another type of vehicle.
+    double driving = millis < DistanceField.UNREACHABLE ? millis / 1000.0 : tripSeconds;
+    return stops.duration(first) + driving + stops.duration(last);
   }
 
   double lateWeight(int stop) {
