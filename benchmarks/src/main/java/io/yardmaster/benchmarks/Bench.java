@@ -11,6 +11,7 @@ import io.yardmaster.benchmarks.lifelong.ScaleBenchmark;
 import io.yardmaster.benchmarks.lifelong.TechniqueBenchmark;
 import io.yardmaster.benchmarks.lifelong.UnseenBenchmark;
 import io.yardmaster.benchmarks.live.LiveBenchmark;
+import io.yardmaster.benchmarks.recovery.SeededFaultBenchmark;
 import io.yardmaster.benchmarks.routing.CordeauBenchmark;
 import io.yardmaster.benchmarks.routing.LiLimBenchmark;
 import io.yardmaster.benchmarks.routing.MissionBenchmark;
@@ -44,6 +45,7 @@ import picocli.CommandLine.ScopeType;
       DelayBenchmark.class,
       RandomSiteBenchmark.class,
       LiveBenchmark.class,
+      SeededFaultBenchmark.class,
       CordeauBenchmark.class,
       LiLimBenchmark.class,
       PeerBenchmark.class,

@@ -33,6 +33,7 @@ public final class SimulatedFleet implements Engine {
   private final SplittableRandom random;
   private final List<Motion> motions = new ArrayList<>();
   private final List<Report> reports = new ArrayList<>();
+  private final Unconfirmed unconfirmed = new Unconfirmed();
   private long nextDue = NEVER;
 
   /** What one vehicle has done, which may be more than the log has heard of. */
@@ -63,19 +64,26 @@ public final class SimulatedFleet implements Engine {
             || fact instanceof Fact.Checkpoint) {
           nextDue = 0;
         }
+        if (fact instanceof Fact.Reported
+            || fact instanceof Fact.Halted
+            || fact instanceof Fact.Checkpoint) {
+          unconfirmed.dropConfirmed(replica.state());
+        }
       }
     }
   }
 
   @Override
   public double nextDue() {
-    return nextDue == NEVER ? Double.POSITIVE_INFINITY : Millis.toSeconds(nextDue);
+    long due = Math.min(nextDue, unconfirmed.repeatAt());
+    return due == NEVER ? Double.POSITIVE_INFINITY : Millis.toSeconds(due);
   }
 
   @Override
   public void advance(double now, Consumer<Message> out) {
     long time = Millis.nearest(now);
-    if (time < nextDue) {
+    boolean repeats = time >= unconfirmed.repeatAt();
+    if (time < nextDue && !repeats) {
       return;
     }
     while (motions.size() < graph().vehicleCount()) {
@@ -84,7 +92,7 @@ public final class SimulatedFleet implements Engine {
     List<Halt> halts = new ArrayList<>();
     for (int vehicle = 0; vehicle < motions.size(); vehicle++) {
       catchUpWithLog(vehicle);
-      answerRecall(vehicle, halts);
+      answerRecall(vehicle, repeats, halts);
     }
     int known;
     do {
@@ -92,8 +100,8 @@ public final class SimulatedFleet implements Engine {
       nextDue = NEVER;
       driveAll(time);
     } while (reports.size() > known);
-    if (!reports.isEmpty() || !halts.isEmpty()) {
-      out.accept(new Message.Reports(List.copyOf(reports), halts));
+    if (repeats || !reports.isEmpty() || !halts.isEmpty()) {
+      out.accept(new Message.Reports(unconfirmed.add(reports, replica.state(), time), halts));
       reports.clear();
     }
   }
@@ -112,10 +120,10 @@ public final class SimulatedFleet implements Engine {
     }
   }
 
-  private void answerRecall(int vehicle, List<Halt> halts) {
+  private void answerRecall(int vehicle, boolean again, List<Halt> halts) {
     Motion motion = motions.get(vehicle);
     long recall = itinerary(vehicle).recall();
-    if (recall > motion.answeredRecall) {
+    if (recall > (again ? 0 : motion.answeredRecall)) {
       motion.answeredRecall = recall;
       halts.add(new Halt(graph().vehicleId(vehicle), recall, motion.nextStep));
     }

@@ -10,7 +10,7 @@ public final class Foul extends RuntimeException {
 
   @SuppressWarnings(
       "AnnotateFormatMethod") // The annotation would be this module's only use of its library.
-  static void unless(boolean condition, String format, Object... values) {
+  public static void unless(boolean condition, String format, Object... values) {
     if (!condition) {
       throw new Foul(format.formatted(values));
     }
