@@ -1,0 +1,8 @@
+# Production, with inference on NVIDIA GPUs. Needs NVIDIA's device plugin.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources: [../production]
+images:
+  - {name: yardmaster/inference-service, newTag: cuda}
+patches:
+  - path: inference-service.yaml
