@@ -40,6 +40,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
+    <native.sources.skip>false</native.sources.skip>
     <kafka.version>4.1.2</kafka.version>
   </properties>
 
@@ -99,6 +100,21 @@
               <goals>
                 <goal>build</goal>
               </goals>
+            </execution>
+            <!-- All that GraalVM would be given, which NativeImageIT checks without GraalVM. -->
+            <execution>
+              <id>native-sources</id>
+              <phase>pre-integration-test</phase>
+              <goals>
+                <goal>build</goal>
+              </goals>
+              <configuration>
+                <skip>${native.sources.skip}</skip>
+                <systemProperties>
+                  <quarkus.native.enabled>true</quarkus.native.enabled>
+                  <quarkus.native.sources-only>true</quarkus.native.sources-only>
+                </systemProperties>
+              </configuration>
             </execution>
           </executions>
         </plugin>
@@ -185,6 +201,16 @@
   </build>
 
   <profiles>
+    <!-- Each service as MODULE/target/*-runner. Needs GraalVM, or -Dquarkus.native.container-build. -->
+    <profile>
+      <id>native</id>
+      <properties>
+        <quarkus.native.enabled>true</quarkus.native.enabled>
+        <!-- Producers may compress orders with it. A JVM needs no setting for that. -->
+        <quarkus.kafka.snappy.enabled>true</quarkus.kafka.snappy.enabled>
+        <native.sources.skip>true</native.sources.skip>
+      </properties>
+    </profile>
     <!-- The formatter's check and Error Prone on all code, and NullAway on source alone. -->
     <profile>
       <id>lint</id>

@@ -12,6 +12,12 @@
   <artifactId>all-in-one</artifactId>
   <description>Every service in one process, with Kafka and PostgreSQL, for yardmaster up</description>
 
+  <properties>
+    <!-- The Kafka broker needs a JVM. -->
+    <quarkus.native.enabled>false</quarkus.native.enabled>
+    <native.sources.skip>true</native.sources.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.yardmaster</groupId>
