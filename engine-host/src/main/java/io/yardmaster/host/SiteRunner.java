@@ -9,6 +9,7 @@ import io.yardmaster.messaging.Wire;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.message.Engine;
 import io.yardmaster.model.message.Message;
+import io.yardmaster.telemetry.EngineProbe;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -66,6 +67,7 @@ final class SiteRunner<E extends Engine> {
   private final EngineSpec<E> spec;
   private final Shard<E> shard;
   private final Backlog backlog;
+  private final EngineProbe probe;
   private final Thread thread;
   private final BlockingDeque<Mail> mailbox = new LinkedBlockingDeque<>();
   private final Deque<Delivery> unsettled = new ArrayDeque<>();
@@ -85,6 +87,7 @@ final class SiteRunner<E extends Engine> {
     this.spec = spec;
     this.shard = shard;
     this.backlog = backlog;
+    probe = new EngineProbe(spec.name(), site);
     firstStart = start;
     outbox = shard.newOutbox();
     thread = new Thread(this::run, spec.name() + "/" + site);
@@ -156,6 +159,7 @@ final class SiteRunner<E extends Engine> {
         }
       }
     }
+    probe.close();
   }
 
   private void runOneEngine() throws InterruptedException {
@@ -269,6 +273,7 @@ final class SiteRunner<E extends Engine> {
     }
     try {
       time.observe(message);
+      probe.received(message, delivery.record.timestamp());
       engine().receive(time.now(), message, this::send);
       if (delivery.isSuspect) {
         // Only so can a failed send be put down to the message that caused it.
@@ -295,6 +300,7 @@ final class SiteRunner<E extends Engine> {
   private void send(Message message) {
     time.observe(message);
     outbox.send(site, message);
+    probe.sent(message);
   }
 
   /** It is made with the first message, which tells the clock's speed. */

@@ -31,7 +31,7 @@ final class AccessControl {
     // A key with "${" in it is no expression, and must not be quoted as a broken one.
     String keys =
         Expressions.withoutExpansion(
-            () -> config.getOptionalValue(ApiKeys.SETTING, String.class).orElse(""));
+            () -> config.getOptionalValue("yardmaster.api-keys", String.class).orElse(""));
     if (oidc.issuer().isEmpty() && oidc.audience().isPresent()) {
       throw new BadInputException("yardmaster.oidc.audience needs yardmaster.oidc.issuer");
     }

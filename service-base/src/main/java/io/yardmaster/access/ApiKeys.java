@@ -16,8 +16,6 @@ import java.util.regex.Pattern;
 
 /** Bearer keys and their roles. It looks up digests, so timing tells nothing about a key. */
 final class ApiKeys {
-  static final String SETTING = "yardmaster.api-keys";
-
   private static final Pattern ENTRY = Pattern.compile("(\\p{Graph}+):(viewer|operator)");
 
   private final Map<String, Role> byDigest = new HashMap<>();

@@ -14,13 +14,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GuardTest {
+  private static final String KEYS = "yardmaster.api-keys";
+
   @AutoClose
   private static final GuardedServer OPEN =
       new GuardedServer(Map.of("yardmaster.allowed-hosts", "yard.test"));
 
   @AutoClose
   private static final GuardedServer KEYED =
-      new GuardedServer(Map.of(ApiKeys.SETTING, "key1:operator, a:${b:viewer\n"));
+      new GuardedServer(Map.of(KEYS, "key1:operator, a:${b:viewer\n"));
 
   @ParameterizedTest
   @CsvSource({
@@ -95,11 +97,11 @@ class GuardTest {
 
   @Test
   void anExposedServiceDoesNotStartUnguarded() {
-    assertThatThrownBy(() -> GuardedServer.guard("production", Map.of(ApiKeys.SETTING, " ")))
+    assertThatThrownBy(() -> GuardedServer.guard("production", Map.of(KEYS, " ")))
         .hasMessageStartingWith("the production profile needs YARDMASTER_API_KEYS");
     assertThatThrownBy(() -> GuardedServer.guard("prod", Map.of("quarkus.http.host", "0.0.0.0")))
         .hasMessageStartingWith("listening on 0.0.0.0 needs");
-    assertThatCode(() -> GuardedServer.guard("production", Map.of(ApiKeys.SETTING, "k:viewer")))
+    assertThatCode(() -> GuardedServer.guard("production", Map.of(KEYS, "k:viewer")))
         .doesNotThrowAnyException();
   }
 

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;
+import java.util.function.Consumer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -35,12 +36,19 @@ public final class LocalKafka implements AutoCloseable {
 
   /** Returns once the broker takes requests. */
   public static LocalKafka start(Path folder, int port) throws IOException {
+    return start(folder, port, settings -> {});
+  }
+
+  /** Lets the caller amend the broker's settings first. */
+  public static LocalKafka start(Path folder, int port, Consumer<Properties> amendment)
+      throws IOException {
     Path logs = Files.createDirectories(folder).toAbsolutePath();
     if (!Files.exists(logs.resolve("meta.properties"))) {
       format(logs);
     }
-    var server =
-        new KafkaRaftServer(KafkaConfig.fromProps(settings(logs, port), false), Time.SYSTEM);
+    Properties settings = settings(logs, port);
+    amendment.accept(settings);
+    var server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
     server.startup();
     return new LocalKafka(server, port);
   }
