@@ -67,7 +67,7 @@ spec:
             description: The site's summary names them, and what is in their way.
         - alert: YardmasterOrdersLate
           expr: >-
-            sum by (site) (rate(yardmaster_lateness_seconds_bucket{le="60.0"}[15m]))
+            sum by (site) (rate(yardmaster_lateness_seconds_bucket{le=~"60|60.0"}[15m]))
             / sum by (site) (rate(yardmaster_lateness_seconds_count[15m])) < 0.9
           for: 15m
           labels: {severity: warning}
