@@ -40,7 +40,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
-    <native.sources.skip>false</native.sources.skip>
+    <yardmaster.native>false</yardmaster.native>
     <kafka.version>4.1.2</kafka.version>
   </properties>
 
@@ -109,7 +109,7 @@
                 <goal>build</goal>
               </goals>
               <configuration>
-                <skip>${native.sources.skip}</skip>
+                <skip>${yardmaster.native}</skip>
                 <systemProperties>
                   <quarkus.native.enabled>true</quarkus.native.enabled>
                   <quarkus.native.sources-only>true</quarkus.native.sources-only>
@@ -151,6 +151,11 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
+          <configuration>
+            <systemPropertyVariables>
+              <yardmaster.native>${yardmaster.native}</yardmaster.native>
+            </systemPropertyVariables>
+          </configuration>
           <executions>
             <execution>
               <goals>
@@ -208,7 +213,7 @@
         <quarkus.native.enabled>true</quarkus.native.enabled>
         <!-- Producers may compress orders with it. A JVM needs no setting for that. -->
         <quarkus.kafka.snappy.enabled>true</quarkus.kafka.snappy.enabled>
-        <native.sources.skip>true</native.sources.skip>
+        <yardmaster.native>true</yardmaster.native>
       </properties>
     </profile>
     <!-- The formatter's check and Error Prone on all code, and NullAway on source alone. -->

@@ -15,7 +15,6 @@
   <properties>
     <!-- The Kafka broker needs a JVM. -->
     <quarkus.native.enabled>false</quarkus.native.enabled>
-    <native.sources.skip>true</native.sources.skip>
   </properties>
 
   <dependencies>
@@ -65,6 +64,12 @@
           <!-- The launcher skips the services' own applications, and builds this one. -->
           <skip>false</skip>
         </configuration>
+        <executions>
+          <execution>
+            <id>native-sources</id>
+            <phase>none</phase>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>
