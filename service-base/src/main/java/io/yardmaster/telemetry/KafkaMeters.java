@@ -17,8 +17,8 @@ import org.apache.kafka.common.metrics.MetricsReporter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Publishes two of the figures that Kafka's clients keep: a group member's lag, and the dead letters
- * sent. Kafka makes one for each client, since {@code kafka.metric.reporters} names it.
+ * Publishes two of the figures that Kafka's clients keep: a group member's lag, and the dead
+ * letters sent. Kafka makes one for each client, since {@code kafka.metric.reporters} names it.
  */
 @RegisterForReflection
 public final class KafkaMeters implements MetricsReporter {

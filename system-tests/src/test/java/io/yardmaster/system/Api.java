@@ -12,19 +12,27 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 
-/** HTTP requests below one URL. */
-record Api(String base) {
+/** HTTP requests below one URL, with a bearer key unless that is empty. */
+record Api(String base, String key) {
   static final ObjectMapper JSON = new ObjectMapper();
 
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  Api(String base) {
+    this(base, "");
+  }
+
+  Api as(String bearerKey) {
+    return new Api(base, bearerKey);
+  }
 
   static Api onPort(int port) {
     return new Api("http://" + Loopback.HOST + ":" + port);
   }
 
   Api site(String id) {
-    return new Api(base + "/v1/sites/" + id);
+    return new Api(base + "/v1/sites/" + id, key);
   }
 
   boolean isReady() throws IOException, InterruptedException {
@@ -47,8 +55,12 @@ record Api(String base) {
 
   HttpResponse<String> send(String method, String path, String body)
       throws IOException, InterruptedException {
+    HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + path));
+    if (!key.isEmpty()) {
+      request.header("Authorization", "Bearer " + key);
+    }
     return CLIENT.send(
-        HttpRequest.newBuilder(URI.create(base + path))
+        request
             .timeout(Duration.ofMinutes(1))
             .header("Content-Type", "application/json")
             .method(method, HttpRequest.BodyPublishers.ofString(body))

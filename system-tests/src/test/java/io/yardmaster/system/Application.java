@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 
 /** One of the packaged Quarkus applications, as a process. Its output is kept in target/logs. */
@@ -26,20 +27,49 @@ final class Application implements AutoCloseable {
     this.log = log;
   }
 
-  static Application start(String module, Map<String, String> properties, String... arguments)
+  /** A setting whose name is in capitals goes into the environment. */
+  static Application start(String module, Map<String, String> settings, String... arguments)
       throws IOException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    // These runs are too short to repay the optimising compiler.
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
-    properties.forEach((name, value) -> command.add("-D" + name + "=" + value));
-    command.addAll(List.of("-jar", "../" + module + "/target/quarkus-app/quarkus-run.jar"));
+    ProcessBuilder builder = new ProcessBuilder();
+    List<String> properties = new ArrayList<>();
+    settings.forEach(
+        (name, value) -> {
+          if (name.matches("[A-Z0-9_]+")) {
+            builder.environment().put(name, value);
+          } else {
+            properties.add("-D" + name + "=" + value);
+          }
+        });
+    List<String> command = command(Path.of("..", module, "target"), properties);
     command.addAll(List.of(arguments));
     Path logs = Files.createDirectories(Path.of("target", "logs"));
     Path log = Files.createTempFile(logs, module.replace('/', '-') + "-", ".log");
     return new Application(
-        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start(),
+        builder.command(command).redirectErrorStream(true).redirectOutput(log.toFile()).start(),
         log);
+  }
+
+  /** Under the native profile a service is its executable, and {@code up} stays on the JVM. */
+  private static List<String> command(Path target, List<String> properties) throws IOException {
+    List<String> command = new ArrayList<>();
+    if (Boolean.getBoolean("yardmaster.native") && !target.startsWith(Path.of("..", "cli"))) {
+      try (Stream<Path> files = Files.list(target)) {
+        command.add(
+            files
+                .map(Path::toString)
+                .filter(name -> name.endsWith("-runner"))
+                .findFirst()
+                .orElseThrow(() -> new IOException(target + " holds no native executable")));
+      }
+      command.addAll(properties);
+      return command;
+    }
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    // These runs are too short to repay the optimising compiler.
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    command.addAll(properties);
+    command.addAll(List.of("-jar", target.resolve("quarkus-app/quarkus-run.jar").toString()));
+    return command;
   }
 
   /** Waits that end early if this process does. */

@@ -15,10 +15,12 @@ import java.util.Locale;
 /** Counts each host's sites by how they are doing. */
 @Singleton
 final class HostMetrics {
-  void publish(@Observes StartupEvent event, @All List<EngineHost<?>> hosts, MeterRegistry registry) {
+  void publish(
+      @Observes StartupEvent event, @All List<EngineHost<?>> hosts, MeterRegistry registry) {
     for (EngineHost<?> host : hosts) {
       for (SiteStatus status : SiteStatus.values()) {
-        Gauge.builder("yardmaster.sites", () -> Collections.frequency(host.sites().values(), status))
+        Gauge.builder(
+                "yardmaster.sites", () -> Collections.frequency(host.sites().values(), status))
             .description("Sites that this replica hosts")
             .tags("engine", host.name(), "status", status.name().toLowerCase(Locale.ROOT))
             .register(registry);
