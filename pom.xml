@@ -33,6 +33,7 @@
     <module>simulated-fleet</module>
     <module>benchmarks</module>
     <module>cli/all-in-one</module>
+    <module>cli/release</module>
     <module>system-tests</module>
   </modules>
 

@@ -2,6 +2,7 @@ package io.yardmaster.benchmarks;
 
 import io.yardmaster.benchmarks.cities.FourCitiesBenchmark;
 import io.yardmaster.benchmarks.jobshop.JobShopBenchmark;
+import io.yardmaster.benchmarks.layouts.LayoutBenchmark;
 import io.yardmaster.benchmarks.lifelong.DelayBenchmark;
 import io.yardmaster.benchmarks.lifelong.HotLoopBenchmark;
 import io.yardmaster.benchmarks.lifelong.LifelongBenchmark;
@@ -44,6 +45,7 @@ import picocli.CommandLine.ScopeType;
       HotLoopBenchmark.class,
       DelayBenchmark.class,
       RandomSiteBenchmark.class,
+      LayoutBenchmark.class,
       LiveBenchmark.class,
       SeededFaultBenchmark.class,
       CordeauBenchmark.class,

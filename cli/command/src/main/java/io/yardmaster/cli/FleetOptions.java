@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -95,6 +96,10 @@ final class FleetOptions {
   /** The same, with this many vehicles whatever {@code --vehicles} says. */
   Site applyTo(Site site, int vehicles) {
     new Range(0, Limits.VEHICLES).check("--vehicles", vehicles);
+    if (vehicles == 0 && Stream.of(type, size, speed, range).anyMatch(Objects::nonNull)) {
+      throw new BadInputException(
+          "the site has no vehicles to fit out; add some, as with --vehicles 3");
+    }
     checkType(site);
     List<String> nodes = startNodes(site);
     Site fitted;

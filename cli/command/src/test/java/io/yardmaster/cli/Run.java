@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import picocli.CommandLine;
 
 /** What one command line did. */
 record Run(int status, String out, String err) {
@@ -15,6 +16,17 @@ record Run(int status, String out, String err) {
     String[] words = Stream.of(arguments).map(String::valueOf).toArray(String[]::new);
     int status = Yardmaster.run(new PrintWriter(out), new PrintWriter(err), words);
     return new Run(status, out.toString(), err.toString());
+  }
+
+  /** Every command, subcommands included. */
+  static Stream<CommandLine> commands() {
+    return withSubcommands(new CommandLine(new Yardmaster()));
+  }
+
+  private static Stream<CommandLine> withSubcommands(CommandLine command) {
+    return Stream.concat(
+        Stream.of(command),
+        command.getSubcommands().values().stream().flatMap(Run::withSubcommands));
   }
 
   static Path example(String name) {

@@ -19,7 +19,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import picocli.CommandLine;
 
 class YardmasterTest {
   private static final Path PLANT = Run.example("plant/site.json");
@@ -28,14 +27,7 @@ class YardmasterTest {
   @TempDir Path folder;
 
   static Stream<String> commands() {
-    return withSubcommands(new CommandLine(new Yardmaster()))
-        .map(command -> command.getCommandSpec().qualifiedName());
-  }
-
-  private static Stream<CommandLine> withSubcommands(CommandLine command) {
-    return Stream.concat(
-        Stream.of(command),
-        command.getSubcommands().values().stream().flatMap(YardmasterTest::withSubcommands));
+    return Run.commands().map(command -> command.getCommandSpec().qualifiedName());
   }
 
   @ParameterizedTest

@@ -3,10 +3,10 @@ package io.yardmaster.model.graph;
 import io.yardmaster.model.site.Node;
 
 /** Straight lines between nodes, seen from above. */
-final class Segments {
+public final class Segments {
   private Segments() {}
 
-  static double distance(Node point, Node from, Node to) {
+  public static double distance(Node point, Node from, Node to) {
     double alongX = to.x() - from.x();
     double alongY = to.y() - from.y();
     double offX = point.x() - from.x();
@@ -18,7 +18,7 @@ final class Segments {
   }
 
   /** Whether each has an end on either side of the other. Lines that only touch do not cross. */
-  static boolean cross(Node from, Node to, Node otherFrom, Node otherTo) {
+  public static boolean cross(Node from, Node to, Node otherFrom, Node otherTo) {
     return side(otherFrom, from, to) * side(otherTo, from, to) < 0
         && side(from, otherFrom, otherTo) * side(to, otherFrom, otherTo) < 0;
   }

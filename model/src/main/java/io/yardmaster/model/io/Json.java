@@ -44,7 +44,7 @@ public final class Json {
   /** The parts of the parser's messages that speak to programmers. */
   private static final Pattern PARSER_ADVICE =
       Pattern.compile(
-          ": enable `.*| \\(not recognized as one.*| \\(for \\w+ starting at.*|, from `[^`]*`");
+          ": enable `.*| \\(consider enabling .*| \\(not recognized as one.*| \\(for \\w+ starting at.*|, from `[^`]*`");
 
   private Json() {}
 

@@ -140,7 +140,10 @@ final class Draft {
             List.copyOf(lanes),
             placed,
             finished);
-    return new Layout(FleetPlacement.add(site, unplaced), format, ignored.lines(), places);
+    Site manned =
+        FleetPlacement.add(
+            site, unplaced, vehicle -> ignored.add("vehicles that find no room", vehicle.id()));
+    return new Layout(manned, format, ignored.lines(), places);
   }
 
   private Members members(String group) {

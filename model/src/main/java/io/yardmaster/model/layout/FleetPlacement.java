@@ -1,11 +1,8 @@
 package io.yardmaster.model.layout;
 
-import static java.util.Objects.requireNonNull;
-
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.graph.ParkingPlan;
 import io.yardmaster.model.graph.SiteGraph;
-import io.yardmaster.model.site.Group;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Role;
@@ -20,16 +17,16 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,33 +44,46 @@ public final class FleetPlacement {
   private final Site site;
   private final List<Node> nodes;
   private final List<Vehicle> fleet = new ArrayList<>();
-  private final List<Node> starts = new ArrayList<>();
-  private final Map<String, Integer> standing = new HashMap<>();
-  private final Map<String, List<String>> groupsAt = new HashMap<>();
-  private final Set<String> takenGroups = new HashSet<>();
+  private final SiteGraph graph;
+  private final int[] standing;
   private final Map<Optional<String>, Candidates> candidates = new HashMap<>();
-  private double largestSize;
 
-  private FleetPlacement(Site site) {
+  private FleetPlacement(Site site, List<Vehicle> newcomers) {
     this.site = site;
     nodes = new ArrayList<>(site.nodes());
-    for (Group group : site.groups()) {
-      for (String node : group.nodes()) {
-        groupsAt.computeIfAbsent(node, id -> new ArrayList<>()).add(group.id());
-      }
-    }
-    Map<String, Node> byId = nodes.stream().collect(Collectors.toMap(Node::id, node -> node));
-    site.vehicles().forEach(vehicle -> put(vehicle, requireNonNull(byId.get(vehicle.start()))));
+    // Which places exclude each other depends on the size of the newcomers too.
+    graph =
+        new SiteGraph(
+            site.withVehicles(
+                Stream.concat(site.vehicles().stream(), newcomers.stream()).toList()));
+    standing = new int[graph.placeCount()];
+    site.vehicles().forEach(vehicle -> put(vehicle, graph.node(vehicle.start())));
   }
 
   /** The site with further vehicles, whose own {@code start} is disregarded. */
   public static Site add(Site site, List<Vehicle> newcomers) {
+    return add(
+        site,
+        newcomers,
+        vehicle -> {
+          throw new BadInputException(
+              "no room for vehicle %s where the fleet can drive around; ask for fewer or smaller ones"
+                  .formatted(Quote.of(vehicle.id())));
+        });
+  }
+
+  /** The same, but hands on each vehicle for which there is no room. */
+  static Site add(Site site, List<Vehicle> newcomers, Consumer<Vehicle> turnedAway) {
     if (newcomers.isEmpty()) {
       return site;
     }
     SiteValidator.validateStructure(site);
-    FleetPlacement placement = new FleetPlacement(site);
-    newcomers.forEach(placement::place);
+    FleetPlacement placement = new FleetPlacement(site, newcomers);
+    for (Vehicle vehicle : newcomers) {
+      if (!placement.place(vehicle)) {
+        turnedAway.accept(vehicle);
+      }
+    }
     return new Site(
         site.id(), site.spacing(), placement.nodes, site.lanes(), placement.fleet, site.groups());
   }
@@ -106,52 +116,44 @@ public final class FleetPlacement {
     return fleet;
   }
 
-  private void place(Vehicle vehicle) {
+  private boolean place(Vehicle vehicle) {
     Candidates open =
         candidates.computeIfAbsent(
             Optional.ofNullable(vehicle.type()), type -> candidatesFor(type.orElse(null)));
-    while (!open.nodes.isEmpty() && !fits(vehicle, nodes.get(open.nodes.getFirst()))) {
+    while (!open.nodes.isEmpty() && !hasRoom(open.nodes.getFirst())) {
       open.nodes.removeFirst();
     }
     if (open.nodes.isEmpty()) {
-      throw new BadInputException(
-          "no room for vehicle %s: the site is full with %s"
-              .formatted(Quote.of(vehicle.id()), fleet.size()));
+      return false;
     }
     int index = open.nodes.getFirst();
     if (open.spare.contains(index)) {
       nodes.set(index, nodes.get(index).withRoles(List.of(Role.PARKING)));
     }
-    put(vehicle, nodes.get(index));
+    put(vehicle, index);
+    return true;
   }
 
-  private void put(Vehicle vehicle, Node node) {
-    fleet.add(vehicle.withStart(node.id()));
-    starts.add(node);
-    standing.merge(node.id(), 1, Integer::sum);
-    takenGroups.addAll(groupsAt.getOrDefault(node.id(), List.of()));
-    largestSize = Math.max(largestSize, vehicle.size());
+  private void put(Vehicle vehicle, int node) {
+    fleet.add(vehicle.withStart(graph.nodeId(node)));
+    standing[node]++;
   }
 
-  private boolean fits(Vehicle vehicle, Node node) {
-    if (standing.getOrDefault(node.id(), 0) >= node.capacity()
-        || groupsAt.getOrDefault(node.id(), List.of()).stream().anyMatch(takenGroups::contains)) {
-      return false;
-    }
-    double size = Math.max(largestSize, vehicle.size());
-    return size == 0
-        || starts.stream()
-            .filter(other -> !other.id().equals(node.id()))
-            .filter(other -> Objects.equals(other.map(), node.map()))
-            .allMatch(other -> other.straightLineTo(node) >= size);
+  private boolean hasRoom(int node) {
+    return standing[node] < graph.capacity(node)
+        && IntStream.of(graph.rivals(node)).allMatch(rival -> standing[rival] == 0);
   }
 
   private Candidates candidatesFor(@Nullable String type) {
     List<Lane> lanes = site.lanes().stream().filter(lane -> lane.admits(type)).toList();
-    SiteGraph graph =
-        new SiteGraph(new Site(site.id(), site.spacing(), site.nodes(), lanes, List.of()));
-    ParkingPlan parking = ParkingPlan.of(graph);
-    Set<Integer> spare = IntStream.of(parking.spareNodes()).boxed().collect(Collectors.toSet());
+    ParkingPlan parking =
+        ParkingPlan.of(
+            new SiteGraph(new Site(site.id(), site.spacing(), site.nodes(), lanes, List.of())));
+    Set<Integer> spare =
+        IntStream.of(parking.spareNodes())
+            .filter(node -> graph.rivals(node).length == 0)
+            .boxed()
+            .collect(Collectors.toSet());
     List<Integer> ranked =
         IntStream.range(0, graph.nodeCount())
             .filter(parking::isHome)
@@ -163,7 +165,8 @@ public final class FleetPlacement {
         Comparator.<Integer, Boolean>comparing(node -> parking.roomAt(node) == 0)
             .thenComparing(node -> !spare.contains(node))
             .thenComparing(node -> nodes.get(node).has(Role.STATION))
-            .thenComparing(node -> !nodes.get(node).has(Role.PARKING)));
+            .thenComparing(node -> !nodes.get(node).has(Role.PARKING))
+            .thenComparingInt(node -> graph.rivals(node).length));
     return new Candidates(new ArrayDeque<>(ranked), spare);
   }
 }

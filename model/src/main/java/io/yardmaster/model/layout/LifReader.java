@@ -138,7 +138,9 @@ final class LifReader {
       return null;
     }
     double length = Math.rint(curve.length() * 1000) / 1000;
-    if (length > straight + 0.001) {
+    if (length < straight - 0.01) {
+      ignored.add("trajectories that are too short to join their nodes", edge);
+    } else if (length > straight + 0.001) {
       ignored.add("the shape, but not the length, of curved edges", edge);
       return property.placed(() -> Range.AMOUNT.check("the trajectory's length", length));
     }

@@ -26,15 +26,4 @@ record Point(double x, double y) {
   double length() {
     return Math.hypot(x, y);
   }
-
-  /** Whether the segments from a to b and from c to d have one point in common. */
-  static boolean cross(Point a, Point b, Point c, Point d) {
-    double sideOfC = side(a, b, c);
-    double sideOfD = side(a, b, d);
-    return sideOfC != sideOfD && side(c, d, a) != side(c, d, b);
-  }
-
-  private static double side(Point from, Point to, Point point) {
-    return Math.signum((to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x));
-  }
 }

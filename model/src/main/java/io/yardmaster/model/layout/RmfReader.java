@@ -2,7 +2,9 @@ package io.yardmaster.model.layout;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.graph.Segments;
 import io.yardmaster.model.site.Lane;
+import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Role;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.Limits;
@@ -26,9 +28,17 @@ final class RmfReader {
       Pattern.compile("^ *[\"']?(levels|rmf_fleet)[\"']? *:", Pattern.MULTILINE);
   private static final List<String> WORK =
       List.of("pickup_dispenser", "dropoff_ingestor", "workcell_name");
-  private static final long MOST_DOOR_TESTS = 100_000_000;
+  private static final long MOST_DOOR_TESTS = 20_000_000;
 
   private record Way(RmfLevel.Edge edge, String graph) {}
+
+  private record Door(String name, Node left, Node right) {
+    boolean isOn(Node from, Node to) {
+      return Segments.cross(from, to, left, right)
+          || Segments.distance(from, left, right) < 0.01
+          || Segments.distance(to, left, right) < 0.01;
+    }
+  }
 
   private final Ignored ignored = new Ignored();
   private final Draft draft = new Draft(ignored);
@@ -75,8 +85,8 @@ final class RmfReader {
         ways.values().stream().flatMap(List::stream).map(Way::graph).distinct().count() > 1;
     ways.forEach(
         (level, lanes) -> {
-          String[] ids = readVertices(level, lanes, frames.getOrDefault(level.name, first));
-          readLanes(level, lanes, ids);
+          UnaryOperator<Point> frame = frames.getOrDefault(level.name, first);
+          readLanes(lanes, readVertices(level, lanes, frame), doorsOf(level, frame));
         });
     lifts.join();
     return draft.finish(
@@ -146,12 +156,22 @@ final class RmfReader {
     }
   }
 
-  private void readLanes(RmfLevel level, List<Way> lanes, String[] ids) {
-    Map<RmfLevel.Edge, String> doors = new LinkedHashMap<>();
+  private static List<Door> doorsOf(RmfLevel level, UnaryOperator<Point> frame) {
+    List<Door> doors = new ArrayList<>();
     for (RmfLevel.Edge door : level.edges("doors")) {
       String name = door.fields().optionalId("name");
-      doors.put(door, name != null ? name : level.name + "/door" + doors.size());
+      Point left = frame.apply(level.at(door.from()));
+      Point right = frame.apply(level.at(door.to()));
+      doors.add(
+          new Door(
+              name != null ? name : level.name + "/door" + doors.size(),
+              Node.at("", left.x(), left.y()),
+              Node.at("", right.x(), right.y())));
     }
+    return doors;
+  }
+
+  private void readLanes(List<Way> lanes, String[] ids, List<Door> doors) {
     doorTests += (long) doors.size() * lanes.size();
     Limits.requireAtMost(doorTests, MOST_DOOR_TESTS, "pairs of a door and a lane");
     for (Way way : lanes) {
@@ -170,14 +190,11 @@ final class RmfReader {
           .map(lane::optionalId)
           .filter(Objects::nonNull)
           .forEach(group -> draft.addToGroup(group, from, to));
-      Point start = level.at(way.edge.from());
-      Point end = level.at(way.edge.to());
-      doors.forEach(
-          (door, name) -> {
-            if (Point.cross(start, end, level.at(door.from()), level.at(door.to()))) {
-              draft.addToGroup(name, from, to);
-            }
-          });
+      Node start = draft.node(from);
+      Node end = draft.node(to);
+      doors.stream()
+          .filter(door -> door.isOn(start, end))
+          .forEach(door -> draft.addToGroup(door.name, from, to));
     }
   }
 

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.fail;
 
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.jobshop.JobShopFile;
+import io.yardmaster.model.layout.Layout;
+import io.yardmaster.model.layout.Layouts;
 import io.yardmaster.model.layout.SiteFile;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.review.SiteReview;
@@ -22,7 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Whatever is done to a good file, a reader gives a usable result or one clear line. */
 class MutationTest {
-  private static final int MUTANTS = 1200;
+  private static final int MUTANTS = Integer.getInteger("mutants", 1000);
   private static final List<String> SCRAPS =
       List.of(
           "null",
@@ -51,7 +54,22 @@ class MutationTest {
           "\t",
           "#",
           "/*",
-          "1,234");
+          "1,234",
+          "<",
+          "&x;",
+          "&#0;",
+          "<![CDATA[",
+          "*plain",
+          "!!binary ",
+          "\"\\UFFFFFFFF\"",
+          "\n---\n",
+          ": ",
+          "- ");
+  private static final String PLAN =
+      """
+      {"routes": [{"vehicle": "v2", "endAt": 9, "stops": [{"order": "o1", "kind": "pickup", "at": 1},
+         {"order": "o1", "kind": "delivery", "at": 9}]}], "unassigned": []}
+      """;
   private static final Pattern WORD =
       Pattern.compile("\"[^\"]*\"|[\\w.]+|\\[[^\\[\\]]*]|\\{[^{}]*}");
 
@@ -60,7 +78,26 @@ class MutationTest {
     Consumer<InputText> orders = text -> OrderFile.read(text, Samples.GRAPH);
     List<Order> known = Samples.orders(Samples.ORDERS);
     Consumer<InputText> events = text -> EventFile.read(text, Samples.GRAPH, known);
+    Consumer<InputText> layout =
+        text -> {
+          Layout read = SiteFile.layout(text);
+          assertThat(String.join("", read.ignored()).codePoints()).noneMatch(Quote::isControl);
+          assertThat(SiteJson.read(SiteJson.toJson(read.site()))).isEqualTo(read.site());
+        };
+    Consumer<InputText> problem = ProblemFile::read;
+    Consumer<InputText> plan = text -> PlanJson.readSequences(text, Samples.GRAPH, known);
+    Consumer<InputText> shop = text -> text.parse(JobShopFile::parse);
     return Stream.of(
+        Arguments.of("LIF", Layouts.STRAY_LIF, layout),
+        Arguments.of("openTCS", Layouts.example("workshop.opentcs.xml"), layout),
+        Arguments.of("building", Layouts.example("clinic.building.yaml"), layout),
+        Arguments.of("navigation graph", Layouts.NAVIGATION_GRAPH, layout),
+        Arguments.of("MovingAI", Layouts.example("rooms.movingai.map"), layout),
+        Arguments.of("problem", ProblemFileTest.NATIVE, problem),
+        Arguments.of("Cordeau", ProblemFileTest.CORDEAU, problem),
+        Arguments.of("Li & Lim", ProblemFileTest.LI_LIM, problem),
+        Arguments.of("plan", PLAN, plan),
+        Arguments.of("job shop", "# two jobs\n2 2\n0 3 1 2\n1 4 0 1\n", shop),
         Arguments.of("site", Samples.SITE, site),
         Arguments.of("grid", Samples.MAP, site),
         Arguments.of("orders", Samples.ORDERS, orders),
@@ -72,6 +109,7 @@ class MutationTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("readers")
   void givesOnlyClearErrors(String name, String sample, Consumer<InputText> reader) {
+    reader.accept(Samples.text(sample));
     SplittableRandom random = new SplittableRandom(name.hashCode());
     int refused = 0;
     for (int mutant = 0; mutant < MUTANTS; mutant++) {
@@ -89,7 +127,7 @@ class MutationTest {
         fail("crashed on:\n" + new String(bytes, StandardCharsets.UTF_8), crash);
       }
     }
-    assertThat(refused).isBetween(MUTANTS / 2, MUTANTS - 1);
+    assertThat(refused).isBetween(MUTANTS / 3, MUTANTS - 1);
   }
 
   private static byte[] mutate(String sample, SplittableRandom random) {

@@ -21,11 +21,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ProblemFileTest {
-  private static final String CORDEAU =
+  static final String CORDEAU =
       "2 2 2 1\n90 10\n1 3 4 5 6 1 1 1\n2 -1 0 0 7 1 1 1\n3 0 0 0 0 0 0\n";
-  private static final String LI_LIM =
+  static final String LI_LIM =
       "2\t50\t1\r\n0\t0\t0\t0\t0\t99\t0\t0\t0\r\n1\t1\t0\t-8\t20\t30\t2\t2\t0\r\n2\t2\t0\t8\t5\t10\t3\t0\t1\r\n";
-  private static final String NATIVE =
+  static final String NATIVE =
       """
       {"objective": "cost",
        "nodes": [{"id": "a", "x": 0, "y": 0}, {"id": "b", "x": 1, "y": 0}],
