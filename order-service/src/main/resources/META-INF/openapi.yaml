@@ -41,13 +41,39 @@ components:
       oneOf:
         - {$ref: "#/components/schemas/NewOrder"}
         - {type: array, maxItems: 5000, items: {$ref: "#/components/schemas/NewOrder"}}
+    NewVehicle:
+      type: object
+      required: [id, start]
+      properties:
+        id: {type: string}
+        start: {type: string}
+        speed: {type: number, default: 1}
+        capacity: {type: number, default: 1}
+        skills: {type: array, items: {type: string}}
+        energy: {type: number}
+        type: {type: string}
+        size: {type: number, default: 0}
+        battery:
+          type: object
+          required: [range]
+          properties:
+            range: {type: number}
+            charge: {type: number, default: 1}
+            floor: {type: number}
+            chargeSeconds: {type: number}
+    NewVehicles:
+      oneOf:
+        - {$ref: "#/components/schemas/NewVehicle"}
+        - {type: array, maxItems: 5000, items: {$ref: "#/components/schemas/NewVehicle"}}
     NewIncident:
       type: object
       required: [type]
       properties:
-        type: {enum: [stall, closeLane, breakdown, repair, withdraw, change]}
+        type: {enum: [stall, closeLane, breakdown, repair, withdraw, change, addVehicle, removeVehicle]}
         at: {$ref: "#/components/schemas/Time"}
-        vehicle: {type: string, description: "For stall, breakdown and repair"}
+        vehicle:
+          description: An id for stall, breakdown, repair and removeVehicle; a vehicle for addVehicle
+          oneOf: [{type: string}, {$ref: "#/components/schemas/NewVehicle"}]
         seconds: {type: number, description: For stall and closeLane}
         from: {type: string, description: For closeLane}
         to: {type: string, description: For closeLane}
@@ -71,6 +97,7 @@ components:
               roles: {type: array, items: {enum: [station, parking, charger]}}
               capacity: {type: integer, default: 1}
               crossSeconds: {type: number, default: 0}
+              map: {type: string}
         lanes:
           type: array
           items:
@@ -82,18 +109,33 @@ components:
               length: {type: number}
               maxSpeed: {type: number}
               oneWay: {type: boolean, default: false}
+              id: {type: string}
+              vehicleTypes: {type: array, items: {type: string}}
         vehicles:
+          type: array
+          items: {$ref: "#/components/schemas/NewVehicle"}
+        groups:
           type: array
           items:
             type: object
-            required: [id, start]
+            required: [id]
             properties:
               id: {type: string}
-              start: {type: string}
-              speed: {type: number, default: 1}
-              capacity: {type: number, default: 1}
-              skills: {type: array, items: {type: string}}
-              energy: {type: number}
+              nodes: {type: array, items: {type: string}}
+              lanes:
+                type: array
+                items:
+                  type: object
+                  required: [from, to]
+                  properties: {from: {type: string}, to: {type: string}}
+        source:
+          description: In the answer to PUT, what the body was read as
+          type: object
+          readOnly: true
+          properties:
+            format: {type: string}
+            ignored: {type: array, items: {type: string}}
+            places: {type: object, additionalProperties: {type: array, items: {type: string}}}
         clock:
           type: object
           readOnly: true

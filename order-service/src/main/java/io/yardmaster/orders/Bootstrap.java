@@ -41,6 +41,7 @@ public final class Bootstrap {
    */
   public SiteClock openSite(Site site, double notBefore) {
     boolean isNew = books.register(site, speed).await().indefinitely();
+    statuses.layout(site.id()).await().indefinitely().requireSame(site);
     if (!isNew || notBefore > 0) {
       books
           .change(site.id(), Scope.NONE, book -> book.startClock(notBefore, speed))

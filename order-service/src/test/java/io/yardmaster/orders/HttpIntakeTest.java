@@ -6,17 +6,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.junit.QuarkusTest;
+import io.yardmaster.model.io.InputText;
+import io.yardmaster.model.layout.SiteFile;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.site.SiteClock;
 import jakarta.inject.Inject;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -24,10 +28,6 @@ import org.junit.jupiter.api.Test;
 @QuarkusTest
 class HttpIntakeTest extends ServiceFixture {
   @Inject Bootstrap bootstrap;
-
-  private static String array(Stream<String> orders) {
-    return orders.collect(Collectors.joining(",", "[", "]"));
-  }
 
   @Test
   void aSiteShowsItsClockAndCannotBeReplaced() {
@@ -37,11 +37,30 @@ class HttpIntakeTest extends ServiceFixture {
 
     assertThat(site.send("PUT", "", Yard.SITE).status()).isEqualTo(200);
     assertThat(site.send("PUT", "", shown.toString()).status()).isEqualTo(200);
+    assertThat(site.get("/v1/sites").get("sites")).map(JsonNode::asText).contains(site.id);
     site.send("PUT", "", Yard.SITE.replace("island", "isle")).isProblem(409, "another layout");
     site.send("PUT", "", Yard.SITE.replace("lanes", "lane")).isProblem(400, "\"lanes\"?");
     assertThat(broker.nextCommands(site.id, 1))
         .singleElement()
         .isInstanceOf(Message.OpenSite.class);
+  }
+
+  @Test
+  void everySampleLayoutIsTakenAsItIsAndItsAnswerCanBePutAgain() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("../examples/layouts"))) {
+      for (Path file : files.filter(each -> !each.toString().endsWith(".md")).toList()) {
+        var expected = SiteFile.layout(InputText.read(file));
+        SiteClient other = new SiteClient(base);
+
+        var answer = other.send("PUT", "", BodyPublishers.ofFile(file));
+
+        assertThat(answer.status()).as(answer.response().body()).isEqualTo(201);
+        assertThat(answer.json().get("nodes")).hasSameSizeAs(expected.site().nodes());
+        assertThat(answer.json().at("/source/format").asText()).isEqualTo(expected.format());
+        assertThat(answer.json().at("/source/ignored")).hasSameSizeAs(expected.ignored());
+        assertThat(other.send("PUT", "", answer.response().body()).status()).isEqualTo(200);
+      }
+    }
   }
 
   @Test
@@ -97,6 +116,41 @@ class HttpIntakeTest extends ServiceFixture {
   }
 
   @Test
+  void ordersAreSearchedAndListedNewestFirst() {
+    site.accepted(
+        "POST", "/orders", array(Stream.of("Äb_1", "x%", "äB_2", "ab33").map(Yard::order)));
+    site.accepted("POST", "/orders", order("off").replace("rack", "far"));
+
+    assertThat(site.ids("?sort=newest&limit=2")).containsExactly("off", "ab33");
+    String next = site.get("/orders?sort=newest&limit=2").get("next").asText();
+    assertThat(site.ids("?sort=newest&cursor=" + next)).containsExactly("äB_2", "x%", "Äb_1");
+    assertThat(site.ids("?q=%C3%A4b_&state=accepted,failed")).containsExactly("Äb_1", "äB_2");
+    assertThat(site.ids("?q=%25")).containsExactly("x%");
+    assertThat(site.ids("?q=FAR")).containsExactly("off");
+    site.send("GET", "/orders?q=%00a", "").isProblem(400, "control character");
+    site.send("GET", "/orders?sort=latest", "").isProblem(400, "unknown sort");
+  }
+
+  @Test
+  void aSearchGoesOnBeyondWhatOneCallLooksAt() {
+    site.accepted("POST", "/orders", order("hit1"));
+    sql(
+        "update site_run set document = replace(document, 'Taken\":1', 'Taken\":200000') where site = ?");
+    site.accepted("POST", "/orders", order("hit2"));
+
+    for (String sort : List.of("oldest", "newest")) {
+      String query = "?q=hit&sort=" + sort;
+      JsonNode first = site.get("/orders" + query);
+      JsonNode second = site.get("/orders" + query + "&cursor=" + first.get("next").asText());
+
+      assertThat(Stream.of(first, second).map(page -> page.at("/orders/0/id").asText()))
+          .containsExactlyElementsOf(
+              sort.equals("oldest") ? List.of("hit1", "hit2") : List.of("hit2", "hit1"));
+      assertThat(second.get("next").isNull()).isTrue();
+    }
+  }
+
+  @Test
   void aCycleThroughStoredOrdersIsRefused() {
     site.accepted("POST", "/orders", order("a", "\"after\": [\"b\"]"));
     site.accepted("POST", "/orders", order("b", "\"after\": [\"c\"]"));
@@ -131,7 +185,16 @@ class HttpIntakeTest extends ServiceFixture {
   @Test
   void everyErrorIsAProblemDocument() {
     SiteClient unknown = new SiteClient(base);
-    for (String path : List.of("", "/summary", "/orders", "/vehicles", "/trace", "/events")) {
+    for (String path :
+        List.of(
+            "",
+            "/summary",
+            "/figures",
+            "/orders",
+            "/orders.csv",
+            "/vehicles",
+            "/trace",
+            "/events")) {
       unknown.send("GET", path, "").isProblem(404, "no site");
     }
     unknown.send("POST", "/orders", order("o1")).isProblem(404, "no site");
@@ -148,6 +211,7 @@ class HttpIntakeTest extends ServiceFixture {
   void limitsAreStated() {
     site.send("POST", "/orders", array(Stream.generate(() -> "{}").limit(5001)))
         .isProblem(413, "the limit is 5000");
+    site.send("POST", "/orders", "[".repeat(33)).isProblem(400, "nesting depth");
     byte[] large = new byte[(16 << 20) + 1];
     site.send("POST", "/orders", BodyPublishers.ofByteArray(large)).isProblem(413, "16 MiB");
     site.send(
@@ -158,7 +222,7 @@ class HttpIntakeTest extends ServiceFixture {
   @Test
   void describesItselfAndIsReady() {
     JsonNode api = site.get("/q/openapi?format=json");
-    assertThat(api.get("paths").size()).isEqualTo(10);
+    assertThat(api.get("paths").size()).isEqualTo(14);
     assertThat(api.findValuesAsText("$ref"))
         .allMatch(reference -> !api.at(reference.substring(1)).isMissingNode());
     assertThat(api.at("/components/schemas/OrderState/enum").toString()).contains("\"pickedUp\"");
@@ -174,10 +238,9 @@ class HttpIntakeTest extends ServiceFixture {
     bootstrap.submit(site.id, List.of(Order.named("demo").visit(Stop.at("rack")).build()));
 
     assertThat(resumed.seconds()).isEqualTo(5000);
-    assertThat(broker.nextCommands(site.id, 3))
-        .endsWith(
-            new Message.SubmitOrders(List.of(order)),
-            new Message.OpenSite(Yard.site(site.id), resumed));
+    List<Message> commands = broker.nextCommands(site.id, 3);
+    assertThat(((Message.SubmitOrders) commands.get(1)).orders()).containsExactly(order);
+    assertThat(commands).hasSize(3).endsWith(new Message.OpenSite(Yard.site(site.id), resumed));
     assertThat(site.get("/orders/demo").at("/order/visit/node").asText()).isEqualTo("dock");
   }
 }

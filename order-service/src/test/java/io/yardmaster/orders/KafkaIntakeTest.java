@@ -8,9 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.quarkus.test.junit.QuarkusTest;
 import io.yardmaster.messaging.Topics;
 import io.yardmaster.model.io.Json;
-import jakarta.inject.Inject;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Base64;
@@ -18,17 +16,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.eclipse.microprofile.config.Config;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 class KafkaIntakeTest extends ServiceFixture {
-  @Inject Config config;
-
-  private static ProducerRecord<String, byte[]> record(String key, String value) {
-    return new ProducerRecord<>(Topics.ORDERS, key, value == null ? null : value.getBytes(UTF_8));
-  }
 
   private static String event(String data) {
     return """
@@ -141,11 +132,7 @@ class KafkaIntakeTest extends ServiceFixture {
   }
 
   private void administer(String sql) throws SQLException {
-    try (Connection connection =
-            DriverManager.getConnection(
-                config.getValue(Servers.ADMIN_URL, String.class),
-                config.getValue("quarkus.datasource.username", String.class),
-                config.getValue("quarkus.datasource.password", String.class));
+    try (Connection connection = connect(Servers.ADMIN_URL);
         Statement statement = connection.createStatement()) {
       statement.execute(sql);
     }

@@ -15,6 +15,7 @@ import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandler;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
+import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.awaitility.core.ThrowingRunnable;
@@ -38,10 +39,15 @@ final class SiteClient {
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-  final String id = "site-" + UUID.randomUUID();
+  final String id;
   private final URI base;
 
   SiteClient(URI base) {
+    this(base, "site-" + UUID.randomUUID());
+  }
+
+  SiteClient(URI base, String id) {
+    this.id = id;
     this.base = base;
   }
 
@@ -71,6 +77,20 @@ final class SiteClient {
     return answer.json();
   }
 
+  String text(String path) {
+    Answer answer = send("GET", path, "");
+    assertThat(answer.status()).as(answer.response().body()).isEqualTo(200);
+    return answer.response().body();
+  }
+
+  List<String> ids(String query) {
+    return get("/orders" + query)
+        .get("orders")
+        .valueStream()
+        .map(order -> order.get("id").asText())
+        .toList();
+  }
+
   void awaitState(String order, String state) {
     eventually(() -> assertThat(get("/orders/" + order).get("state").asText()).isEqualTo(state));
   }
@@ -81,20 +101,26 @@ final class SiteClient {
 
   Answer send(String method, String path, BodyPublisher body) {
     // What curl claims for a body, unless it is told otherwise.
-    var request = request(path).header("Content-Type", "application/x-www-form-urlencoded");
+    return send(method, path, body, "Content-Type", "application/x-www-form-urlencoded");
+  }
+
+  Answer send(String method, String path, BodyPublisher body, String header, String value) {
+    var request = request(path).header(header, value);
     HttpResponse<String> response = exchange(request.method(method, body), BodyHandlers.ofString());
     return new Answer(response.statusCode(), response);
   }
 
-  Stream<String> events(String lastEventId) {
-    var request = request("/events").header("Last-Event-ID", lastEventId);
+  Stream<String> events(String query, String lastEventId) {
+    var request = request("/events" + query).header("Last-Event-ID", lastEventId);
     return exchange(request, BodyHandlers.ofLines()).body();
   }
 
-  /** A path that begins with {@code /q/} is the server's; any other is the site's. */
+  /**
+   * A path that begins with {@code /q/} or {@code /v1/} is the server's; any other is the site's.
+   */
   private HttpRequest.Builder request(String path) {
     return HttpRequest.newBuilder(
-        base.resolve(path.startsWith("/q/") ? path : "/v1/sites/" + id + path));
+        base.resolve(path.matches("/(q|v1)/.*") ? path : "/v1/sites/" + id + path));
   }
 
   private static <T> HttpResponse<T> exchange(HttpRequest.Builder request, BodyHandler<T> body) {

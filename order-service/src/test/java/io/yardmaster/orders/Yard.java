@@ -101,6 +101,10 @@ public final class Yard {
     }
   }
 
+  public void checkpoint() {
+    path.checkpoint(now, this::log);
+  }
+
   /** The log entries since the last call. */
   public List<Message> newEntries() {
     List<Message> entries = List.copyOf(unread);

@@ -48,13 +48,15 @@ public final class OrderFile {
           book.add(form.read(json, 0));
           records.add(json);
         };
-    return text.parse(
-        content -> {
-          if (!readRecords(content, admit)) {
-            throw Line.unknownFormat(content, "JSON Lines, or " + CSV_HEADER);
-          }
-          return records;
-        });
+    forEachRecord(text, admit);
+    return records;
+  }
+
+  /** Passes on each order's JSON unchecked, and adds its place to whatever the reader refuses. */
+  public static void forEachRecord(InputText text, Consumer<JsonNode> reader) {
+    if (!text.parse(content -> readRecords(content, reader))) {
+      throw Line.unknownFormat(text.content(), "JSON Lines, or " + CSV_HEADER).at(text.name());
+    }
   }
 
   private static void forEachOrder(String content, Site site, Consumer<Order> reader) {

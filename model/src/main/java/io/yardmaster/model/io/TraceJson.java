@@ -20,13 +20,17 @@ public final class TraceJson {
       out.append(line.toString()).append('\n');
     }
     for (Trace.Service service : trace.services()) {
-      ObjectNode line =
-          Json.object().put("order", service.order()).put("vehicle", service.vehicle());
-      Json.putIfPresent(line, "pickupAt", service.pickupAt());
-      Json.putIfPresent(line, "deliveryAt", service.deliveryAt());
-      Json.putIfPresent(line, "visitAt", service.visitAt());
-      out.append(line.toString()).append('\n');
+      out.append(service(service).toString()).append('\n');
     }
+  }
+
+  /** A finished order's line. */
+  public static JsonNode service(Trace.Service service) {
+    ObjectNode line = Json.object().put("order", service.order()).put("vehicle", service.vehicle());
+    Json.putIfPresent(line, "pickupAt", service.pickupAt());
+    Json.putIfPresent(line, "deliveryAt", service.deliveryAt());
+    Json.putIfPresent(line, "visitAt", service.visitAt());
+    return line;
   }
 
   /** A visit as it stands in its vehicle's line. */

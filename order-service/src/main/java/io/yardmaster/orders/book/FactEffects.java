@@ -1,8 +1,10 @@
 package io.yardmaster.orders.book;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.yardmaster.model.message.Fact;
+import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.Report;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
@@ -10,6 +12,9 @@ import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.order.StopKind;
 import io.yardmaster.orders.book.HistoryEntry.Event;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -35,6 +40,8 @@ final class FactEffects {
       named = released.releases().stream().map(FactEffects::orderBoundBy);
     } else if (fact instanceof Fact.OrderDropped dropped) {
       named = Stream.of(dropped.order());
+    } else if (fact instanceof Fact.OrdersSought sought) {
+      ids.addAll(sought.orders());
     } else if (fact instanceof Fact.IncidentApplied applied) {
       named = Stream.ofNullable(orderOf(applied.incident()));
     } else if (fact instanceof Fact.IncidentRefused refused) {
@@ -69,9 +76,15 @@ final class FactEffects {
     } else if (fact instanceof Fact.OrderDropped dropped) {
       withOrder(dropped.order(), order -> drop(order, dropped, at));
     } else if (fact instanceof Fact.IncidentApplied applied) {
+      answered(applied.incident());
+      FleetChanges.applied(book, applied.incident());
       begin(applied.incident(), at);
     } else if (fact instanceof Fact.IncidentRefused refused) {
+      answered(refused.incident());
+      FleetChanges.refused(book, refused.incident(), refused.reason());
       withOrder(orderOf(refused.incident()), order -> refuse(order, refused, at));
+    } else if (fact instanceof Fact.OrdersSought sought) {
+      tellHowTheyEnded(sought.orders());
     } else if (fact instanceof Fact.RoundOpened round) {
       run.rounds = round.round();
     } else if (fact instanceof Fact.ProposalRefused) {
@@ -79,6 +92,25 @@ final class FactEffects {
     } else if (fact instanceof Fact.ClockSet set
         && set.clock().epochMillis() > run.clock.epochMillis()) {
       run.clock = set.clock();
+    }
+  }
+
+  /** The fleet raises incidents too, which were never counted. */
+  private void answered(Incident incident) {
+    run.incidentWeight = Math.max(0, run.incidentWeight - Quota.weight(incident));
+  }
+
+  /** An order that was turned away may yet be corrected, so its followers go on waiting. */
+  private void tellHowTheyEnded(List<String> ids) {
+    Map<String, OrderState> outcomes = new LinkedHashMap<>();
+    for (String id : ids) {
+      TrackedOrder order = book.find(id);
+      if (order != null && order.hasEnded() && !order.turnedAway) {
+        outcomes.put(id, order.state);
+      }
+    }
+    if (!outcomes.isEmpty()) {
+      book.outgoing().send(new Message.OrdersEnded(outcomes));
     }
   }
 
@@ -130,12 +162,9 @@ final class FactEffects {
 
   private void finish(TrackedOrder order, double at) {
     order.finishedAt = at;
-    double serviceTime = requireNonNull(order.serviceTime());
-    run.makespan = Math.max(run.makespan, at);
-    run.totalServiceTime += serviceTime;
-    run.maxServiceTime = Math.max(run.maxServiceTime, serviceTime);
-    run.tardiness +=
-        Math.max(0, requireNonNull(order.lastStopAt) - order.order.lastStop().latestOrNever());
+    book.delivered(
+        new Delivery(
+            at, requireNonNull(order.serviceTime()), requireNonNullElse(order.tardiness(), 0.0)));
     book.move(order, OrderState.DELIVERED, at);
   }
 
@@ -159,8 +188,7 @@ final class FactEffects {
   private void replace(TrackedOrder order, Order changed, double at) {
     settleChange(order, changed);
     if (!changed.equals(order.order)) {
-      order.original = order.asSubmitted();
-      order.order = changed;
+      book.replace(order, changed);
       book.note(order, Event.CHANGED, at, null);
     }
   }

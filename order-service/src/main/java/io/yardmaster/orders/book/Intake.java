@@ -38,7 +38,7 @@ public final class Intake {
    * For a sender who hears the answer: an order that is refused leaves no trace.
    *
    * @throws BadInputException if it is not an order
-   * @throws Refusal if its id is taken, or the site could never serve it
+   * @throws Refusal if its id is taken, the site could never serve it, or the site is full
    */
   public Taken take(JsonNode json) {
     return take(json, false);
@@ -62,9 +62,10 @@ public final class Intake {
       }
       throw new Refusal(Kind.UNSERVABLE, objection);
     }
+    book.requireRoomForOrder();
     enter(order, null);
     precedence.add(order.id(), order.after());
-    book.submit(order);
+    book.outgoing().submit(order);
     return new Taken(order.id(), OrderState.ACCEPTED, false);
   }
 
@@ -72,12 +73,18 @@ public final class Intake {
    * For a sender who does not wait: an order that the site could never serve shows as rejected.
    *
    * @return why the order was not taken; null if it was
+   * @throws Refusal if the site is full, so that the order should be offered again
    */
   public @Nullable String offer(JsonNode json) {
     try {
       take(json, true);
       return null;
-    } catch (BadInputException | Refusal fault) {
+    } catch (Refusal refusal) {
+      if (refusal.kind() == Kind.BUSY) {
+        throw refusal;
+      }
+      return refusal.getMessage();
+    } catch (BadInputException fault) {
       return fault.getMessage();
     } catch (RuntimeException fault) {
       // Only reading and checking can throw, and would again: the orders behind must not wait.
@@ -99,7 +106,7 @@ public final class Intake {
   private Order read(JsonNode json, Receipt when) {
     Order order = OrderJson.live(when::secondsAt).read(json, when.at());
     String named = OrderJson.siteOf(json);
-    String site = book.layout().site().id();
+    String site = book.layout().id();
     if (named != null && !named.equals(site)) {
       throw new BadInputException(
           "order %s is for site %s, but was sent to site %s"

@@ -2,9 +2,9 @@ package io.yardmaster.orders.book;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.io.IncidentJson;
 import io.yardmaster.model.io.OrderJson;
-import io.yardmaster.model.message.Message;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
@@ -56,16 +56,27 @@ public final class Interventions {
     Incident incident =
         IncidentJson.live(receipt::secondsAt)
             .read(json, receipt.at(), id -> book.get(id).asRequested());
+    validate(incident, book.layout().graph());
+    return request(book, incident, receipt);
+  }
+
+  static void validate(Incident incident, SiteGraph graph) {
     try {
-      IncidentValidator.validate(incident, book.layout().graph());
+      IncidentValidator.validate(incident, graph);
     } catch (BadInputException fault) {
       throw new Refusal(Kind.UNSERVABLE, String.valueOf(fault.getMessage()));
     }
-    return request(book, incident, receipt);
   }
 
   private static Incident request(OrderBook book, Incident incident, Receipt receipt) {
     boolean due = incident.at() <= receipt.at();
+    if (!due) {
+      Quota.requireRoomToSchedule(book.run());
+    }
+    if (FleetChanges.changesFleet(incident)) {
+      FleetChanges.request(book, incident, due);
+      return incident;
+    }
     if (incident instanceof Incident.Withdraw withdrawal) {
       TrackedOrder order = book.get(withdrawal.order());
       if (order.state == OrderState.WITHDRAWN || order.withdrawalRequested) {
@@ -80,11 +91,14 @@ public final class Interventions {
       if (objection != null) {
         throw new Refusal(Kind.UNSERVABLE, objection);
       }
+      if (Quota.weight(change.order()) > Quota.weight(order.order)) {
+        book.requireRoomForOrder();
+      }
       if (due) {
         order.requestedChange = change.order();
       }
     }
-    book.send(new Message.RaiseIncident(incident));
+    book.outgoing().raise(incident);
     return incident;
   }
 

@@ -21,22 +21,27 @@ import org.jspecify.annotations.Nullable;
 public final class OrderBook {
   // A user can cause any number of events; the oldest make room. Changes of state all stay.
   private static final int MAX_EVENTS_IN_HISTORY = 50;
-  private static final int ORDERS_PER_COMMAND = 100;
 
-  private final Layout layout;
+  private final Quota quota;
   private final SiteRun run;
   private final Instant moment;
+  private final String time;
   private final Map<String, TrackedOrder> orders = new LinkedHashMap<>();
-  private final List<Message.Command> commands = new ArrayList<>();
-  private final List<Order> unsent = new ArrayList<>();
+  private final Commands commands;
+  private final List<Delivery> deliveries = new ArrayList<>();
   private final List<StatusChange> statusChanges = new ArrayList<>();
   private final List<Message.Progress> logEntries = new ArrayList<>();
+  private Layout layout;
   private @Nullable List<Wait> waits;
 
-  public OrderBook(Layout layout, SiteRun run, Collection<TrackedOrder> known, Instant moment) {
+  public OrderBook(
+      Layout layout, SiteRun run, Collection<TrackedOrder> known, Instant moment, Quota quota) {
+    this.quota = quota;
     this.layout = layout;
     this.run = run;
     this.moment = Instant.ofEpochMilli(moment.toEpochMilli());
+    time = this.moment.toString();
+    commands = new Commands(run, this.moment);
     known.forEach(order -> orders.put(order.id(), order));
   }
 
@@ -49,14 +54,17 @@ public final class OrderBook {
     return Collections.unmodifiableCollection(orders.values());
   }
 
-  /** What the path service must be told, in sequence. */
+  /** What the path service must be told, in sequence. Call it before the run is stored. */
   public List<Message.Command> commands() {
-    bundleUnsent();
-    return List.copyOf(commands);
+    return commands.all();
   }
 
   public List<StatusChange> statusChanges() {
     return List.copyOf(statusChanges);
+  }
+
+  public List<Delivery> deliveries() {
+    return List.copyOf(deliveries);
   }
 
   /** The entries of the site's log that this change has projected. */
@@ -73,12 +81,26 @@ public final class OrderBook {
   public SiteClock startClock(double notBefore, double speed) {
     run.reach(notBefore);
     run.clock = new SiteClock(run.latestTime, moment.toEpochMilli(), speed);
-    send(new Message.OpenSite(layout.site(), run.clock));
+    commands.send(new Message.OpenSite(layout.registered(), run.clock));
     return run.clock;
   }
 
-  Layout layout() {
+  /** With the fleet as this change leaves it. */
+  public Layout layout() {
     return layout;
+  }
+
+  void replaceFleet(Fleet changed) {
+    layout = layout.with(changed);
+    run.fleetVersion = changed.version();
+  }
+
+  Commands outgoing() {
+    return commands;
+  }
+
+  void requireRoomForOrder() {
+    quota.requireRoomForOrder(run);
   }
 
   /** The present, which a resumed clock will never be set back behind. */
@@ -113,19 +135,20 @@ public final class OrderBook {
         return;
       }
       run.counts.merge(order.state, -1L, Long::sum);
+      run.openWeight -= openWeight(order);
     }
     run.counts.merge(state, 1L, Long::sum);
     order.state = state;
+    run.openWeight += openWeight(order);
     if (order.hasEnded()) {
       order.eta = null;
     }
-    String time = moment.toString();
     order.history.add(new HistoryEntry(state, at, time, null, order.vehicle, order.reason));
     int revision = (int) order.history.stream().filter(entry -> entry.event() == null).count();
     statusChanges.add(
         new StatusChange(
             StatusChange.VERSION,
-            layout.site().id(),
+            layout.id(),
             order.id(),
             revision,
             state,
@@ -142,27 +165,27 @@ public final class OrderBook {
     if (events.size() >= MAX_EVENTS_IN_HISTORY) {
       order.history.remove(events.get(0));
     }
-    order.history.add(
-        new HistoryEntry(order.state, at, moment.toString(), event, order.vehicle, reason));
+    order.history.add(new HistoryEntry(order.state, at, time, event, order.vehicle, reason));
   }
 
-  void submit(Order order) {
-    unsent.add(order);
-    if (unsent.size() == ORDERS_PER_COMMAND) {
-      bundleUnsent();
-    }
+  /** The one way to change what an order asks for. */
+  void replace(TrackedOrder order, Order changed) {
+    run.openWeight -= openWeight(order);
+    order.original = order.asSubmitted();
+    order.order = changed;
+    run.openWeight += openWeight(order);
   }
 
-  void send(Message.Command command) {
-    bundleUnsent();
-    commands.add(command);
+  private static int openWeight(TrackedOrder order) {
+    return order.hasEnded() ? 0 : Quota.weight(order.order);
   }
 
-  private void bundleUnsent() {
-    if (!unsent.isEmpty()) {
-      commands.add(new Message.SubmitOrders(List.copyOf(unsent)));
-      unsent.clear();
-    }
+  void delivered(Delivery delivery) {
+    deliveries.add(delivery);
+    run.makespan = Math.max(run.makespan, delivery.at());
+    run.totalServiceTime += delivery.serviceTime();
+    run.maxServiceTime = Math.max(run.maxServiceTime, delivery.serviceTime());
+    run.tardiness += delivery.tardiness();
   }
 
   void projected(Message.Progress entry) {

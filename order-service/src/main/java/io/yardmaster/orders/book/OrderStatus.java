@@ -27,6 +27,8 @@ public record OrderStatus(
     @Nullable Double deliveryAt,
     @Nullable Double visitAt,
     @Nullable Double finishedAt,
+    @Nullable Double serviceTime,
+    @Nullable Double tardiness,
     Order order,
     List<HistoryEntry> history) {
 

@@ -6,7 +6,6 @@ import io.yardmaster.model.message.Message.Forecasts;
 import io.yardmaster.model.message.Message.Outlook;
 import io.yardmaster.model.message.Message.Progress;
 import io.yardmaster.model.order.OrderState;
-import java.lang.System.Logger.Level;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -23,7 +22,13 @@ import org.jspecify.annotations.Nullable;
  * truth: an entry counts once, by its sequence, and no forecast undoes what it says.
  */
 public final class Projection {
-  private static final System.Logger LOG = System.getLogger(Projection.class.getName());
+  /**
+   * What a batch came to.
+   *
+   * @param entries those that were new to the book
+   * @param missing the entry that the book needs next, if the batch went on beyond it; else 0
+   */
+  public record Result(List<Progress> entries, long missing) {}
 
   private final List<Progress> entries = new ArrayList<>();
   private final List<Forecasts> forecasts = new ArrayList<>();
@@ -49,35 +54,36 @@ public final class Projection {
     return Scope.of(ids);
   }
 
-  /** Returns the log entries that were new to the book. */
-  public List<Progress> applyTo(OrderBook book) {
+  /**
+   * Leaves out the entries after a gap.
+   *
+   * @param lost an entry that is known to be gone, so that the book leaps from it to a checkpoint
+   */
+  public Result applyTo(OrderBook book, long lost) {
     Queue<Forecasts> unapplied = new ArrayDeque<>(forecasts);
     FactEffects effects = new FactEffects(book);
+    List<Progress> fresh = new ArrayList<>();
+    long missing = 0;
     for (Progress entry : entries) {
       while (!unapplied.isEmpty() && unapplied.element().at() <= entry.at()) {
         apply(unapplied.remove(), book);
       }
       long expected = book.run().logSequence + 1;
-      if (entry.sequence() > expected) {
-        // Waiting would not bring the lost entries back, and would hold up other sites.
-        LOG.log(
-            Level.ERROR,
-            "Site {0}: the log goes on at entry {1}, but the database needs entry {2} next",
-            book.layout().site().id(),
-            entry.sequence(),
-            expected);
-        break;
-      }
-      if (entry.sequence() == expected) {
+      boolean beyond = entry.sequence() > expected;
+      if (entry.sequence() == expected || (beyond && expected == lost && entry.isCheckpoint())) {
         entry.facts().forEach(fact -> effects.apply(fact, entry.at()));
         book.projected(entry);
+        fresh.add(entry);
+        missing = 0;
+      } else if (beyond) {
+        missing = expected;
       }
     }
     unapplied.forEach(batch -> apply(batch, book));
     if (outlook != null) {
       book.replaceWaits(outlook.waits());
     }
-    return book.logEntries();
+    return new Result(fresh, missing);
   }
 
   private static void apply(Forecasts batch, OrderBook book) {

@@ -15,7 +15,11 @@ public final class Refusal extends RuntimeException {
     /** The site could never carry it out. */
     UNSERVABLE,
     /** It is past a stated limit. */
-    TOO_LARGE
+    TOO_LARGE,
+    /** It is in a character set that is not known. */
+    UNSUPPORTED,
+    /** It is past a limit that time will clear, and can be sent again. */
+    BUSY
   }
 
   private final Kind kind;
@@ -31,6 +35,15 @@ public final class Refusal extends RuntimeException {
 
   public static Refusal noOrder(String id) {
     return new Refusal(Kind.UNKNOWN, "the site has no order " + Quote.of(id));
+  }
+
+  public static Refusal noVehicle(String id, Fleet fleet) {
+    String why = fleet.refused().get(id);
+    return new Refusal(
+        Kind.UNKNOWN,
+        "the site has no vehicle "
+            + Quote.of(id)
+            + (why == null ? "" : "; adding it was refused: " + why));
   }
 
   public Kind kind() {

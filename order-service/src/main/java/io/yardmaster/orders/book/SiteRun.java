@@ -25,6 +25,18 @@ public final class SiteRun {
   /** The last entry of the site's log that has been projected. */
   long logSequence;
 
+  /** The serial of the last command to the path service. */
+  long lastSerial;
+
+  /** The version of the stored {@link Fleet}. */
+  long fleetVersion;
+
+  /** The orders that have not ended, as the {@link Quota} counts them. */
+  long openWeight;
+
+  /** Likewise, the incidents that the path service has neither applied nor refused. */
+  long incidentWeight;
+
   long ordersTaken;
   final Map<OrderState, Long> counts = new EnumMap<>(OrderState.class);
   final Set<String> brokenVehicles = new TreeSet<>();
@@ -47,6 +59,15 @@ public final class SiteRun {
   /** The clock's reading, held back from running behind what has been recorded. */
   public double timeAt(long epochMillis) {
     return Math.max(latestTime, clock.readingAt(epochMillis));
+  }
+
+  public long fleetVersion() {
+    return fleetVersion;
+  }
+
+  /** The number of the latest order. */
+  public long ordersTaken() {
+    return ordersTaken;
   }
 
   public long count(OrderState state) {

@@ -40,6 +40,8 @@ public final class Situation {
         visits ? null : order.lastStopAt,
         visits ? order.lastStopAt : null,
         order.finishedAt,
+        order.serviceTime(),
+        order.tardiness(),
         order.order,
         List.copyOf(order.history));
   }

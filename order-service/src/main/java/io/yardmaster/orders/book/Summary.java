@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A site's run so far. Times are in seconds, over the delivered orders.
+ * A site's run so far. Times are in seconds, over all orders that were ever delivered.
  *
  * @param at the reading of the site's clock
  * @param orders how many are in each state

@@ -9,6 +9,7 @@ import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -87,6 +88,25 @@ public final class TrackedOrder {
         : Stream.concat(order.after().stream(), requestedChange.after().stream())
             .distinct()
             .toList();
+  }
+
+  /** How long after its latest time the last stop began, once it is delivered. */
+  public @Nullable Double tardiness() {
+    return finishedAt == null || lastStopAt == null
+        ? null
+        : Millis.toSeconds(
+            Millis.nearest(Math.max(0, lastStopAt - order.lastStop().latestOrNever())));
+  }
+
+  /** Its id, nodes and vehicle, one a line and in lower case. */
+  public String words() {
+    String nodes = order.firstStop().node() + "\n" + order.lastStop().node();
+    return (id() + "\n" + nodes + (vehicle == null ? "" : "\n" + vehicle)).toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether what holds up some vehicle could explain its status. */
+  public boolean isUnderWay() {
+    return vehicle != null && !hasEnded();
   }
 
   boolean hasBegun() {

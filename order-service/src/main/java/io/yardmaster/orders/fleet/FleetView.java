@@ -9,7 +9,9 @@ import io.yardmaster.model.message.Wait;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.site.Node;
+import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.Quote;
+import io.yardmaster.orders.book.Fleet;
 import io.yardmaster.orders.book.Waiting;
 import io.yardmaster.orders.fleet.VehicleStatus.State;
 import io.yardmaster.path.state.Itinerary;
@@ -23,13 +25,22 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Describes a site's vehicles and reservation table at one moment. */
 public final class FleetView {
-  /** All vehicles, in the site's order, when its clock read {@code at}. */
-  public record Vehicles(double at, List<VehicleStatus> vehicles) {}
+  /**
+   * All vehicles, in the site's order, when its clock read {@code at}.
+   *
+   * @param joining the vehicles that were asked for and are not there yet
+   * @param leaving those that were asked to leave and are still there
+   */
+  public record Vehicles(
+      double at,
+      List<VehicleStatus> vehicles,
+      List<ClosedLane> closedLanes,
+      List<String> joining,
+      List<String> leaving) {}
 
   /** The reservation table, and the lanes that nobody may enter. */
   public record Reservations(
@@ -51,6 +62,9 @@ public final class FleetView {
   /** The lanes between two nodes. */
   public record ClosedLane(String from, String to, double until) {}
 
+  /** A graph, and those of its links that are closed. */
+  record OpenLanes(SiteGraph graph, BitSet closed) {}
+
   private final SiteState site;
   private final SiteGraph graph;
   private final double now;
@@ -61,17 +75,24 @@ public final class FleetView {
     graph = site.graph();
   }
 
-  Vehicles vehicles(List<Wait> waits) {
+  Vehicles vehicles(List<Wait> waits, Fleet fleet) {
     Map<String, Wait> waitOf = new HashMap<>();
     waits.forEach(wait -> waitOf.put(wait.vehicle(), wait));
+    Map<Integer, List<Integer>> holders = holders();
     List<VehicleStatus> vehicles = new ArrayList<>();
     for (int vehicle = 0; vehicle < graph.vehicleCount(); vehicle++) {
-      vehicles.add(status(vehicle, waitOf.get(graph.vehicleId(vehicle))));
+      vehicles.add(status(vehicle, waitOf.get(graph.vehicleId(vehicle)), holders));
     }
-    return new Vehicles(now, vehicles);
+    return new Vehicles(
+        now,
+        vehicles,
+        closedLanes(),
+        fleet.joining().stream().map(Vehicle::id).toList(),
+        fleet.leaving());
   }
 
-  private VehicleStatus status(int vehicle, @Nullable Wait wait) {
+  private VehicleStatus status(
+      int vehicle, @Nullable Wait wait, Map<Integer, List<Integer>> holders) {
     Itinerary steps = site.table().of(vehicle);
     Step step = stepUnderWay(steps);
     State state;
@@ -92,7 +113,7 @@ public final class FleetView {
     } else {
       // A wait is as old as the last planning round, and the vehicle may have moved on since.
       boolean holds = wait != null && wait.node().equals(graph.nodeId(steps.node()));
-      waiting = holds ? Waiting.of(requireNonNull(wait)) : whyNextStepWaits(vehicle);
+      waiting = holds ? Waiting.of(requireNonNull(wait)) : whyNextStepWaits(vehicle, holders);
       state = waiting == null ? State.IDLE : State.WAITING;
     }
     Node node = graph.site().nodes().get(steps.node());
@@ -119,7 +140,7 @@ public final class FleetView {
   }
 
   /** What the table alone tells, for a vehicle of which the planner said nothing. */
-  private @Nullable Waiting whyNextStepWaits(int vehicle) {
+  private @Nullable Waiting whyNextStepWaits(int vehicle, Map<Integer, List<Integer>> holders) {
     Itinerary steps = site.table().of(vehicle);
     long next = steps.finished();
     if (next == steps.reserved()) {
@@ -127,8 +148,8 @@ public final class FleetView {
     }
     Step step = steps.step(next);
     if (step.moves() && next == steps.released()) {
-      for (int other = 0; other < graph.vehicleCount(); other++) {
-        if (other != vehicle && holds(site.table().of(other), steps.nodeAfter(next))) {
+      for (int other : holders.getOrDefault(steps.nodeAfter(next), List.of())) {
+        if (other != vehicle) {
           String ahead = graph.vehicleId(other);
           String reason = "it waits for vehicle " + ahead + " to clear " + step.node();
           return new Waiting(reason, ahead, step.node(), null, false);
@@ -142,10 +163,16 @@ public final class FleetView {
     return Waiting.because("its next step, at " + step.node() + ", " + awaited);
   }
 
-  private static boolean holds(Itinerary steps, int node) {
-    return steps.node() == node
-        || LongStream.range(steps.finished(), steps.released())
-            .anyMatch(number -> steps.nodeAfter(number) == node);
+  /** For each node, the vehicles that stand on it or have been released to it. */
+  private Map<Integer, List<Integer>> holders() {
+    Map<Integer, List<Integer>> holders = new HashMap<>();
+    for (int vehicle = 0; vehicle < graph.vehicleCount(); vehicle++) {
+      Itinerary steps = site.table().of(vehicle);
+      for (long number = steps.finished(); number <= steps.released(); number++) {
+        holders.computeIfAbsent(steps.nodeBefore(number), node -> new ArrayList<>()).add(vehicle);
+      }
+    }
+    return holders;
   }
 
   /** The ledger counts loads at the end of the released steps; this counts them now. */
@@ -164,9 +191,16 @@ public final class FleetView {
     return List.copyOf(aboard);
   }
 
-  Reservations reservations() {
+  Reservations reservations(@Nullable String only) {
     List<Reservation> reservations =
-        IntStream.range(0, graph.vehicleCount()).mapToObj(this::reservation).toList();
+        IntStream.range(0, graph.vehicleCount())
+            .filter(vehicle -> only == null || only.equals(graph.vehicleId(vehicle)))
+            .mapToObj(this::reservation)
+            .toList();
+    return new Reservations(now, site.table().version(), reservations, closedLanes());
+  }
+
+  private List<ClosedLane> closedLanes() {
     List<ClosedLane> closed = new ArrayList<>();
     BitSet unlisted = closedLinks();
     for (int arc = 0; arc < graph.arcCount(); arc++) {
@@ -180,7 +214,7 @@ public final class FleetView {
                 site.disruptions().closedUntil(link)));
       }
     }
-    return new Reservations(now, site.table().version(), reservations, closed);
+    return closed;
   }
 
   private Reservation reservation(int vehicle) {
@@ -197,7 +231,11 @@ public final class FleetView {
     return new Reservation(graph.vehicleId(vehicle), graph.nodeId(itinerary.node()), steps);
   }
 
-  BitSet closedLinks() {
+  OpenLanes openLanes() {
+    return new OpenLanes(graph, closedLinks());
+  }
+
+  private BitSet closedLinks() {
     BitSet closed = new BitSet();
     for (int link = 0; link < graph.linkCount(); link++) {
       closed.set(link, site.disruptions().closedUntil(link) > now);

@@ -4,12 +4,13 @@ import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.path.state.SiteReplica;
+import java.time.Duration;
 import java.util.function.Function;
 
 /** This replica's copy of one site's state, as far as it has been given the log. */
 final class LogFollower {
   private final SiteReplica replica = new SiteReplica();
-  private long sequence;
+  private volatile long viewedAt = System.nanoTime();
 
   /** Until the log begins, vehicles stand on their starts. */
   LogFollower(Site site) {
@@ -17,18 +18,22 @@ final class LogFollower {
   }
 
   synchronized long sequence() {
-    return sequence;
+    return replica.sequence();
   }
 
-  /** Ignores an entry that is not the next one. */
+  /** Ignores an entry that is neither the next one nor a later checkpoint. */
   synchronized void offer(Message.Progress entry) {
-    if (entry.sequence() == sequence + 1) {
+    if (entry.sequence() == replica.sequence() + 1 || entry.isCheckpoint()) {
       replica.apply(entry);
-      sequence++;
     }
   }
 
   synchronized <T> T view(double now, Function<FleetView, T> query) {
+    viewedAt = System.nanoTime();
     return query.apply(new FleetView(replica.state(), now));
+  }
+
+  boolean isUnwatchedFor(Duration time) {
+    return System.nanoTime() - viewedAt > time.toNanos();
   }
 }

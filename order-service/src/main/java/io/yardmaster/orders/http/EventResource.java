@@ -2,13 +2,18 @@ package io.yardmaster.orders.http;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
 import io.yardmaster.orders.book.Summary;
+import io.yardmaster.orders.fleet.EventFeed;
 import io.yardmaster.orders.fleet.SiteEvent;
 import io.yardmaster.orders.store.Journal;
 import io.yardmaster.orders.store.Statuses;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -17,16 +22,18 @@ import jakarta.ws.rs.sse.OutboundSseEvent;
 import jakarta.ws.rs.sse.Sse;
 import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 /** Streams what happens on a site. It reads the journal, so it can resume on any replica. */
+@Singleton
 @Path("/v1/sites/{site}/events")
 public class EventResource {
   private static final Logger LOG = Logger.getLogger(EventResource.class);
@@ -38,6 +45,8 @@ public class EventResource {
   private final Statuses statuses;
   private final Sse sse;
   private final ObjectMapper json;
+  private final Places streams = new Places(200, "event streams");
+  private volatile boolean stopping;
 
   EventResource(Journal journal, Statuses statuses, Sse sse, ObjectMapper json) {
     this.journal = journal;
@@ -46,26 +55,41 @@ public class EventResource {
     this.json = json;
   }
 
+  /** A graceful stop waits for open requests, and these listeners can go on elsewhere. */
+  void endStreams(@Observes ShutdownDelayInitiatedEvent event) {
+    stopping = true;
+  }
+
   @GET
   @Blocking
   @Produces(MediaType.SERVER_SENT_EVENTS)
   @Operation(summary = "Follow a site's orders, vehicles and incidents as server-sent events")
   public Multi<OutboundSseEvent> events(
-      @RestPath String site, @RestHeader("Last-Event-ID") @Nullable String lastEventId) {
+      @RestPath String site,
+      @RestQuery
+          @Parameter(
+              description = "Some of order, vehicle, incident and moves, with commas between")
+          @Nullable String only,
+      @RestHeader("Last-Event-ID") @Nullable String lastEventId,
+      RoutingContext context) {
+    Set<String> named = Parameters.some("event", only, EventFeed.KINDS);
     long resumeAfter = Parameters.number("Last-Event-ID", lastEventId, 0, Long.MAX_VALUE, -1);
+    streams.takeUntilAnswered(context);
     // Waited for here, since a failure inside the stream could no longer become a problem document.
     long end = journal.end(site).await().indefinitely();
     Summary summary = statuses.summary(site).await().indefinitely();
     long start = resumeAfter < 0 ? end : Math.min(end, resumeAfter);
-    Cursor cursor = new Cursor(site, start);
+    Cursor cursor =
+        new Cursor(site, new EventFeed(named.isEmpty() ? EventFeed.USUAL : named, start));
     return Multi.createBy()
         .concatenating()
         .streams(
-            Multi.createFrom().item(event(new SiteEvent("summary", summary), start)),
+            Multi.createFrom()
+                .item(event(new EventFeed.Numbered(new SiteEvent("summary", summary), start))),
             Multi.createBy()
                 .repeating()
                 .uni(cursor::next)
-                .indefinitely()
+                .whilst(events -> !stopping)
                 .onItem()
                 .transformToIterable(events -> events))
         .onFailure()
@@ -74,51 +98,42 @@ public class EventResource {
         .recoverWithCompletion();
   }
 
-  /** One listener's place in the journal. It asks for more only when the listener has kept up. */
+  /** Polls for one listener. It asks for more only when the listener has kept up. */
   private final class Cursor {
     private final String site;
-    private long position;
+    private final EventFeed feed;
+    private boolean behind;
     private int quietPolls;
 
-    Cursor(String site, long position) {
+    Cursor(String site, EventFeed feed) {
       this.site = site;
-      this.position = position;
+      this.feed = feed;
     }
 
     Uni<List<OutboundSseEvent>> next() {
-      return Uni.createFrom()
-          .voidItem()
-          .onItem()
-          .delayIt()
-          .by(POLL)
-          .chain(() -> journal.newsAfter(site, position))
+      Uni<Void> now = Uni.createFrom().voidItem();
+      return (behind ? now : now.onItem().delayIt().by(POLL))
+          .chain(() -> journal.linesAfter(site, feed.position()))
           .map(this::advance);
     }
 
     private List<OutboundSseEvent> advance(List<Journal.Line> lines) {
-      List<OutboundSseEvent> out = new ArrayList<>();
-      for (Journal.Line line : lines) {
-        for (Iterator<SiteEvent> events = SiteEvent.in(line).iterator(); events.hasNext(); ) {
-          SiteEvent event = events.next();
-          // Only a line's last event moves the id on, so resuming may repeat but never skips.
-          out.add(event(event, events.hasNext() ? position : line.position()));
-        }
-        position = line.position();
-      }
+      behind = lines.size() == Journal.PAGE;
+      List<OutboundSseEvent> out =
+          feed.advance(lines).stream().map(EventResource.this::event).toList();
       quietPolls = out.isEmpty() ? quietPolls + 1 : 0;
-      if (quietPolls % QUIET_POLLS_PER_COMMENT == QUIET_POLLS_PER_COMMENT - 1) {
-        out.add(sse.newEventBuilder().comment("quiet").build());
-      }
-      return out;
+      return quietPolls % QUIET_POLLS_PER_COMMENT == QUIET_POLLS_PER_COMMENT - 1
+          ? List.of(sse.newEventBuilder().comment("quiet").build())
+          : out;
     }
   }
 
-  private OutboundSseEvent event(SiteEvent event, long position) {
+  private OutboundSseEvent event(EventFeed.Numbered numbered) {
     try {
       return sse.newEventBuilder()
-          .id(String.valueOf(position))
-          .name(event.name())
-          .data(json.writeValueAsString(event.data()))
+          .id(String.valueOf(numbered.position()))
+          .name(numbered.event().name())
+          .data(json.writeValueAsString(numbered.event().data()))
           .build();
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);

@@ -5,13 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Uni;
-import io.yardmaster.model.BadInputException;
-import io.yardmaster.model.order.OrderState;
 import io.yardmaster.orders.book.Intake;
 import io.yardmaster.orders.book.Interventions;
 import io.yardmaster.orders.book.OrderStatus;
-import io.yardmaster.orders.book.Refusal;
-import io.yardmaster.orders.store.OrderBooks;
 import io.yardmaster.orders.store.Statuses;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -24,7 +20,6 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.InputStream;
 import java.net.URLEncoder;
-import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -42,45 +37,44 @@ import org.jspecify.annotations.Nullable;
 @Path("/v1/sites/{site}/orders")
 @Produces(MediaType.APPLICATION_JSON)
 public class OrderResource {
-  private static final int MAX_BATCH = 5000;
   private static final int DEFAULT_PAGE = 100;
   private static final int MAX_PAGE = 1000;
   private static final String ASKED = "Asked for; the history will show the result";
 
-  private final OrderBooks books;
+  private final Admission admission;
+  private final Body bodies;
   private final Statuses statuses;
 
-  OrderResource(OrderBooks books, Statuses statuses) {
-    this.books = books;
+  OrderResource(Admission admission, Body bodies, Statuses statuses) {
+    this.admission = admission;
+    this.bodies = bodies;
     this.statuses = statuses;
   }
 
   @POST
   @Blocking
-  @Operation(summary = "Submit one order, or an array that is taken whole or not at all")
+  @Operation(summary = "Submit one order, or many that are taken whole or not at all")
   @RequestBody(
-      content =
-          @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(ref = "NewOrders")))
+      content = {
+        @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(ref = "NewOrders")),
+        @Content(
+            mediaType = "application/x-ndjson",
+            schema = @Schema(implementation = String.class)),
+        @Content(mediaType = "text/csv", schema = @Schema(implementation = String.class))
+      })
   @APIResponse(
       responseCode = "202",
-      description = "Durable. An array is answered with an array",
+      description = "Durable. All but a single object is answered with an array",
       content = @Content(schema = @Schema(implementation = Intake.Taken.class)))
   public Uni<Response> submit(@RestPath String site, InputStream body) {
-    JsonNode json = Body.json(body);
-    if (!json.isArray()) {
-      return books
-          .change(site, Intake.scope(List.of(json)), book -> new Intake(book).take(json))
-          .map(taken -> accepted(site, taken));
-    }
-    if (json.size() > MAX_BATCH) {
-      throw new Refusal(
-          Refusal.Kind.TOO_LARGE,
-          "the array has " + json.size() + " orders; the limit is " + MAX_BATCH);
-    }
-    List<JsonNode> orders = json.valueStream().toList();
-    return books
-        .change(site, Intake.scope(orders), book -> takeAll(orders, new Intake(book)))
-        .map(taken -> Response.accepted(taken).build());
+    Submission submitted = Submission.read(bodies.text(body));
+    return admission
+        .change(site, Intake.scope(submitted.orders()), submitted::takeInto)
+        .map(
+            taken ->
+                submitted.single()
+                    ? accepted(site, taken.get(0))
+                    : Response.accepted(taken).build());
   }
 
   private static Response accepted(String site, Intake.Taken taken) {
@@ -93,30 +87,24 @@ public class OrderResource {
     return URLEncoder.encode(id, UTF_8).replace("+", "%20");
   }
 
-  private static List<Intake.Taken> takeAll(List<JsonNode> orders, Intake intake) {
-    List<Intake.Taken> taken = new ArrayList<>();
-    try {
-      orders.forEach(order -> taken.add(intake.take(order)));
-      return taken;
-    } catch (BadInputException fault) {
-      throw fault.at("entry " + (taken.size() + 1) + " of the array");
-    }
-  }
-
   @GET
   @Operation(summary = "List orders by arrival; pass a page's \"next\" as the cursor for more")
   public Uni<Statuses.Page> list(
       @RestPath String site,
-      @RestQuery @Parameter(schema = @Schema(implementation = OrderState.class))
+      @RestQuery @Parameter(description = "A state, or several with commas between")
           @Nullable String state,
+      @RestQuery @Parameter(description = "Part of the id, a node or the vehicle, in any case")
+          @Nullable String q,
+      @RestQuery @Parameter(schema = @Schema(enumeration = {"oldest", "newest"}))
+          @Nullable String sort,
       @RestQuery @Parameter(schema = @Schema(implementation = Integer.class))
           @Nullable String limit,
       @RestQuery @Nullable String cursor,
       UriInfo uri) {
-    Parameters.requireOnly(uri, List.of("state", "limit", "cursor"));
+    Parameters.requireOnly(uri, List.of("state", "q", "sort", "limit", "cursor"));
     return statuses.page(
         site,
-        Parameters.state(state),
+        Parameters.orders(state, q, sort),
         Parameters.number("cursor", cursor, 0, Long.MAX_VALUE, 0),
         (int) Parameters.number("limit", limit, 1, MAX_PAGE, DEFAULT_PAGE));
   }
@@ -140,8 +128,8 @@ public class OrderResource {
               schema = @Schema(ref = "OrderFields")))
   @APIResponseSchema(value = OrderStatus.class, responseCode = "202", responseDescription = ASKED)
   public Uni<OrderStatus> change(@RestPath String site, @RestPath String id, InputStream body) {
-    JsonNode patch = Body.json(body);
-    return books
+    JsonNode patch = bodies.json(body);
+    return admission
         .change(site, Interventions.scope(id, patch), book -> Interventions.change(book, id, patch))
         .chain(() -> statuses.order(site, id));
   }
@@ -152,7 +140,7 @@ public class OrderResource {
   @Operation(summary = "Ask to withdraw an order that has not begun")
   @APIResponseSchema(value = OrderStatus.class, responseCode = "202", responseDescription = ASKED)
   public Uni<OrderStatus> withdraw(@RestPath String site, @RestPath String id) {
-    return books
+    return admission
         .change(site, Interventions.scope(id), book -> Interventions.withdraw(book, id))
         .chain(() -> statuses.order(site, id));
   }

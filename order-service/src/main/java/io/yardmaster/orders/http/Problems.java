@@ -19,6 +19,7 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 @Singleton
 public final class Problems {
   private static final Logger LOG = Logger.getLogger(Problems.class);
+  private static final String RETRY_AFTER = "Retry-After";
   // Ahead of Quarkus's own limit, whose answer has no body.
   private static final int SIZE_FILTER_PRIORITY = 100;
 
@@ -34,18 +35,24 @@ public final class Problems {
           case UNKNOWN -> 404;
           case CONFLICT -> 409;
           case TOO_LARGE -> 413;
+          case UNSUPPORTED -> 415;
           case UNSERVABLE -> 422;
+          case BUSY -> 429;
         };
-    return Problem.of(status, refusal.getMessage()).response().build();
+    return Problem.of(status, refusal.getMessage())
+        .response()
+        .header(RETRY_AFTER, refusal.kind() == Refusal.Kind.BUSY ? 1 : null)
+        .build();
   }
 
   @ServerExceptionMapper
   public Response unavailable(Unavailable failure) {
-    LOG.warn(failure.getMessage());
+    LOG.warnf(
+        "%s%s", failure.getMessage(), failure.getCause() == null ? "" : ": " + failure.getCause());
     LOG.debug("Caused by", failure);
-    return Problem.of(503, "the database is unavailable; it is safe to send the request again")
+    return Problem.of(503, failure.getMessage() + "; it is safe to send the request again")
         .response()
-        .header("Retry-After", 2)
+        .header(RETRY_AFTER, 2)
         .build();
   }
 

@@ -6,6 +6,7 @@ import io.yardmaster.model.validation.Quote;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
@@ -22,6 +23,10 @@ final class DeadLetters {
 
   void add(ConsumerRecord<byte[], byte[]> record, @Nullable String reason) {
     letters.add(new Unusable(record, String.valueOf(reason)));
+  }
+
+  void leaveOut(Predicate<ConsumerRecord<byte[], byte[]>> later) {
+    letters.removeIf(letter -> later.test(letter.record()));
   }
 
   void sendWith(Sender sender) {

@@ -7,6 +7,7 @@ import io.yardmaster.orders.Settings;
 import io.yardmaster.orders.fleet.Fleets;
 import io.yardmaster.orders.store.OrderBooks;
 import io.yardmaster.orders.store.Outbox;
+import io.yardmaster.orders.work.Loop;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -16,15 +17,19 @@ import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the order service's three threads on Kafka. It is ready while all of them get on. */
+/**
+ * Runs the order service's three threads on Kafka. It is ready once it has reached Kafka, and stays
+ * so through an outage, in which it still answers queries and says when to come back.
+ */
 @Readiness
 @Singleton
-final class KafkaLoops implements HealthCheck {
+public final class KafkaLoops implements HealthCheck {
   private final Map<String, Object> kafka;
   private final List<Loop> loops;
   private @Nullable Sender sender;
+  private volatile boolean hasBegun;
 
-  KafkaLoops(Settings settings, OrderBooks books, Outbox outbox, Fleets fleets) {
+  public KafkaLoops(Settings settings, OrderBooks books, Outbox outbox, Fleets fleets) {
     kafka = settings.kafka();
     loops =
         List.of(
@@ -32,7 +37,7 @@ final class KafkaLoops implements HealthCheck {
             new Loop(
                 "order-intake",
                 () -> {
-                  var reader = new OrderTopicReader(books, connect());
+                  var reader = new OrderTopicReader(books, outbox, connect());
                   return new Subscription(
                       kafka, "yardmaster.order-intake", List.of(Topics.ORDERS), reader::read);
                 }),
@@ -54,11 +59,11 @@ final class KafkaLoops implements HealthCheck {
     return sender;
   }
 
-  void start(@Observes StartupEvent event) {
+  public void start(@Observes StartupEvent event) {
     loops.forEach(Loop::start);
   }
 
-  void stop(@Observes ShutdownEvent event) throws InterruptedException {
+  public void stop(@Observes ShutdownEvent event) throws InterruptedException {
     loops.forEach(Loop::beginStopping);
     for (Loop loop : loops) {
       loop.awaitStop();
@@ -76,6 +81,9 @@ final class KafkaLoops implements HealthCheck {
   public HealthCheckResponse call() {
     var response = HealthCheckResponse.named("Order service on Kafka");
     loops.forEach(loop -> response.withData(loop.name(), loop.isWorking() ? "UP" : "DOWN"));
-    return response.status(loops.stream().allMatch(Loop::isWorking)).build();
+    if (loops.stream().allMatch(Loop::isWorking)) {
+      hasBegun = true;
+    }
+    return response.status(hasBegun && loops.stream().allMatch(Loop::isAlive)).build();
   }
 }

@@ -1,34 +1,73 @@
 package io.yardmaster.orders.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import io.smallrye.mutiny.Uni;
+import io.yardmaster.messaging.Topics;
 import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.validation.Quote;
 import io.yardmaster.orders.book.Intake;
 import io.yardmaster.orders.book.Refusal;
 import io.yardmaster.orders.store.OrderBooks;
+import io.yardmaster.orders.store.Outbox;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jboss.logging.Logger;
 
 /**
  * Takes a batch of records from the orders topic, in one transaction for each site. Only a fault of
- * the record itself makes a dead letter; if the database is away, the batch fails and comes again.
+ * the record itself makes a dead letter. If the database is away or a site is full, records wait in
+ * the topic.
  */
 final class OrderTopicReader {
+  private static final Logger LOG = Logger.getLogger(OrderTopicReader.class);
+
   private record Arrival(ConsumerRecord<byte[], byte[]> record, JsonNode order) {}
 
-  private final OrderBooks books;
-  private final Sender sender;
+  /** A site has dealt with its first {@code count} arrivals, and objects to some, by index. */
+  private record Offered(int count, Map<Integer, String> objections) {}
 
-  OrderTopicReader(OrderBooks books, Sender sender) {
+  private final OrderBooks books;
+  private final Outbox outbox;
+  private final Sender sender;
+  private final Set<String> fullSites = new HashSet<>();
+
+  OrderTopicReader(OrderBooks books, Outbox outbox, Sender sender) {
     this.books = books;
+    this.outbox = outbox;
     this.sender = sender;
   }
 
-  void read(List<ConsumerRecord<byte[], byte[]>> records) {
+  Rewinds read(List<ConsumerRecord<byte[], byte[]>> records) {
+    outbox.requireFlowing().await().indefinitely();
     DeadLetters dead = new DeadLetters();
+    Map<String, List<Arrival>> bySite = open(records, dead);
+    Rewinds rewinds = new Rewinds();
+    EachSite.store(bySite, this::take, OrderTopicReader::refuseAll)
+        .forEach(
+            (site, offered) -> {
+              List<Arrival> arrivals = requireNonNull(bySite.get(site));
+              offered
+                  .objections()
+                  .forEach((index, reason) -> dead.add(arrivals.get(index).record(), reason));
+              List<Arrival> left = arrivals.subList(offered.count(), arrivals.size());
+              left.forEach(arrival -> rewinds.to(arrival.record()));
+              noteWhetherFull(site, !left.isEmpty());
+            });
+    dead.leaveOut(rewinds::repeats);
+    dead.sendWith(sender);
+    return rewinds;
+  }
+
+  private static Map<String, List<Arrival>> open(
+      List<ConsumerRecord<byte[], byte[]>> records, DeadLetters dead) {
     Map<String, List<Arrival>> bySite = new LinkedHashMap<>();
     for (ConsumerRecord<byte[], byte[]> record : records) {
       try {
@@ -42,32 +81,43 @@ final class OrderTopicReader {
         dead.add(record, "the record cannot be read: " + fault);
       }
     }
-    bySite.forEach((site, arrivals) -> take(site, arrivals, dead));
-    dead.sendWith(sender);
+    return bySite;
   }
 
-  private void take(String site, List<Arrival> arrivals, DeadLetters dead) {
+  private Uni<Offered> take(String site, List<Arrival> arrivals) {
     List<JsonNode> orders = arrivals.stream().map(Arrival::order).toList();
-    try {
-      Map<Integer, String> objections =
-          books
-              .change(site, Intake.scope(orders), book -> offer(orders, new Intake(book)))
-              .await()
-              .indefinitely();
-      objections.forEach((index, reason) -> dead.add(arrivals.get(index).record(), reason));
-    } catch (Refusal unknownSite) {
-      arrivals.forEach(arrival -> dead.add(arrival.record(), unknownSite.getMessage()));
-    }
+    return books.change(site, Intake.scope(orders), book -> offer(orders, new Intake(book)));
   }
 
-  private static Map<Integer, String> offer(List<JsonNode> orders, Intake intake) {
+  private static Offered offer(List<JsonNode> orders, Intake intake) {
     Map<Integer, String> objections = new HashMap<>();
     for (int index = 0; index < orders.size(); index++) {
-      String objection = intake.offer(orders.get(index));
-      if (objection != null) {
-        objections.put(index, objection);
+      try {
+        String objection = intake.offer(orders.get(index));
+        if (objection != null) {
+          objections.put(index, objection);
+        }
+      } catch (Refusal full) {
+        return new Offered(index, objections);
       }
     }
-    return objections;
+    return new Offered(orders.size(), objections);
+  }
+
+  private static Offered refuseAll(List<Arrival> arrivals, Refusal unknownSite) {
+    Map<Integer, String> objections = new HashMap<>();
+    for (int index = 0; index < arrivals.size(); index++) {
+      objections.put(index, String.valueOf(unknownSite.getMessage()));
+    }
+    return new Offered(arrivals.size(), objections);
+  }
+
+  private void noteWhetherFull(String site, boolean full) {
+    if (!full) {
+      fullSites.remove(site);
+    } else if (fullSites.add(site)) {
+      LOG.warnf(
+          "Site %s is at its limit of open orders; more wait in %s", Quote.of(site), Topics.ORDERS);
+    }
   }
 }

@@ -3,6 +3,7 @@ package io.yardmaster.orders.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.yardmaster.orders.store.Outbox;
+import io.yardmaster.orders.work.Task;
 import java.time.Duration;
 import org.apache.kafka.clients.producer.ProducerRecord;
 

@@ -1,25 +1,37 @@
 package io.yardmaster.orders.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import io.smallrye.mutiny.Uni;
 import io.yardmaster.messaging.Topics;
 import io.yardmaster.messaging.Wire;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.Topic;
+import io.yardmaster.model.validation.Quote;
 import io.yardmaster.orders.book.Projection;
 import io.yardmaster.orders.book.Refusal;
 import io.yardmaster.orders.fleet.Fleets;
 import io.yardmaster.orders.store.OrderBooks;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jboss.logging.Logger;
 
-/** Projects a batch of log entries, forecasts and outlooks, in one transaction for each site. */
+/**
+ * Projects a batch of log entries, forecasts and outlooks, in one transaction for each site.
+ *
+ * <p>A database that was restored from a backup is behind the group's offsets. So at a gap in a
+ * site's log its partition is read again, once. If the gap is still there, the log was cut, and the
+ * site goes on from its next checkpoint.
+ */
 final class ProgressReader {
   static final List<String> TOPICS =
       Stream.of(Topic.PROGRESS, Topic.ASSIGNMENTS, Topic.PROPOSALS).map(Topics::name).toList();
@@ -29,6 +41,8 @@ final class ProgressReader {
   private final OrderBooks books;
   private final Fleets fleets;
   private final Sender sender;
+  // The entry of each site for which its partition was last read again.
+  private final Map<String, Long> sought = new ConcurrentHashMap<>();
 
   ProgressReader(OrderBooks books, Fleets fleets, Sender sender) {
     this.books = books;
@@ -36,9 +50,10 @@ final class ProgressReader {
     this.sender = sender;
   }
 
-  void read(List<ConsumerRecord<byte[], byte[]>> records) {
+  Rewinds read(List<ConsumerRecord<byte[], byte[]>> records) {
     DeadLetters dead = new DeadLetters();
     Map<String, List<Message>> bySite = new LinkedHashMap<>();
+    Map<String, ConsumerRecord<?, ?>> logRecords = new HashMap<>();
     for (ConsumerRecord<byte[], byte[]> record : records) {
       if (Wire.startsAs(Message.Assignments.class, record.value())
           || Wire.startsAs(Message.Proposal.class, record.value())) {
@@ -46,13 +61,27 @@ final class ProgressReader {
       }
       try {
         Message message = Wire.decode(record.value());
-        bySite.computeIfAbsent(siteOf(record), site -> new ArrayList<>()).add(message);
+        String site = siteOf(record);
+        bySite.computeIfAbsent(site, id -> new ArrayList<>()).add(message);
+        if (message instanceof Message.Progress) {
+          logRecords.put(site, record);
+        }
       } catch (BadInputException fault) {
         dead.add(record, fault.getMessage());
       }
     }
-    bySite.forEach(this::project);
+    Map<String, Projection.Result> results =
+        EachSite.store(bySite, this::project, ProgressReader::skip);
     dead.sendWith(sender);
+    Rewinds rewinds = new Rewinds();
+    results.forEach(
+        (site, result) -> {
+          fleets.follow(site, result.entries());
+          if (isNewGap(site, result.missing())) {
+            rewinds.toStartOfPartition(requireNonNull(logRecords.get(site)));
+          }
+        });
+    return rewinds;
   }
 
   private static String siteOf(ConsumerRecord<byte[], byte[]> record) {
@@ -62,14 +91,25 @@ final class ProgressReader {
     return new String(record.key(), UTF_8);
   }
 
-  private void project(String site, List<Message> messages) {
+  private Uni<Projection.Result> project(String site, List<Message> messages) {
     Projection projection = new Projection(messages);
-    try {
-      List<Message.Progress> fresh =
-          books.change(site, projection.scope(), projection::applyTo).await().indefinitely();
-      fleets.follow(site, fresh);
-    } catch (Refusal unknownSite) {
-      LOG.warnf("Skipped %d message(s), since %s", messages.size(), unknownSite.getMessage());
+    long lost = sought.getOrDefault(site, 0L);
+    return books.change(site, projection.scope(), book -> projection.applyTo(book, lost));
+  }
+
+  private static Projection.Result skip(List<Message> messages, Refusal unknownSite) {
+    LOG.warnf("Skipped %d message(s), since %s", messages.size(), unknownSite.getMessage());
+    return new Projection.Result(List.of(), 0);
+  }
+
+  private boolean isNewGap(String site, long missing) {
+    if (missing == 0 || Objects.equals(sought.put(site, missing), missing)) {
+      return false;
     }
+    LOG.errorf(
+        "The database lacks entry %d of the log of site %s. The log is read again; if that entry"
+            + " is gone, the site goes on from a checkpoint, without what happened in between",
+        missing, Quote.of(site));
+    return true;
   }
 }

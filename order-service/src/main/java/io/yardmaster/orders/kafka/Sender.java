@@ -19,13 +19,19 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 final class Sender implements AutoCloseable {
   // Below the database's patience, since the outbox holds a transaction while it sends.
   private static final int PATIENCE_MILLIS = 10_000;
+  // Every call ends with a flush, so lingering only gathers its many small records into few
+  // batches.
+  private static final int LINGER_MILLIS = 20;
+  private static final int BATCH_BYTES = 256 << 10;
 
   private final KafkaProducer<byte[], byte[]> producer;
 
   Sender(Map<String, Object> connection) {
     Map<String, Object> settings = new HashMap<>(KafkaClients.producerSettings());
     settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE_MILLIS);
-    settings.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
+    settings.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS - LINGER_MILLIS);
+    settings.put(ProducerConfig.LINGER_MS_CONFIG, LINGER_MILLIS);
+    settings.put(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
     settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
     settings.putAll(connection);
     producer = new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
@@ -43,6 +49,7 @@ final class Sender implements AutoCloseable {
         }
         sent.add(answer);
       }
+      producer.flush();
       for (Future<?> answer : sent) {
         answer.get();
       }

@@ -1,12 +1,13 @@
 package io.yardmaster.orders.kafka;
 
+import io.yardmaster.orders.work.Task;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -17,26 +18,29 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /**
  * Hands a consumer group's records to a handler, in batches of all that has gathered. Offsets move
- * only after the handler has returned; if it throws, the same records come again.
+ * only after the handler has returned; if it throws, the same records come again. A partition that
+ * it rewinds rests for a moment.
  */
 final class Subscription implements Task {
   private static final Duration POLL = Duration.ofMillis(250);
-  private static final int BATCH = 1000;
+  private static final int BATCH = 2000;
   // A busy site sends many small messages. Letting them gather bounds the transactions a second.
   private static final long GATHER_NANOS = TimeUnit.MILLISECONDS.toNanos(25);
+  private static final long REST_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
   private static final long COMMIT_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
   private final KafkaConsumer<byte[], byte[]> consumer;
-  private final Consumer<List<ConsumerRecord<byte[], byte[]>>> handler;
+  private final Function<List<ConsumerRecord<byte[], byte[]>>, Rewinds> handler;
   private long committedAt = System.nanoTime();
   private long handledAt = committedAt - GATHER_NANOS;
+  private long resumedAt = committedAt;
   private boolean uncommitted;
 
   Subscription(
       Map<String, Object> connection,
       String group,
       List<String> topics,
-      Consumer<List<ConsumerRecord<byte[], byte[]>>> handler) {
+      Function<List<ConsumerRecord<byte[], byte[]>>, Rewinds> handler) {
     this.handler = handler;
     Map<String, Object> settings = new HashMap<>();
     // A replica that was killed keeps its partitions until this runs out.
@@ -56,6 +60,10 @@ final class Subscription implements Task {
   @Override
   public void step() throws InterruptedException {
     TimeUnit.NANOSECONDS.sleep(handledAt + GATHER_NANOS - System.nanoTime());
+    if (System.nanoTime() - resumedAt > REST_NANOS) {
+      consumer.resume(consumer.paused());
+      resumedAt = System.nanoTime();
+    }
     ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
     if (!records.isEmpty()) {
       handledAt = System.nanoTime();
@@ -75,7 +83,9 @@ final class Subscription implements Task {
     records.forEach(batch::add);
     boolean handled = false;
     try {
-      handler.accept(batch);
+      Map<TopicPartition, Long> rewinds = handler.apply(batch).offsets();
+      rewinds.forEach(consumer::seek);
+      consumer.pause(rewinds.keySet());
       handled = true;
     } finally {
       if (!handled) {

@@ -2,7 +2,11 @@ package io.yardmaster.orders.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
@@ -15,34 +19,70 @@ import java.util.stream.Collectors;
 
 /** The JSON in the database's text columns. */
 final class Documents {
-  // During a rolling upgrade, a newer replica may have written fields that this one does not know.
-  private static final ObjectMapper JSON =
-      JsonMapper.builder().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES).build();
+  private static final ObjectMapper WHOLE = mapper();
+  private static final ObjectMapper TERSE = terse();
 
   private Documents() {}
 
-  /** One line. Going by way of bytes escapes lone surrogates, which a text column cannot hold. */
-  static String write(Object value) {
-    try {
-      return new String(JSON.writeValueAsBytes(value), UTF_8);
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
+  private static ObjectMapper mapper() {
+    return JsonMapper.builder()
+        // During a rolling upgrade, a newer replica may have written fields that are not known.
+        .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+        .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+        .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+        .build();
+  }
+
+  /** Leaves out what a missing field is read as anyway: null, and a primitive's 0 or false. */
+  private static ObjectMapper terse() {
+    ObjectMapper mapper = mapper().setDefaultPropertyInclusion(Include.NON_NULL);
+    for (Class<?> type : List.of(double.class, long.class, int.class, boolean.class)) {
+      mapper
+          .configOverride(type)
+          .setInclude(JsonInclude.Value.construct(Include.NON_DEFAULT, null));
     }
+    return mapper;
+  }
+
+  static String write(Object value) {
+    return line(TERSE, value);
   }
 
   static String write(Message message) {
     return new String(Wire.encode(message), UTF_8);
   }
 
-  static String writeLines(List<StatusChange> changes) {
-    return changes.stream().map(Documents::write).collect(Collectors.joining("\n"));
+  /** As the public topic has them, with every field. */
+  static String writeChanges(List<StatusChange> changes) {
+    return changes.stream().map(change -> line(WHOLE, change)).collect(Collectors.joining("\n"));
+  }
+
+  static String writeEntries(List<Message.Progress> entries) {
+    return entries.stream().map(Documents::write).collect(Collectors.joining("\n"));
+  }
+
+  /** Going by way of bytes escapes lone surrogates, which a text column cannot hold. */
+  private static String line(ObjectMapper mapper, Object value) {
+    try {
+      return new String(mapper.writeValueAsBytes(value), UTF_8);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   static <T> T read(String document, Class<T> type) {
     try {
-      return JSON.readValue(document, type);
+      return WHOLE.readValue(document, type);
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  static <T> List<T> readAll(List<String> documents, Class<T> type) {
+    return documents.stream().map(document -> read(document, type)).toList();
+  }
+
+  static List<Message.Progress> readEntries(String lines) {
+    return lines.lines().map(line -> (Message.Progress) Wire.decode(line.getBytes(UTF_8))).toList();
   }
 }

@@ -1,7 +1,5 @@
 package io.yardmaster.orders.store;
 
-import static java.util.Objects.requireNonNull;
-
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.yardmaster.model.message.Message;
@@ -9,18 +7,19 @@ import io.yardmaster.orders.book.StatusChange;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Reads what happened on a site, a page at a time. A site's lines are committed in sequence, so
- * what has been read is always a whole beginning of them.
+ * Reads what happened on a site, a page at a time. A site's rows are committed in sequence, so what
+ * has been read has no holes, but for those that retention has made.
  */
 @Singleton
 public final class Journal {
-  /** Either an entry of the site's log, or changes of state. */
-  public record Line(long position, Message.@Nullable Progress entry, List<StatusChange> changes) {}
+  /** Either happenings from the site's log, or changes of state. Positions count from 1. */
+  public record Line(
+      long position, List<Message.Progress> happenings, List<StatusChange> changes) {}
 
-  private static final int PAGE = 200;
+  /** The most rows that are read at once. */
+  public static final int PAGE = 50;
 
   private final Database database;
   private final Layouts layouts;
@@ -38,39 +37,42 @@ public final class Journal {
         .map(run -> run.journalEnd);
   }
 
-  /** Blocks until it has passed on every entry of the log after this one. */
+  /**
+   * Blocks until it has passed on the log after this entry, or from a later checkpoint. A few
+   * earlier entries may come first.
+   */
   public void replayLog(String site, long sequence, Consumer<Message.Progress> reader) {
-    replay("site = ?1 and sequence > ?2 order by sequence", site, sequence, reader);
-  }
-
-  /** Blocks until it has passed on every entry of the log that has reports or incidents. */
-  public void replayHappenings(String site, Consumer<Message.Progress> reader) {
-    replay("site = ?1 and sequence > ?2 and kind = HAPPENING order by sequence", site, 0, reader);
-  }
-
-  private void replay(String query, String site, long after, Consumer<Message.Progress> reader) {
-    long sequence = after;
-    List<JournalRow> rows;
+    long after = sequence;
+    List<LogRow> rows;
     do {
-      rows = page(query, site, sequence).await().indefinitely();
-      for (JournalRow row : rows) {
-        Message.Progress entry = requireNonNull(row.read().entry());
-        reader.accept(entry);
-        sequence = entry.sequence();
+      rows = logAfter(site, after).await().indefinitely();
+      for (LogRow row : rows) {
+        Documents.readEntries(row.document).forEach(reader);
+        after = row.sequence;
       }
     } while (rows.size() == PAGE);
   }
 
-  /** The next lines with reports, incidents or changes of state; none if there are none yet. */
-  public Uni<List<Line>> newsAfter(String site, long position) {
-    return page(
-            "site = ?1 and position > ?2 and kind <> PLANNING order by position", site, position)
-        .emitOn(Infrastructure.getDefaultWorkerPool())
-        .map(rows -> rows.stream().map(JournalRow::read).toList());
+  private Uni<List<LogRow>> logAfter(String site, long sequence) {
+    String query = "site = ?1 and sequence > ?2 order by sequence";
+    return database.read(
+        () -> LogRow.<LogRow>find(query, site, sequence).range(0, PAGE - 1).list());
   }
 
-  private Uni<List<JournalRow>> page(String query, String site, long after) {
-    return database.read(
-        () -> JournalRow.<JournalRow>find(query, site, after).range(0, PAGE - 1).list());
+  /** The next lines; none if there are none yet. */
+  public Uni<List<Line>> linesAfter(String site, long position) {
+    return lines("site = ?1 and position > ?2 order by position", site, position);
+  }
+
+  Uni<List<Line>> happeningsAfter(String site, long position) {
+    return lines(
+        "site = ?1 and position > ?2 and kind = HAPPENING order by position", site, position);
+  }
+
+  private Uni<List<Line>> lines(String query, String site, long after) {
+    return database
+        .read(() -> JournalRow.<JournalRow>find(query, site, after).range(0, PAGE - 1).list())
+        .emitOn(Infrastructure.getDefaultWorkerPool())
+        .map(rows -> rows.stream().map(JournalRow::read).toList());
   }
 }

@@ -1,9 +1,6 @@
 package io.yardmaster.orders.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.quarkus.hibernate.reactive.panache.PanacheEntityBase;
-import io.yardmaster.messaging.Wire;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.orders.book.StatusChange;
@@ -14,7 +11,6 @@ import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;
 import jakarta.persistence.Table;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "site_journal")
@@ -24,10 +20,8 @@ class JournalRow extends PanacheEntityBase {
   record Key(String site, long position) {}
 
   enum Kind {
-    /** A log entry with reports or incidents. */
+    /** Log entries, one a line, with only the facts that listeners and the trace need. */
     HAPPENING,
-    /** Any other log entry. These are the bulk, and only the reservation table needs them. */
-    PLANNING,
     /** Changes of state, one a line. */
     STATUS
   }
@@ -38,40 +32,40 @@ class JournalRow extends PanacheEntityBase {
   @Enumerated(EnumType.STRING)
   Kind kind;
 
-  @Nullable Long sequence;
   String document;
 
   JournalRow() {}
 
-  JournalRow(String site, long position, Message.Progress entry) {
+  JournalRow(String site, long position, Kind kind, String document) {
     this.site = site;
     this.position = position;
-    kind = entry.facts().stream().anyMatch(JournalRow::happens) ? Kind.HAPPENING : Kind.PLANNING;
-    sequence = entry.sequence();
-    document = Documents.write(entry);
+    this.kind = kind;
+    this.document = document;
   }
 
-  JournalRow(String site, long position, String statusLines) {
-    this.site = site;
-    this.position = position;
-    kind = Kind.STATUS;
-    document = statusLines;
+  static List<Message.Progress> happeningsIn(List<Message.Progress> entries) {
+    return entries.stream()
+        .map(
+            entry ->
+                new Message.Progress(
+                    entry.sequence(),
+                    entry.at(),
+                    entry.facts().stream().filter(JournalRow::happens).toList()))
+        .filter(entry -> !entry.facts().isEmpty())
+        .toList();
   }
 
   private static boolean happens(Fact fact) {
     return fact instanceof Fact.Reported
+        || fact instanceof Fact.OrderDropped
         || fact instanceof Fact.IncidentApplied
         || fact instanceof Fact.IncidentRefused;
   }
 
   Journal.Line read() {
-    if (kind == Kind.STATUS) {
-      return new Journal.Line(
-          position,
-          null,
-          document.lines().map(line -> Documents.read(line, StatusChange.class)).toList());
-    }
-    return new Journal.Line(
-        position, (Message.Progress) Wire.decode(document.getBytes(UTF_8)), List.of());
+    return kind == Kind.STATUS
+        ? new Journal.Line(
+            position, List.of(), Documents.readAll(document.lines().toList(), StatusChange.class))
+        : new Journal.Line(position, Documents.readEntries(document), List.of());
   }
 }

@@ -1,15 +1,17 @@
 package io.yardmaster.orders.store;
 
-import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
-import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.yardmaster.orders.book.Layout;
 import io.yardmaster.orders.book.Refusal;
+import io.yardmaster.orders.book.SiteRun;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Each site's layout and fleet. They never change, so every replica keeps those it has read. */
+/**
+ * Each site's layout and fleet. Every replica keeps those that it has read: a layout never changes,
+ * and a site's run tells when its fleet has.
+ */
 @Singleton
 public final class Layouts {
   private final Database database;
@@ -19,7 +21,7 @@ public final class Layouts {
     this.database = database;
   }
 
-  /** Fails with a {@link Refusal} if there is no such site. */
+  /** Its fleet may be out of date. Fails with a {@link Refusal} if there is no such site. */
   public Uni<Layout> of(String site) {
     Layout known = layouts.get(site);
     if (known != null) {
@@ -28,26 +30,35 @@ public final class Layouts {
     if (site.indexOf('\0') >= 0) {
       return Uni.createFrom().failure(Refusal.noSite(site));
     }
-    return database
-        .read(() -> LayoutRow.<LayoutRow>findById(site))
-        .onItem()
-        .ifNull()
-        .failWith(() -> Refusal.noSite(site))
-        .emitOn(Infrastructure.getDefaultWorkerPool())
-        .map(row -> layouts.computeIfAbsent(site, id -> new Layout(row.read())));
+    return database.read(
+        () ->
+            LayoutRow.<LayoutRow>findById(site)
+                .onItem()
+                .ifNull()
+                .failWith(() -> Refusal.noSite(site))
+                .chain(row -> database.compute(() -> remember(new Layout(row.read())))));
+  }
+
+  /** Within a session that has not changed the fleet, the layout with the fleet of this run. */
+  Uni<Layout> upToDate(Layout known, SiteRun run) {
+    if (known.fleet().version() >= run.fleetVersion()) {
+      return Uni.createFrom().item(known);
+    }
+    return FleetRow.<FleetRow>findById(known.id())
+        .chain(row -> database.compute(() -> remember(known.with(row.read()))));
+  }
+
+  private Layout remember(Layout read) {
+    return layouts.merge(
+        read.id(),
+        read,
+        (old, fresh) -> old.fleet().version() >= fresh.fleet().version() ? old : fresh);
   }
 
   /** Within a transaction, stores a site unless its id is taken, and tells whether it did. */
   static Uni<Boolean> insert(String site, String document) {
-    String insert = "insert into site_layout values (?1, ?2) on conflict do nothing";
-    return Panache.getSession()
-        .chain(
-            session ->
-                session
-                    .createNativeQuery(insert)
-                    .setParameter(1, site)
-                    .setParameter(2, document)
-                    .executeUpdate())
+    return Sql.update(
+            "insert into site_layout values (?1, ?2) on conflict do nothing", site, document)
         .map(inserted -> inserted > 0);
   }
 }

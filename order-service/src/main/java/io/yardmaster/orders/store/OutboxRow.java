@@ -2,8 +2,6 @@ package io.yardmaster.orders.store;
 
 import io.quarkus.hibernate.reactive.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.util.stream.Stream;
@@ -13,21 +11,12 @@ import java.util.stream.Stream;
 @SuppressWarnings("NullAway.Init")
 class OutboxRow extends PanacheEntityBase {
   // Drawn while the site is locked, so a site's rows are committed in the sequence of their ids.
-  @Id
-  @GeneratedValue(strategy = GenerationType.IDENTITY)
-  Long id;
-
+  @Id long id;
   String site;
   String destination;
   String records;
 
   OutboxRow() {}
-
-  OutboxRow(String site, String destination, String records) {
-    this.site = site;
-    this.destination = destination;
-    this.records = records;
-  }
 
   Stream<Outbox.Letter> letters() {
     return records.lines().map(line -> new Outbox.Letter(destination, site, line));

@@ -1,6 +1,7 @@
 package io.yardmaster.orders.store;
 
 import io.quarkus.hibernate.reactive.panache.PanacheEntityBase;
+import io.smallrye.mutiny.Uni;
 import io.yardmaster.orders.book.SiteRun;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -28,11 +29,12 @@ class RunRow extends PanacheEntityBase {
     return Documents.read(document, SiteRun.class);
   }
 
-  void write(SiteRun run) {
-    document = Documents.write(run);
+  void write(String changed, long newJournalEnd) {
+    document = changed;
+    journalEnd = newJournalEnd;
   }
 
-  long nextJournalPosition() {
-    return ++journalEnd;
+  static Uni<SiteRun> load(String site) {
+    return RunRow.<RunRow>findById(site).map(RunRow::read);
   }
 }

@@ -1,9 +1,9 @@
 package io.yardmaster.orders.store;
 
-import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import io.yardmaster.model.message.Wait;
 import io.yardmaster.model.order.OrderState;
+import io.yardmaster.orders.book.Layout;
 import io.yardmaster.orders.book.OrderStatus;
 import io.yardmaster.orders.book.Refusal;
 import io.yardmaster.orders.book.Scope;
@@ -24,11 +24,14 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Statuses {
   /**
-   * Some orders, in the sequence of their arrival.
+   * Some orders, in the sequence of their arrival or against it.
    *
    * @param next where the following page begins; absent on the last
    */
   public record Page(List<OrderStatus> orders, @Nullable String next) {}
+
+  // No index finds part of a text, so one call looks through only this many orders.
+  private static final long SEARCHED_AT_ONCE = 50_000;
 
   private final Database database;
   private final Layouts layouts;
@@ -38,8 +41,23 @@ public final class Statuses {
     this.layouts = layouts;
   }
 
+  /** The ids of all sites, sorted. */
+  public Uni<List<String>> sites() {
+    return database.read(
+        () -> Sql.list(String.class, "select site from site_layout order by site"));
+  }
+
   public Uni<SiteRun> run(String site) {
-    return read(site, () -> loadRun(site));
+    return read(site, () -> RunRow.load(site));
+  }
+
+  /** With the fleet of today. */
+  public Uni<Layout> layout(String site) {
+    return layouts
+        .of(site)
+        .chain(
+            known ->
+                database.read(() -> RunRow.load(site).chain(run -> layouts.upToDate(known, run))));
   }
 
   public Uni<List<Wait>> waits(String site) {
@@ -50,96 +68,99 @@ public final class Statuses {
     return read(
         site,
         () ->
-            OrderRow.<OrderRow>findById(OrderRow.key(site, id))
-                .onItem()
-                .ifNull()
-                .failWith(() -> Refusal.noOrder(id))
-                .chain(row -> explain(site, List.of(row)))
+            OrderTable.load(site, Scope.of(Set.of(id)))
+                .chain(
+                    found -> {
+                      if (found.isEmpty()) {
+                        throw Refusal.noOrder(id);
+                      }
+                      return RunRow.load(site).chain(run -> explain(site, run, orders(found)));
+                    })
                 .map(statuses -> statuses.get(0)));
   }
 
-  public Uni<Page> page(String site, @Nullable OrderState state, long after, int limit) {
-    return read(
-        site,
-        () ->
-            rowsAfter(site, state, after, limit + 1)
-                .chain(
-                    rows -> {
-                      boolean more = rows.size() > limit;
-                      String next = more ? String.valueOf(rows.get(limit - 1).number) : null;
-                      return explain(site, more ? rows.subList(0, limit) : rows)
-                          .map(statuses -> new Page(statuses, next));
-                    }));
+  /** The cursor is a page's {@code next}, or 0 for the first page. */
+  public Uni<Page> page(String site, OrderQuery query, long cursor, int limit) {
+    return read(site, () -> RunRow.load(site).chain(run -> page(site, run, query, cursor, limit)));
   }
 
-  private static Uni<List<OrderRow>> rowsAfter(
-      String site, @Nullable OrderState state, long after, int count) {
-    var query =
-        state == null
-            ? OrderRow.<OrderRow>find("site = ?1 and number > ?2 order by number", site, after)
-            : OrderRow.<OrderRow>find(
-                "site = ?1 and number > ?2 and state = ?3 order by number", site, after, state);
-    return query.range(0, count - 1).list();
+  private Uni<Page> page(String site, SiteRun run, OrderQuery query, long cursor, int limit) {
+    boolean down = query.newestFirst();
+    long lowest = down ? 1 : cursor + 1;
+    long highest = down && cursor > 0 ? cursor - 1 : run.ordersTaken();
+    if (query.text().isEmpty() || highest - lowest < SEARCHED_AT_ONCE) {
+      return pageWithin(site, run, query, new Span(lowest, highest, null), limit);
+    }
+    // The search begins at the first order that there is, since retention leaves long gaps.
+    return OrderTable.page(site, new OrderQuery(query.states(), "", down), lowest, highest, 1)
+        .chain(
+            first -> {
+              if (first.isEmpty()) {
+                return Uni.createFrom().item(new Page(List.of(), null));
+              }
+              long start = orders(first).get(0).number();
+              long end = down ? start - SEARCHED_AT_ONCE + 1 : start + SEARCHED_AT_ONCE - 1;
+              Span span =
+                  down
+                      ? new Span(end, start, end > lowest ? String.valueOf(end) : null)
+                      : new Span(start, end, end < highest ? String.valueOf(end) : null);
+              return pageWithin(site, run, query, span, limit);
+            });
+  }
+
+  /** Order numbers, and the cursor for those beyond them. */
+  private record Span(long lowest, long highest, @Nullable String beyond) {}
+
+  private Uni<Page> pageWithin(String site, SiteRun run, OrderQuery query, Span span, int limit) {
+    return OrderTable.page(site, query, span.lowest(), span.highest(), limit + 1)
+        .chain(documents -> database.compute(() -> orders(documents)))
+        .chain(
+            orders -> {
+              boolean more = orders.size() > limit;
+              String next = more ? String.valueOf(orders.get(limit - 1).number()) : span.beyond();
+              return explain(site, run, more ? orders.subList(0, limit) : orders)
+                  .map(statuses -> new Page(statuses, next));
+            });
   }
 
   public Uni<Summary> summary(String site) {
-    return read(site, () -> loadRun(site).chain(run -> summarise(site, run)));
+    return read(site, () -> RunRow.load(site).chain(run -> summarise(site, run)));
   }
 
   private static Uni<Summary> summarise(String site, SiteRun run) {
     return WaitsRow.load(site)
         .chain(
             waits ->
-                p95ServiceTime(site, run.count(OrderState.DELIVERED))
-                    .map(p95 -> Summary.of(run, now(run), waits, p95)));
+                Figures.p95ServiceTime(site).map(p95 -> Summary.of(run, now(run), waits, p95)));
   }
 
-  /** By nearest rank. Counting from the top reads a twentieth of the index. */
-  private static Uni<Double> p95ServiceTime(String site, long delivered) {
-    String longestFirst =
-        "select serviceTime from OrderRow where site = ?1 and serviceTime is not null"
-            + " order by serviceTime desc";
-    return Panache.getSession()
+  private static Uni<List<OrderStatus>> explain(
+      String site, SiteRun run, List<TrackedOrder> orders) {
+    Set<String> earlier = new HashSet<>();
+    orders.forEach(order -> earlier.addAll(order.predecessors()));
+    Uni<List<Wait>> holdUps =
+        orders.stream().anyMatch(TrackedOrder::isUnderWay)
+            ? WaitsRow.load(site)
+            : Uni.createFrom().item(List.of());
+    return holdUps
         .chain(
-            session ->
-                session
-                    .createSelectionQuery(longestFirst, Double.class)
-                    .setParameter(1, site)
-                    .setFirstResult((int) (delivered / 20))
-                    .setMaxResults(1)
-                    .getSingleResultOrNull())
-        .replaceIfNullWith(0.0);
-  }
-
-  private static Uni<List<OrderStatus>> explain(String site, List<OrderRow> rows) {
-    List<TrackedOrder> orders = rows.stream().map(OrderRow::read).toList();
-    return loadRun(site)
-        .chain(run -> situation(site, run, orders))
+            waits ->
+                OrderTable.load(site, Scope.of(earlier))
+                    .map(found -> new Situation(run, now(run), waits, statesById(found))))
         .map(situation -> orders.stream().map(situation::statusOf).toList());
   }
 
-  private static Uni<Situation> situation(String site, SiteRun run, List<TrackedOrder> orders) {
-    Set<String> earlier = new HashSet<>();
-    orders.forEach(order -> earlier.addAll(order.predecessors()));
-    return WaitsRow.load(site)
-        .chain(
-            waits ->
-                OrderRow.load(site, Scope.of(earlier))
-                    .map(rows -> new Situation(run, now(run), waits, statesById(rows))));
+  private static Map<String, OrderState> statesById(List<String> documents) {
+    return orders(documents).stream()
+        .collect(Collectors.toMap(TrackedOrder::id, TrackedOrder::state));
   }
 
-  private static Map<String, OrderState> statesById(List<OrderRow> rows) {
-    return rows.stream()
-        .map(OrderRow::read)
-        .collect(Collectors.toMap(TrackedOrder::id, TrackedOrder::state));
+  private static List<TrackedOrder> orders(List<String> documents) {
+    return Documents.readAll(documents, TrackedOrder.class);
   }
 
   private static double now(SiteRun run) {
     return run.timeAt(System.currentTimeMillis());
-  }
-
-  private static Uni<SiteRun> loadRun(String site) {
-    return RunRow.<RunRow>findById(site).map(RunRow::read);
   }
 
   private <T> Uni<T> read(String site, Supplier<Uni<T>> query) {

@@ -2,6 +2,7 @@ package io.yardmaster.orders.book;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.model.io.Json;
+import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.Wait;
 import io.yardmaster.model.order.OrderState;
@@ -24,7 +25,8 @@ final class Books {
   final List<StatusChange> changes = new ArrayList<>();
   Instant moment = OPENED;
 
-  private final Layout layout = new Layout(Yard.site("yard"));
+  Quota quota = new Quota(100);
+  Layout layout = new Layout(Yard.site("yard"));
   private final Map<String, TrackedOrder> orders = new HashMap<>();
   private List<Wait> waits = List.of();
 
@@ -38,9 +40,10 @@ final class Books {
             .filter(
                 order -> scope.orders().contains(order.id()) || !scope.withFollowers().isEmpty())
             .toList();
-    OrderBook book = new OrderBook(layout, run, known, moment);
+    OrderBook book = new OrderBook(layout, run, known, moment, quota);
     T result = work.apply(book);
     book.orders().forEach(order -> orders.put(order.id(), order));
+    layout = book.layout();
     commands.addAll(book.commands());
     changes.addAll(book.statusChanges());
     waits = Objects.requireNonNullElse(book.waits(), waits);
@@ -71,9 +74,18 @@ final class Books {
     change(Interventions.scope(json), book -> Interventions.raise(book, json));
   }
 
-  void project(List<? extends Message> messages) {
+  Projection.Result project(List<? extends Message> messages) {
+    return project(messages, 0);
+  }
+
+  Projection.Result project(List<? extends Message> messages, long lost) {
     Projection projection = new Projection(messages);
-    change(projection.scope(), projection::applyTo);
+    return change(projection.scope(), book -> projection.applyTo(book, lost));
+  }
+
+  /** Projects these facts as the log's next entry. */
+  void log(Fact... facts) {
+    project(List.of(new Message.Progress(run.logSequence + 1, run.latestTime, List.of(facts))));
   }
 
   OrderStatus status(String id) {

@@ -6,7 +6,9 @@ import static io.yardmaster.orders.Yard.order;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
+import io.yardmaster.model.order.Incident;
 import org.junit.jupiter.api.Test;
 
 class IntakeTest {
@@ -82,6 +84,48 @@ class IntakeTest {
     books.take(order("c"));
     assertThatThrownBy(() -> books.patch("c", "{\"after\": [\"b\"]}"))
         .hasMessageEndingWith("c after b after c");
+  }
+
+  @Test
+  void serialsRiseWithinOneMomentAndWhenRealTimeIsSetBack() {
+    books.take(order("o1"));
+    books.withdraw("o1");
+    books.moment = Books.OPENED.minusSeconds(60);
+    books.take(order("o2"));
+
+    long first = Books.OPENED.toEpochMilli() * 1000;
+    assertThat(books.commands)
+        .map(command -> ((Message.Command) command).serial())
+        .containsExactly(0L, first, first + 1, first + 2);
+  }
+
+  @Test
+  void aFullSiteTakesOnlyRepeatsUntilAnOrderEnds() {
+    books.quota = new Quota(3);
+    books.take(order("o1"));
+    // With its nodes, this one has over 200 bytes of text, and counts twice.
+    books.take(order("o".repeat(200)));
+
+    assertThatThrownBy(() -> books.offer(order("o3")))
+        .hasMessageContaining("limit of 3 open orders");
+    assertThat(books.take(order("o1")).repeated()).isTrue();
+    books.log(new Fact.OrderDropped("o".repeat(200), REJECTED, "late"));
+    assertThat(books.offer(order("o3"))).isNull();
+    assertThat(books.run.openWeight).isEqualTo(2);
+  }
+
+  @Test
+  void aFullScheduleStillTakesIncidentsForNow() {
+    String later = "{\"type\": \"repair\", \"vehicle\": \"v1\", \"at\": 500}";
+    books.run.incidentWeight = Quota.SCHEDULED_INCIDENTS - 1;
+    books.raise(later);
+
+    assertThatThrownBy(() -> books.raise(later)).hasMessageContaining("10000 scheduled incidents");
+    books.raise("{\"type\": \"breakdown\", \"vehicle\": \"v1\"}");
+    books.log(
+        new Fact.IncidentApplied(new Incident.Breakdown(0, "v1")),
+        new Fact.IncidentApplied(new Incident.Repair(500, "v1")));
+    books.raise(later);
   }
 
   @Test

@@ -11,6 +11,7 @@ import static io.yardmaster.orders.Yard.order;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Forecast;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.order.Order;
@@ -18,6 +19,7 @@ import io.yardmaster.model.order.Stop;
 import io.yardmaster.orders.Yard;
 import io.yardmaster.orders.book.HistoryEntry.Event;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -123,9 +125,36 @@ class ProjectionTest {
     yard.dispatch("o1");
     yard.runUntil(5);
     List<Message> log = yard.newEntries();
-    books.project(log.subList(1, log.size()));
+    long missing = books.project(log.subList(1, log.size())).missing();
 
     assertThat(books.history("o1")).containsExactly(ACCEPTED);
+    assertThat(missing).isEqualTo(((Message.Progress) log.get(0)).sequence());
+  }
+
+  @Test
+  void onlyEntriesThatAreKnownToBeLostAreLeaptOver() {
+    yard.dispatch("o1");
+    yard.runUntil(2);
+    long lost = ((Message.Progress) yard.newEntries().get(0)).sequence();
+    yard.checkpoint();
+    yard.runUntil(5);
+    List<Message> rest = yard.newEntries();
+
+    assertThat(books.project(rest).entries()).isEmpty();
+    assertThat(books.project(rest, lost).entries()).hasSameSizeAs(rest);
+    assertThat(books.status("o1").state()).isEqualTo(DELIVERED);
+  }
+
+  @Test
+  void thePathServiceIsToldHowOrdersThatItHasForgottenEnded() {
+    books.offer("{\"id\": \"turnedAway\", \"visit\": {\"node\": \"moon\"}}");
+    books.take(order("open"));
+    books.withdraw("o1");
+    exchange();
+
+    books.log(new Fact.OrdersSought(List.of("o1", "open", "turnedAway", "unknown")));
+
+    assertThat(books.commands).containsExactly(new Message.OrdersEnded(Map.of("o1", WITHDRAWN)));
   }
 
   @Test

@@ -1,7 +1,7 @@
-package io.yardmaster.orders.kafka;
+package io.yardmaster.orders.work;
 
 /** Work that a {@link Loop} repeats. */
-interface Task extends AutoCloseable {
+public interface Task extends AutoCloseable {
   /** Does what there is to do, or waits a little for it. After a failure it is called again. */
   void step() throws InterruptedException;
 

@@ -1,10 +1,10 @@
-package io.yardmaster.orders.kafka;
+package io.yardmaster.orders.work;
 
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 
 /** A thread that repeats a task until it is stopped, and waits out whatever fails meanwhile. */
-final class Loop {
+public final class Loop {
   private static final Logger LOG = Logger.getLogger(Loop.class);
   private static final long FIRST_PAUSE_MILLIS = 100;
   private static final long LONGEST_PAUSE_MILLIS = 5000;
@@ -15,22 +15,27 @@ final class Loop {
   private volatile boolean working;
 
   /** The task is made on the thread, where making it may block or fail as well. */
-  Loop(String name, Supplier<Task> start) {
+  public Loop(String name, Supplier<Task> start) {
     thread = new Thread(() -> run(start), name);
     thread.setDaemon(true);
   }
 
-  void start() {
+  public void start() {
     thread.start();
   }
 
-  String name() {
+  public String name() {
     return thread.getName();
   }
 
   /** Whether its latest step went well. */
-  boolean isWorking() {
+  public boolean isWorking() {
     return working && thread.isAlive();
+  }
+
+  /** False once an error, such as a full heap, has ended its thread. */
+  public boolean isAlive() {
+    return thread.isAlive();
   }
 
   private void run(Supplier<Task> start) {
@@ -69,11 +74,11 @@ final class Loop {
   }
 
   /** Lets the step in hand finish. */
-  void beginStopping() {
+  public void beginStopping() {
     stopping = true;
   }
 
-  void awaitStop() throws InterruptedException {
+  public void awaitStop() throws InterruptedException {
     thread.join(STOP_MILLIS);
     thread.interrupt();
   }

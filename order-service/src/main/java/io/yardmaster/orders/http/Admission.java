@@ -1,0 +1,54 @@
+package io.yardmaster.orders.http;
+
+import io.smallrye.mutiny.Uni;
+import io.yardmaster.model.site.Site;
+import io.yardmaster.orders.LimitsConfig;
+import io.yardmaster.orders.book.OrderBook;
+import io.yardmaster.orders.book.Scope;
+import io.yardmaster.orders.store.Layouts;
+import io.yardmaster.orders.store.OrderBooks;
+import io.yardmaster.orders.store.Outbox;
+import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+
+/** The way from HTTP to a site's book. It turns away what would only pile up. */
+@Singleton
+final class Admission {
+  private final OrderBooks books;
+  private final Layouts layouts;
+  private final Outbox outbox;
+  private final int writesPerSecond;
+  private final Map<String, Allowance> allowances = new ConcurrentHashMap<>();
+
+  Admission(OrderBooks books, Layouts layouts, Outbox outbox, LimitsConfig limits) {
+    this.books = books;
+    this.layouts = layouts;
+    this.outbox = outbox;
+    writesPerSecond = limits.writesPerSecond();
+  }
+
+  /** As {@link OrderBooks#change}. Only a site that exists gets an allowance. */
+  <T> Uni<T> change(String site, Scope scope, Function<OrderBook, T> work) {
+    return layouts
+        .of(site)
+        .chain(
+            () -> {
+              long now = System.nanoTime();
+              Allowance allowance =
+                  allowances.computeIfAbsent(site, id -> new Allowance(writesPerSecond, now));
+              allowance.begin(now);
+              return outbox
+                  .requireFlowing()
+                  .chain(() -> books.change(site, scope, work))
+                  .onTermination()
+                  .invoke(allowance::end);
+            });
+  }
+
+  /** As {@link OrderBooks#register}. */
+  Uni<Boolean> register(Site site, double speed) {
+    return outbox.requireFlowing().chain(() -> books.register(site, speed));
+  }
+}

@@ -1,0 +1,11 @@
+package io.yardmaster.orders.store;
+
+import io.yardmaster.model.order.OrderState;
+import java.util.Set;
+
+/**
+ * Which orders to list.
+ *
+ * @param text part of an order's id, of one of its nodes or of its vehicle, in any case; or empty
+ */
+public record OrderQuery(Set<OrderState> states, String text, boolean newestFirst) {}
