@@ -21,6 +21,7 @@
     <module>tactical-planner/engine</module>
     <module>operational-planner/engine</module>
     <module>simulator</module>
+    <module>dashboard</module>
     <module>cli/command</module>
     <module>messaging</module>
     <module>service-base</module>

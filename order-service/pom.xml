@@ -15,6 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>io.yardmaster</groupId>
+      <artifactId>dashboard</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.yardmaster</groupId>
       <artifactId>messaging</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -1,5 +1,7 @@
 package io.yardmaster.simulator;
 
+import io.yardmaster.model.message.Charge;
+import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.message.Wait;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
@@ -10,6 +12,8 @@ import java.util.List;
  * The result of a simulation.
  *
  * @param orders all of them, as last changed
+ * @param incidents those that took effect, in turn
+ * @param charges what the vehicles said of their batteries, in turn
  * @param unserved every order that was not delivered
  * @param stuck the vehicles that could not go on, if the run was given up
  * @param refusals the reason for each proposal that the path service refused
@@ -17,6 +21,8 @@ import java.util.List;
 public record Outcome(
     Trace trace,
     List<Order> orders,
+    List<Incident> incidents,
+    List<Charge> charges,
     Figures figures,
     List<Unserved> unserved,
     List<Wait> stuck,

@@ -1,5 +1,7 @@
 package io.yardmaster.simulator;
 
+import io.yardmaster.model.message.Charge;
+import io.yardmaster.model.order.Incident;
 import static java.util.Objects.requireNonNull;
 
 import io.yardmaster.model.message.Fact;
@@ -27,6 +29,8 @@ final class Tally {
   // The site forgets orders that have ended, so their last versions and outcomes are kept here.
   private final Map<String, Order> opened = new HashMap<>();
   private final Map<String, OrderState> outcomes = new HashMap<>();
+  private final List<Incident> incidents = new ArrayList<>();
+  private final List<Charge> charges = new ArrayList<>();
   private final List<String> refusals = new ArrayList<>();
   private final List<Double> roundMillis = new ArrayList<>();
   private List<Wait> waits = List.of();
@@ -40,6 +44,8 @@ final class Tally {
   void observe(double now, Message message) {
     if (message instanceof Message.Progress entry) {
       entry.facts().forEach(fact -> observe(now, fact));
+    } else if (message instanceof Message.Reports reports) {
+      charges.addAll(reports.charges());
     } else if (message instanceof Message.Outlook outlook) {
       waits = outlook.waits();
     } else if (message instanceof Message.Forecasts batch) {
@@ -67,7 +73,8 @@ final class Tally {
     } else if (fact instanceof Fact.OrderOpened latest) {
       opened.put(latest.order().id(), latest.order());
       lastProgressAt = now;
-    } else if (fact instanceof Fact.IncidentApplied) {
+    } else if (fact instanceof Fact.IncidentApplied applied) {
+      incidents.add(applied.incident());
       lastProgressAt = now;
     } else if (fact instanceof Fact.Reserved) {
       endRound();
@@ -130,7 +137,7 @@ final class Tally {
             .toList();
     List<Order> latest =
         orders.stream().map(order -> opened.getOrDefault(order.id(), order)).toList();
-    return new Outcome(trace, latest, figures, unserved, stuck, List.copyOf(refusals));
+    return new Outcome(trace, latest, List.copyOf(incidents), List.copyOf(charges), figures, unserved, stuck, List.copyOf(refusals));
   }
 
   private Outcome.Unserved unserved(String id, SiteState site) {

@@ -40,6 +40,7 @@ record Welcome(LiveRun run, int port, int kafkaPort) {
       lines.add("It goes on from second " + Math.round(earlier.endedAt()) + " of its clock.");
     }
     lines.add("");
+    lines.add("  Dashboard " + base + "/");
     lines.add("  Summary   " + url + "/summary");
     lines.add("  Orders    " + url + "/orders");
     lines.add("  Vehicles  " + url + "/vehicles");

@@ -1,5 +1,8 @@
 package io.yardmaster.cli;
 
+import io.yardmaster.operational.OperationalEngine;
+import io.yardmaster.tactical.TacticalEngine;
+import java.util.List;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Spacing;
@@ -63,6 +66,11 @@ final class RunOptions {
         .withSeed(seed.value)
         .withMaxAlternatives(maxAlternatives)
         .leavingOut(Set.copyOf(without));
+  }
+
+  /** The engines alone know their planners' names, and refuse others when they are made. */
+  static void checkPlanner(PlannerSettings settings) {
+    var unused = List.of(new TacticalEngine(settings), new OperationalEngine(settings));
   }
 
   double delayProbability() {

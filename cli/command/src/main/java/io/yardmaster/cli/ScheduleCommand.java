@@ -1,5 +1,7 @@
 package io.yardmaster.cli;
 
+import io.yardmaster.cli.report.ScheduleReport;
+import io.yardmaster.dashboard.ReportPage;
 import io.yardmaster.model.jobshop.JobShop;
 import io.yardmaster.model.jobshop.JobShopFile;
 import io.yardmaster.model.jobshop.JobShopSchedule;
@@ -59,17 +61,28 @@ final class ScheduleCommand implements Callable<Integer> {
       description = "Write the schedule here, and not to stdout.")
   @Nullable Path outFile;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Draw the schedule on one web page, which works offline.")
+  @Nullable Path reportFile;
+
   @Override
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
     Range.TIME.check("--time-limit", timeLimit);
     new Range(1, JobShopSolver.MAX_THREADS).check("--threads", threads);
     Output output = Output.to(outFile, spec.commandLine().getOut(), List.of(file));
+    Output report =
+        reportFile == null ? content -> {} : Output.to(reportFile, spec.commandLine().getOut(), List.of(file));
     try (SearchDeadline deadline = new SearchDeadline(timeLimit)) {
       JobShop shop = JobShopFile.read(file);
       JobShopSchedule schedule =
           new JobShopSolver(allowSwap, threads, seed.value).solve(shop, deadline);
       output.write(writer -> writer.write(JobShopFile.toJson(schedule) + "\n"));
+      String name = String.valueOf(file.getFileName());
+      String rules = "Blocking job shop, " + (allowSwap ? "with" : "without") + " swaps";
+      report.write(page -> ReportPage.write(ScheduleReport.data(shop, schedule, name, rules), page));
       err.printf(
           Locale.ROOT,
           "makespan %d%s, %s swaps, %s after %.1f s%n",

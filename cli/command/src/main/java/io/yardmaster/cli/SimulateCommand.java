@@ -1,5 +1,13 @@
 package io.yardmaster.cli;
 
+import io.yardmaster.cli.report.SimulationReport;
+import io.yardmaster.cli.report.SizingReport;
+import io.yardmaster.cli.sizing.Sizing;
+import io.yardmaster.cli.sizing.SizingTable;
+import io.yardmaster.dashboard.ReportPage;
+import io.yardmaster.model.site.Site;
+import io.yardmaster.model.io.InputText;
+import java.util.function.Function;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.io.EventFile;
@@ -38,7 +46,8 @@ import picocli.CommandLine.Spec;
     footer = {
       "  yardmaster simulate --site examples/plant/site.json --orders examples/plant/orders.csv",
       "  yardmaster simulate --site site.json --orders orders.jsonl --events events.jsonl --json",
-      "  yardmaster simulate --site grid.map --orders grid.task --capacity 3 --trace trace.jsonl"
+      "  yardmaster simulate --site grid.map --orders grid.task --capacity 3 --trace trace.jsonl",
+      "  yardmaster simulate --site site.json --orders orders.csv --fleet-sizes 4..20:4 --report sizes.html"
     })
 final class SimulateCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
@@ -78,8 +87,16 @@ final class SimulateCommand implements Callable<Integer> {
       description = "Write what became of each order, for a spreadsheet.")
   @Nullable Path csvFile;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Draw the run, or the comparison, on one web page that works offline.")
+  @Nullable Path reportFile;
+
   @Option(names = "--json", description = "Print the summary as one JSON object.")
   boolean json;
+
+  @Mixin SizingOptions sizing;
 
   @Mixin FleetOptions fleet;
 
@@ -87,49 +104,96 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    PrintWriter out = spec.commandLine().getOut();
-    PrintWriter err = spec.commandLine().getErr();
-    List<Path> inputs =
-        Stream.of(site.required(), orderFile, eventFile, planFile)
-            .filter(Objects::nonNull)
-            .toList();
-    Output trace = traceFile == null ? content -> {} : Output.to(traceFile, out, inputs);
-    Output table = csvFile == null ? content -> {} : Output.to(csvFile, out, inputs);
-    Scenario scenario = scenario();
-    if (scenario.orders().isEmpty()) {
-      err.println("note: " + Quote.printable(orderFile.toString()) + " holds no orders");
-    }
-    Outcome outcome;
-    try (ProgressBar bar =
-        new ProgressBar(err, ProgressBar.stderrIsTerminal(), scenario.orders().size())) {
-      outcome = Simulation.run(scenario, bar);
-    }
-    Summary summary = new Summary(outcome);
-    out.println(json ? summary.asJson() : summary.asText());
-    trace.write(writer -> TraceJson.write(outcome.trace(), writer));
-    table.write(writer -> OutcomeCsv.write(outcome, writer));
-    return outcome.isComplete()
-        ? ExitStatus.DONE
-        : Failures.report(err, summary.shortfall(), ExitStatus.UNFINISHED);
+    boolean compares = sizing.isAskedFor();
+    Output trace = outputTo(traceFile);
+    Output table = outputTo(csvFile);
+    Output report = outputTo(reportFile);
+    PlannerSettings settings = options.settings();
+    Site layout = input.site(site.required());
+    Function<Site, Scenario> scenarios = scenarios(settings);
+    return compares
+        ? compare(settings, layout, scenarios, table, report)
+        : simulate(scenarios.apply(fleet.applyTo(layout)), trace, table, report);
   }
 
-  private Scenario scenario() {
-    PlannerSettings settings = options.settings();
-    double delayProbability = options.delayProbability();
-    SiteGraph graph = new SiteGraph(options.applyTo(fleet.applyTo(input.site(site.required()))));
-    if (graph.vehicleCount() == 0 && eventFile == null) {
-      throw new BadInputException("the site has no vehicles; add some, as with --vehicles 3")
-          .at(site.required().toString());
+  private int simulate(Scenario scenario, Output trace, Output table, Output report) {
+    if (scenario.orders().isEmpty()) {
+      err().println("note: " + Quote.printable(orderFile.toString()) + " holds no orders");
     }
-    List<Order> orders = OrderFile.read(input.read(orderFile), graph);
-    return Scenario.of(graph.site(), orders)
-        .withStartingSequences(
-            planFile == null
-                ? Map.of()
-                : PlanJson.readSequences(input.read(planFile), graph, orders))
-        .withIncidents(
-            eventFile == null ? List.of() : EventFile.read(input.read(eventFile), graph, orders))
-        .withSettings(settings)
-        .withDelayProbability(delayProbability);
+    Outcome outcome = run(scenario);
+    Summary summary = new Summary(outcome);
+    out().println(json ? summary.asJson() : summary.asText());
+    trace.write(writer -> TraceJson.write(outcome.trace(), writer));
+    table.write(writer -> OutcomeCsv.write(outcome, writer));
+    String how = inputNames() + "; planner " + scenario.settings().planner() + ", seed " + scenario.settings().seed();
+    report.write(page -> ReportPage.write(new SimulationReport(scenario.site(), outcome).data(how), page));
+    return outcome.isComplete()
+        ? ExitStatus.DONE
+        : Failures.report(err(), summary.shortfall(), ExitStatus.UNFINISHED);
+  }
+
+  private int compare(
+      PlannerSettings settings, Site layout, Function<Site, Scenario> scenarios, Output table, Output report) {
+    Sizing result =
+        sizing.compare(
+            settings,
+            () -> fleet.applyTo(layout).vehicles().size(),
+            vehicles -> scenarios.apply(fleet.applyTo(layout, vehicles)),
+            this::run);
+    out().println(json ? result.toJson().toString() : SizingTable.asText(result));
+    table.write(writer -> SizingTable.writeCsv(result, writer));
+    String how = inputNames() + "; seed " + settings.seed();
+    report.write(page -> ReportPage.write(SizingReport.data(result, layout.id(), how), page));
+    return result.isAnswered()
+        ? ExitStatus.DONE
+        : Failures.report(err(), "no fleet that was tried is enough", ExitStatus.UNFINISHED);
+  }
+
+  private Outcome run(Scenario scenario) {
+    try (ProgressBar bar =
+        new ProgressBar(err(), ProgressBar.stderrIsTerminal(), scenario.orders().size())) {
+      return Simulation.run(scenario, bar);
+    }
+  }
+
+  /** Reads the files once. What they hold is checked against each fleet anew. */
+  private Function<Site, Scenario> scenarios(PlannerSettings settings) {
+    double delayProbability = options.delayProbability();
+    InputText orderText = input.read(orderFile);
+    InputText plan = planFile == null ? null : input.read(planFile);
+    InputText events = eventFile == null ? null : input.read(eventFile);
+    return withFleet -> {
+      SiteGraph graph = new SiteGraph(options.applyTo(withFleet));
+      if (graph.vehicleCount() == 0 && events == null) {
+        throw new BadInputException("the site has no vehicles; add some, as with --vehicles 3")
+            .at(site.required().toString());
+      }
+      List<Order> orders = OrderFile.read(orderText, graph);
+      return Scenario.of(graph.site(), orders)
+          .withStartingSequences(plan == null ? Map.of() : PlanJson.readSequences(plan, graph, orders))
+          .withIncidents(events == null ? List.of() : EventFile.read(events, graph, orders))
+          .withSettings(settings)
+          .withDelayProbability(delayProbability);
+    };
+  }
+
+  private Output outputTo(@Nullable Path file) {
+    return file == null ? content -> {} : Output.to(file, out(), inputs());
+  }
+
+  private List<Path> inputs() {
+    return Stream.of(site.required(), orderFile, eventFile, planFile).filter(Objects::nonNull).toList();
+  }
+
+  private String inputNames() {
+    return String.join(", ", inputs().stream().map(file -> String.valueOf(file.getFileName())).toList());
+  }
+
+  private PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+
+  private PrintWriter err() {
+    return spec.commandLine().getErr();
   }
 }

@@ -1,5 +1,7 @@
 package io.yardmaster.cli;
 
+import io.yardmaster.cli.report.PlanReport;
+import io.yardmaster.dashboard.ReportPage;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Plan;
@@ -48,7 +50,7 @@ import picocli.CommandLine.Spec;
 final class SolveCommand implements Callable<Integer> {
   /** A file that has been read, and how long that took. */
   private record Job(
-      Path file, Problem problem, double readingSeconds, Output output, Output table) {}
+      Path file, Problem problem, double readingSeconds, Output output, Output table, Output report) {}
 
   @Spec CommandSpec spec;
 
@@ -104,6 +106,12 @@ final class SolveCommand implements Callable<Integer> {
       description = "Write the plan's stops for a spreadsheet; into a folder as FILE.plan.csv.")
   @Nullable Path csvPath;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Draw the plan on one web page; into a folder as FILE.report.html.")
+  @Nullable Path reportPath;
+
   @Mixin InputOptions input;
 
   @Override
@@ -149,7 +157,8 @@ final class SolveCommand implements Callable<Integer> {
       }
       double seconds = (System.nanoTime() - began) / 1e9;
       Output table = csvPath == null ? content -> {} : output(csvPath, file, ".plan.csv", names);
-      jobs.add(new Job(file, problem, seconds, output(outPath, file, ".plan.json", names), table));
+      Output report = reportPath == null ? content -> {} : output(reportPath, file, ".report.html", names);
+      jobs.add(new Job(file, problem, seconds, output(outPath, file, ".plan.json", names), table, report));
     }
     return jobs;
   }
@@ -174,7 +183,7 @@ final class SolveCommand implements Callable<Integer> {
         || (files.size() == 1 && !Files.isDirectory(path))) {
       return path;
     } else if (Files.exists(path) && !Files.isDirectory(path)) {
-      throw new BadInputException("with several files, --out must be a folder, and so must --csv")
+      throw new BadInputException("with several files, --out must be a folder, and so must --csv and --report")
           .at(path.toString());
     }
     try {
@@ -189,6 +198,9 @@ final class SolveCommand implements Callable<Integer> {
     Plan plan = new BatchRun(job.problem, options).solve(ctrlC::wasInterrupted);
     job.output.write(writer -> PlanJson.write(plan, writer));
     job.table.write(writer -> PlanCsv.write(job.problem, plan, writer));
+    String name = String.valueOf(job.file.getFileName());
+    String how = "Solver " + solverName + ", seed " + seed.value;
+    job.report.write(page -> ReportPage.write(PlanReport.data(job.problem, plan, name, how), page));
     err()
         .printf(
             Locale.ROOT,

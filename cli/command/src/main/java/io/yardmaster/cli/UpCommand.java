@@ -122,9 +122,8 @@ final class UpCommand implements Callable<Integer> {
             source.file == null ? "demo" : String.valueOf(source.file.getFileName()));
   }
 
-  /** The engines alone know their planners' names, and refuse others when they are made. */
   private static PlannerSettings checked(PlannerSettings settings, Site site) {
-    var unused = List.of(new TacticalEngine(settings), new OperationalEngine(settings));
+    RunOptions.checkPlanner(settings);
     Routers.checkSite(settings, site);
     return settings;
   }

@@ -175,8 +175,12 @@ public final class ProblemJson {
     return entries;
   }
 
-  /** Leaves out the optional fields that hold their default. */
   public static void write(Problem problem, Appendable out) throws IOException {
+    Json.writeEntryPerLine(toJson(problem), out);
+  }
+
+  /** Leaves out the optional fields that hold their default. */
+  public static ObjectNode toJson(Problem problem) {
     ObjectNode json = Json.object().put("objective", problem.objective().label());
     json.setAll(SiteJson.toJson(problem.site()));
     List<Vehicle> vehicles = problem.site().vehicles();
@@ -202,7 +206,7 @@ public final class ProblemJson {
         .forEach(
             (name, matrix) ->
                 putMatrix(json.withObjectProperty("matrices").putObject(name), matrix));
-    Json.writeEntryPerLine(json, out);
+    return json;
   }
 
   private static void putShift(ObjectNode vehicle, Shift shift) {

@@ -1,0 +1,71 @@
+// What is pointed out on a map: closed lanes, an order's stops, and a picked node or lane.
+
+import { stopsOf } from "../page/orders.js";
+
+/** @import { Pen } from "./pen.js" */
+
+/**
+ * @param {Pen} pen
+ * @param {{from: string, to: string}[]} lanes
+ */
+export function drawClosedLanes(pen, lanes) {
+  const size = Math.min(9, Math.max(4, 0.6 * pen.radius));
+  for (const lane of lanes) {
+    const ends = [pen.layout.node(lane.from), pen.layout.node(lane.to)];
+    // A lift shows its closure at the end that is on this floor.
+    const here = ends.filter((node) => node >= 0 && pen.isOnFloor(node));
+    if (here.length > 0) {
+      const [from, to = from] = here;
+      const [x, y] = [(pen.x(from) + pen.x(to)) / 2, (pen.y(from) + pen.y(to)) / 2];
+      pen.lines([[from, to]], "danger", Math.max(2, size / 2.2));
+      pen.circle(x, y, size).fill("danger").stroke("floor", 1.5);
+      pen.context.beginPath();
+      pen.context.moveTo(x - size / 2, y);
+      pen.context.lineTo(x + size / 2, y);
+      pen.stroke("surface", size / 3.5);
+    }
+  }
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Api.Order | null | undefined} order
+ */
+export function drawStops(pen, order) {
+  for (const { node, kind } of stopsOf(order)) {
+    drawPin(pen, pen.layout.node(node), kind);
+  }
+}
+
+/**
+ * @param {Pen} pen
+ * @param {number} node
+ * @param {Api.StopKind} kind
+ */
+export function drawPin(pen, node, kind) {
+  if (node >= 0 && pen.shows(node)) {
+    const [x, y] = [pen.x(node), pen.y(node)];
+    pen.context.beginPath();
+    pen.context.arc(x, y - 17, 9.5, 0.8 * Math.PI, 0.2 * Math.PI);
+    pen.context.lineTo(x, y - 1);
+    pen.context.closePath();
+    pen.fill("text").stroke("floor", 1);
+    pen.letters(kind[0].toUpperCase(), x, y - 17, "surface", 11);
+  }
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Picked | null} picked
+ */
+export function drawPickedPlace(pen, picked) {
+  if (picked?.kind === "lane") {
+    const { from, to } = pen.layout.lanes[Number(picked.id)];
+    pen.faintly(0.5, () => pen.lines([[from, to]], "accent", Math.max(5, 0.8 * pen.radius)));
+  } else if (picked?.kind === "node") {
+    const node = pen.layout.node(picked.id);
+    if (node >= 0 && pen.shows(node)) {
+      pen.square(pen.x(node), pen.y(node), pen.radius + 3).stroke("accent", 2);
+    }
+  }
+}

@@ -1,0 +1,126 @@
+import { stateName } from "../page/format.js";
+import { color } from "../page/theme.js";
+
+/** @import { Pen } from "./pen.js" */
+/** @import { LegendEntry } from "../page/parts.js" */
+
+/** Radii, in pixels, from which details are worth drawing. */
+const RADIUS_FOR_DISCS = 3.5;
+const RADIUS_FOR_DETAIL = 6;
+const MOST_NAMED = 150;
+const LOW_CHARGE = 0.25;
+
+/**
+ * A vehicle has the colour of its state. It is solid with a load aboard, and else a ring.
+ *
+ * @param {Pen} pen
+ * @param {Marker[]} markers
+ * @param {string | undefined} selected a vehicle's id
+ */
+export function drawVehicles(pen, markers, selected) {
+  const { context, view, radius } = pen;
+  const shown = markers.filter(
+    ({ x, y, floor }) => floor === pen.floor && view.shows(view.x(x), view.y(y), 2 * radius),
+  );
+  let fill = "";
+  for (const marker of shown) {
+    const [x, y] = [view.x(marker.x), view.y(marker.y)];
+    if (radius >= RADIUS_FOR_DISCS) {
+      drawVehicle(pen, marker, x, y, shown.length <= MOST_NAMED);
+    } else {
+      // Squares cost a fraction of discs, and look the same at this size.
+      if (marker.state !== fill) {
+        fill = marker.state;
+        context.fillStyle = color(fill);
+      }
+      context.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
+    }
+  }
+  const chosen = shown.find((marker) => marker.id === selected);
+  if (chosen) {
+    pen.circle(view.x(chosen.x), view.y(chosen.y), 1.25 * radius + 4).stroke("text", 2);
+  }
+}
+
+/**
+ * @param {string[]} states
+ * @returns {LegendEntry[]}
+ */
+export function vehicleLegend(states) {
+  return [
+    ["Loaded", "moving", "dot"],
+    ["Empty", "moving", "ring"],
+    ...states.map((state) => /** @type {LegendEntry} */ ([stateName(state), state])),
+  ];
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Marker} marker
+ * @param {number} x
+ * @param {number} y
+ * @param {boolean} inDetail
+ */
+function drawVehicle(pen, marker, x, y, inDetail) {
+  const { radius } = pen;
+  const { id, state, loaded } = marker;
+  const footprint = (marker.size / 2) * pen.view.scale;
+  if (inDetail && footprint > radius + 2) {
+    pen.faintly(0.14, () => pen.circle(x, y, footprint).fill(state));
+  }
+  pen.circle(x, y, radius).fill(state);
+  if (!loaded) {
+    pen.circle(x, y, radius - Math.max(1.5, radius / 5)).fill("surface");
+  }
+  if (!inDetail || radius < RADIUS_FOR_DETAIL) {
+    return;
+  }
+  if (marker.heading !== null) {
+    drawNose(pen, x, y, marker.heading, state);
+  }
+  if (marker.charge !== null) {
+    drawCharge(pen, x, y + radius + 2, marker.charge);
+  }
+  const pixels = Math.min(radius, (2.4 * radius) / id.length);
+  if (id.length <= 4 && pixels >= 7) {
+    pen.letters(id, x, y, loaded ? "surface" : "text", pixels);
+  } else if (!pen.layout.isGrid || id.length > 4) {
+    pen.label(id, x, y - radius - 9, "text", 650);
+  }
+}
+
+/**
+ * @param {Pen} pen
+ * @param {number} x
+ * @param {number} y
+ * @param {number} heading
+ * @param {string} name of a colour
+ */
+function drawNose(pen, x, y, heading, name) {
+  pen.context.beginPath();
+  for (const [turn, reach] of [
+    [-0.55, 0.95],
+    [0, 1.42],
+    [0.55, 0.95],
+  ]) {
+    const length = reach * pen.radius;
+    pen.context.lineTo(
+      x + length * Math.cos(heading + turn),
+      y + length * Math.sin(heading + turn),
+    );
+  }
+  pen.fill(name);
+}
+
+/**
+ * @param {Pen} pen
+ * @param {number} x
+ * @param {number} y
+ * @param {number} charge
+ */
+function drawCharge({ context, radius }, x, y, charge) {
+  context.fillStyle = color("lane");
+  context.fillRect(x - radius, y, 2 * radius, 3);
+  context.fillStyle = color(charge < LOW_CHARGE ? "danger" : "charging");
+  context.fillRect(x - radius, y, 2 * radius * charge, 3);
+}

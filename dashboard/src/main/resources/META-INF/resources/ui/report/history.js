@@ -1,0 +1,169 @@
+import { newMarker, Track } from "../map/track.js";
+import { stopsOf } from "../page/orders.js";
+import { lastAtMost } from "../page/search.js";
+
+/** @import { Congestion } from "../map/congestion.js" */
+/** @import { Layout } from "../map/layout.js" */
+
+/** @typedef {{start: number, end: number}} Span */
+/** @typedef {Span & {order: string, kind: Api.StopKind, aboard: number}} ServedStop */
+/** @typedef {Span & {state: string, loaded: boolean}} Activity */
+
+/** What one vehicle did in a simulation, as far as its trace and the incidents tell. */
+export class History {
+  track = new Track();
+  #layout;
+  #charges;
+  #halts;
+
+  /**
+   * @param {Layout} layout
+   * @param {Reported.Journey} journey
+   * @param {{order: Api.Order, times: Api.StopTimes}[]} served
+   * @param {Api.Incident[]} incidents its own, by time
+   */
+  constructor(layout, { vehicle, visits, charges }, served, incidents) {
+    this.#layout = layout;
+    this.#charges = charges;
+    this.marker = newMarker(vehicle.id, vehicle.size);
+    for (let index = 0; index < visits.length; index += 3) {
+      this.track.add(
+        visits[index] ?? 0,
+        visits[index + 1] ?? Infinity,
+        visits[index + 2] ?? Infinity,
+      );
+    }
+    this.joined = this.track.arrivals[0];
+    this.left = this.track.departures[this.track.nodes.length - 1];
+    this.orders = served.length;
+    this.stops = servedStops(served);
+    this.#halts = haltsOf(incidents);
+  }
+
+  /**
+   * Makes its marker show it as it was.
+   *
+   * @param {number} time
+   */
+  placeAt(time) {
+    this.track.place(this.marker, this.#layout, time);
+    Object.assign(this.marker, this.#doingAt(time));
+    this.marker.charge = this.#chargeAt(time);
+    return this.marker;
+  }
+
+  /**
+   * Its time as stretches of one activity each.
+   *
+   * @param {number} end
+   */
+  activities(end) {
+    const spans = [...this.stops, ...this.#halts].flatMap((span) => [span.start, span.end]);
+    const last = Math.min(end, this.left);
+    const changes = Float64Array.from([
+      ...this.track.arrivals,
+      ...this.track.departures,
+      ...spans,
+      last,
+    ])
+      .filter((time) => time >= this.joined && time <= last)
+      .sort();
+    /** @type {Activity[]} */
+    const activities = [];
+    for (let index = 1; index < changes.length; index++) {
+      const [start, stop] = [changes[index - 1], changes[index]];
+      if (stop - start > 1e-6) {
+        const { state, loaded } = this.#doingAt((start + stop) / 2);
+        const before = activities.at(-1);
+        if (before?.state === state && before.loaded === loaded) {
+          before.end = stop;
+        } else {
+          activities.push({ start, end: stop, state, loaded });
+        }
+      }
+    }
+    return activities;
+  }
+
+  /**
+   * @param {Congestion} congestion
+   * @param {Activity[]} activities its own
+   */
+  addTo(congestion, activities) {
+    const { nodes } = this.track;
+    for (let visit = 1; visit < nodes.length; visit++) {
+      congestion.addMove(nodes[visit - 1], nodes[visit]);
+    }
+    for (const { start, end, state } of activities) {
+      if (state === "waiting") {
+        congestion.addWait(nodes[this.track.visitAt((start + end) / 2)], end - start);
+      }
+    }
+  }
+
+  /**
+   * A trace cannot tell waiting from idling, except that one with a load is not idle.
+   *
+   * @param {number} time
+   */
+  #doingAt(time) {
+    const { stops, track } = this;
+    const stop = stops[lastAtMost(stops.length, (index) => stops[index].start, time)];
+    const loaded = stop?.aboard > 0;
+    const visit = track.visitAt(time);
+    if (track.hasLeft(visit, time)) {
+      return { state: "moving", loaded };
+    }
+    if (time < stop?.end) {
+      return { state: "serving", loaded };
+    }
+    const halt = this.#halts.find(({ start, end }) => start <= time && time < end);
+    const charges = this.#charges.length > 0 && this.#layout.hasRole(track.nodes[visit], "charger");
+    return { state: halt?.state ?? (charges ? "charging" : loaded ? "waiting" : "idle"), loaded };
+  }
+
+  /** @param {number} time */
+  #chargeAt(time) {
+    const readings = this.#charges;
+    const index = Math.max(
+      0,
+      lastAtMost(readings.length, (each) => readings[each][0], time),
+    );
+    const [before, after = before] = readings.slice(index, index + 2);
+    if (!before) {
+      return null;
+    }
+    const share = after[0] > before[0] ? Math.max(0, time - before[0]) / (after[0] - before[0]) : 0;
+    return before[1] + share * (after[1] - before[1]);
+  }
+}
+
+/**
+ * @param {{order: Api.Order, times: Api.StopTimes}[]} served
+ * @returns {ServedStop[]} by time, each with the loads aboard from then on
+ */
+function servedStops(served) {
+  const stops = served.flatMap(({ order, times }) =>
+    stopsOf(order).map(({ kind, duration = 0 }) => {
+      const start = times[`${kind}At`] ?? 0;
+      return { order: order.id, kind, start, end: start + duration, aboard: 0 };
+    }),
+  );
+  let aboard = 0;
+  for (const stop of stops.sort((a, b) => a.start - b.start || a.end - b.end)) {
+    aboard += { pickup: 1, delivery: -1, visit: 0 }[stop.kind];
+    stop.aboard = aboard;
+  }
+  return stops;
+}
+
+/** @param {Api.Incident[]} incidents */
+function haltsOf(incidents) {
+  return incidents.flatMap(({ type, at, seconds = 0 }, index) => {
+    if (type === "breakdown") {
+      const repair = incidents.slice(index).find((later) => later.type === "repair");
+      return [{ start: at, end: repair?.at ?? Infinity, state: "brokenDown" }];
+    }
+    return type === "stall" ? [{ start: at, end: at + seconds, state: "stalled" }] : [];
+  });
+}
