@@ -1,5 +1,8 @@
 package io.yardmaster.dashboard;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -15,8 +18,6 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Writes a report as one HTML file that needs no other, and whose policy lets it fetch nothing.
@@ -55,7 +56,9 @@ public final class ReportPage {
     Map<String, String> modules = new TreeMap<>();
     addModule(ENTRY, modules);
     String styles =
-        STYLES.stream().map(name -> read("ui/style/" + name + ".css")).collect(Collectors.joining());
+        STYLES.stream()
+            .map(name -> read("ui/style/" + name + ".css"))
+            .collect(Collectors.joining());
     out.append(
         HEAD.formatted(
             dataUrl("image/svg+xml", read("ui/icon.svg")),
@@ -83,7 +86,10 @@ public final class ReportPage {
   }
 
   private static String dataUrl(String type, String content) {
-    return "data:" + type + ";base64," + Base64.getEncoder().encodeToString(content.getBytes(UTF_8));
+    return "data:"
+        + type
+        + ";base64,"
+        + Base64.getEncoder().encodeToString(content.getBytes(UTF_8));
   }
 
   private static String read(String name) {

@@ -1,8 +1,8 @@
 package io.yardmaster.simulator;
 
 import io.yardmaster.model.message.Charge;
-import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.message.Wait;
+import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.trace.Trace;

@@ -1,14 +1,14 @@
 package io.yardmaster.simulator;
 
-import io.yardmaster.model.message.Charge;
-import io.yardmaster.model.order.Incident;
 import static java.util.Objects.requireNonNull;
 
+import io.yardmaster.model.message.Charge;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Forecast;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.Report;
 import io.yardmaster.model.message.Wait;
+import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.order.StopId;
@@ -137,7 +137,15 @@ final class Tally {
             .toList();
     List<Order> latest =
         orders.stream().map(order -> opened.getOrDefault(order.id(), order)).toList();
-    return new Outcome(trace, latest, List.copyOf(incidents), List.copyOf(charges), figures, unserved, stuck, List.copyOf(refusals));
+    return new Outcome(
+        trace,
+        latest,
+        List.copyOf(incidents),
+        List.copyOf(charges),
+        figures,
+        unserved,
+        stuck,
+        List.copyOf(refusals));
   }
 
   private Outcome.Unserved unserved(String id, SiteState site) {

@@ -1,13 +1,13 @@
 package io.yardmaster.cli;
 
-import io.yardmaster.operational.OperationalEngine;
-import io.yardmaster.tactical.TacticalEngine;
-import java.util.List;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Spacing;
 import io.yardmaster.model.validation.Range;
+import io.yardmaster.operational.OperationalEngine;
+import io.yardmaster.tactical.TacticalEngine;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

@@ -74,7 +74,9 @@ final class ScheduleCommand implements Callable<Integer> {
     new Range(1, JobShopSolver.MAX_THREADS).check("--threads", threads);
     Output output = Output.to(outFile, spec.commandLine().getOut(), List.of(file));
     Output report =
-        reportFile == null ? content -> {} : Output.to(reportFile, spec.commandLine().getOut(), List.of(file));
+        reportFile == null
+            ? content -> {}
+            : Output.to(reportFile, spec.commandLine().getOut(), List.of(file));
     try (SearchDeadline deadline = new SearchDeadline(timeLimit)) {
       JobShop shop = JobShopFile.read(file);
       JobShopSchedule schedule =
@@ -82,7 +84,8 @@ final class ScheduleCommand implements Callable<Integer> {
       output.write(writer -> writer.write(JobShopFile.toJson(schedule) + "\n"));
       String name = String.valueOf(file.getFileName());
       String rules = "Blocking job shop, " + (allowSwap ? "with" : "without") + " swaps";
-      report.write(page -> ReportPage.write(ScheduleReport.data(shop, schedule, name, rules), page));
+      report.write(
+          page -> ReportPage.write(ScheduleReport.data(shop, schedule, name, rules), page));
       err.printf(
           Locale.ROOT,
           "makespan %d%s, %s swaps, %s after %.1f s%n",

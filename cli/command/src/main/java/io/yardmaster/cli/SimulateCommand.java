@@ -5,17 +5,16 @@ import io.yardmaster.cli.report.SizingReport;
 import io.yardmaster.cli.sizing.Sizing;
 import io.yardmaster.cli.sizing.SizingTable;
 import io.yardmaster.dashboard.ReportPage;
-import io.yardmaster.model.site.Site;
-import io.yardmaster.model.io.InputText;
-import java.util.function.Function;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.io.EventFile;
+import io.yardmaster.model.io.InputText;
 import io.yardmaster.model.io.OrderFile;
 import io.yardmaster.model.io.PlanJson;
 import io.yardmaster.model.io.TraceJson;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.site.Site;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.simulator.Outcome;
 import io.yardmaster.simulator.Scenario;
@@ -26,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -125,15 +125,25 @@ final class SimulateCommand implements Callable<Integer> {
     out().println(json ? summary.asJson() : summary.asText());
     trace.write(writer -> TraceJson.write(outcome.trace(), writer));
     table.write(writer -> OutcomeCsv.write(outcome, writer));
-    String how = inputNames() + "; planner " + scenario.settings().planner() + ", seed " + scenario.settings().seed();
-    report.write(page -> ReportPage.write(new SimulationReport(scenario.site(), outcome).data(how), page));
+    String how =
+        inputNames()
+            + "; planner "
+            + scenario.settings().planner()
+            + ", seed "
+            + scenario.settings().seed();
+    report.write(
+        page -> ReportPage.write(new SimulationReport(scenario.site(), outcome).data(how), page));
     return outcome.isComplete()
         ? ExitStatus.DONE
         : Failures.report(err(), summary.shortfall(), ExitStatus.UNFINISHED);
   }
 
   private int compare(
-      PlannerSettings settings, Site layout, Function<Site, Scenario> scenarios, Output table, Output report) {
+      PlannerSettings settings,
+      Site layout,
+      Function<Site, Scenario> scenarios,
+      Output table,
+      Output report) {
     Sizing result =
         sizing.compare(
             settings,
@@ -170,7 +180,8 @@ final class SimulateCommand implements Callable<Integer> {
       }
       List<Order> orders = OrderFile.read(orderText, graph);
       return Scenario.of(graph.site(), orders)
-          .withStartingSequences(plan == null ? Map.of() : PlanJson.readSequences(plan, graph, orders))
+          .withStartingSequences(
+              plan == null ? Map.of() : PlanJson.readSequences(plan, graph, orders))
           .withIncidents(events == null ? List.of() : EventFile.read(events, graph, orders))
           .withSettings(settings)
           .withDelayProbability(delayProbability);
@@ -182,11 +193,14 @@ final class SimulateCommand implements Callable<Integer> {
   }
 
   private List<Path> inputs() {
-    return Stream.of(site.required(), orderFile, eventFile, planFile).filter(Objects::nonNull).toList();
+    return Stream.of(site.required(), orderFile, eventFile, planFile)
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   private String inputNames() {
-    return String.join(", ", inputs().stream().map(file -> String.valueOf(file.getFileName())).toList());
+    return String.join(
+        ", ", inputs().stream().map(file -> String.valueOf(file.getFileName())).toList());
   }
 
   private PrintWriter out() {

@@ -50,7 +50,12 @@ import picocli.CommandLine.Spec;
 final class SolveCommand implements Callable<Integer> {
   /** A file that has been read, and how long that took. */
   private record Job(
-      Path file, Problem problem, double readingSeconds, Output output, Output table, Output report) {}
+      Path file,
+      Problem problem,
+      double readingSeconds,
+      Output output,
+      Output table,
+      Output report) {}
 
   @Spec CommandSpec spec;
 
@@ -157,8 +162,11 @@ final class SolveCommand implements Callable<Integer> {
       }
       double seconds = (System.nanoTime() - began) / 1e9;
       Output table = csvPath == null ? content -> {} : output(csvPath, file, ".plan.csv", names);
-      Output report = reportPath == null ? content -> {} : output(reportPath, file, ".report.html", names);
-      jobs.add(new Job(file, problem, seconds, output(outPath, file, ".plan.json", names), table, report));
+      Output report =
+          reportPath == null ? content -> {} : output(reportPath, file, ".report.html", names);
+      jobs.add(
+          new Job(
+              file, problem, seconds, output(outPath, file, ".plan.json", names), table, report));
     }
     return jobs;
   }
@@ -183,7 +191,8 @@ final class SolveCommand implements Callable<Integer> {
         || (files.size() == 1 && !Files.isDirectory(path))) {
       return path;
     } else if (Files.exists(path) && !Files.isDirectory(path)) {
-      throw new BadInputException("with several files, --out must be a folder, and so must --csv and --report")
+      throw new BadInputException(
+              "with several files, --out must be a folder, and so must --csv and --report")
           .at(path.toString());
     }
     try {

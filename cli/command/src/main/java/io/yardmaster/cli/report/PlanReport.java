@@ -1,5 +1,7 @@
 package io.yardmaster.cli.report;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.yardmaster.model.batch.Plan;
@@ -15,10 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 
 /** The data from which a page draws a batch plan, and each plan of its front. */
 public final class PlanReport {
@@ -44,9 +44,11 @@ public final class PlanReport {
 
   /** The pairs of nodes that follow each other on some route. */
   private static Set<List<String>> legs(Problem problem, Plan plan) {
-    Map<String, Order> orders = problem.orders().stream().collect(Collectors.toMap(Order::id, order -> order));
+    Map<String, Order> orders =
+        problem.orders().stream().collect(Collectors.toMap(Order::id, order -> order));
     Map<String, Vehicle> fleet =
-        problem.site().vehicles().stream().collect(Collectors.toMap(Vehicle::id, vehicle -> vehicle));
+        problem.site().vehicles().stream()
+            .collect(Collectors.toMap(Vehicle::id, vehicle -> vehicle));
     Set<List<String>> legs = new LinkedHashSet<>();
     for (Plan each : Stream.concat(Stream.of(plan), plan.front().stream()).toList()) {
       for (Plan.VehicleRoute route : each.routes()) {

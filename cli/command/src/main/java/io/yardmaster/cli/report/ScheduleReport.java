@@ -9,7 +9,8 @@ import io.yardmaster.model.jobshop.JobShopSchedule;
 public final class ScheduleReport {
   private ScheduleReport() {}
 
-  public static JsonNode data(JobShop shop, JobShopSchedule schedule, String name, String subtitle) {
+  public static JsonNode data(
+      JobShop shop, JobShopSchedule schedule, String name, String subtitle) {
     ObjectNode data = Reports.begin("schedule", "Schedule for " + name, subtitle);
     data.set("shop", Reports.tree(shop));
     data.set("schedule", Reports.tree(schedule));

@@ -1,5 +1,7 @@
 package io.yardmaster.cli.report;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -23,7 +25,6 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** The data from which a page replays a simulation. */
 public final class SimulationReport {
@@ -92,7 +93,10 @@ public final class SimulationReport {
         readings.addArray().add(journey.visits().get(0).arrival()).add(battery.charge());
       }
       for (Charge charge : charges.getOrDefault(vehicle.id(), List.of())) {
-        readings.addArray().add(Json.number(charge.at())).add(Math.round(1e3 * charge.level()) / 1e3);
+        readings
+            .addArray()
+            .add(Json.number(charge.at()))
+            .add(Math.round(1e3 * charge.level()) / 1e3);
       }
     }
   }

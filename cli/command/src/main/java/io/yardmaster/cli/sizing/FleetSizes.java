@@ -42,7 +42,8 @@ public final class FleetSizes {
     }
     if (sizes.size() > MOST) {
       throw new BadInputException(
-          "%s sizes, but the limit is %s; give a step, as in 10..500:10".formatted(sizes.size(), MOST));
+          "%s sizes, but the limit is %s; give a step, as in 10..500:10"
+              .formatted(sizes.size(), MOST));
     }
     return List.copyOf(sizes);
   }

@@ -1,5 +1,7 @@
 package io.yardmaster.cli.sizing;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -11,7 +13,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * How many vehicles are enough, by the trials. Only those that finished their work count.
@@ -27,7 +28,9 @@ public record Sizing(List<Trial> trials, @Nullable Double target) {
 
   /** For each planner that has one, its smallest fleet that is enough. */
   public List<Trial> enough() {
-    return asksForSize() ? planners().stream().flatMap(planner -> enough(planner).stream()).toList() : List.of();
+    return asksForSize()
+        ? planners().stream().flatMap(planner -> enough(planner).stream()).toList()
+        : List.of();
   }
 
   public boolean isAnswered() {
@@ -48,7 +51,9 @@ public record Sizing(List<Trial> trials, @Nullable Double target) {
               .orElse("No planner delivered every order."));
     }
     return planners().stream()
-        .map(planner -> (planners().size() > 1 ? planner + ": " : "") + need(planner) + lateness(planner))
+        .map(
+            planner ->
+                (planners().size() > 1 ? planner + ": " : "") + need(planner) + lateness(planner))
         .toList();
   }
 
@@ -59,13 +64,18 @@ public record Sizing(List<Trial> trials, @Nullable Double target) {
     ArrayNode enough = json.putArray("enough");
     enough()
         .forEach(
-            trial -> enough.addObject().put("planner", trial.planner()).put("vehicles", trial.vehicles()));
+            trial ->
+                enough
+                    .addObject()
+                    .put("planner", trial.planner())
+                    .put("vehicles", trial.vehicles()));
     return json.set("answer", mapper.valueToTree(answer()));
   }
 
   /** Else planners alone are compared. */
   private boolean asksForSize() {
-    return target != null || trials.stream().anyMatch(trial -> trial.vehicles() != trials.get(0).vehicles());
+    return target != null
+        || trials.stream().anyMatch(trial -> trial.vehicles() != trials.get(0).vehicles());
   }
 
   private Optional<Trial> enough(String planner) {

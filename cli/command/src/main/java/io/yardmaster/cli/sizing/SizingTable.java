@@ -28,12 +28,29 @@ public final class SizingTable {
             .max()
             .orElse(0);
     List<String> lines = new ArrayList<>();
-    lines.add(row.formatted("Planner", "Vehicles", "Delivered", "Mean", "p95", "Makespan", "Tardiness", "Mean service time"));
+    lines.add(
+        row.formatted(
+            "Planner",
+            "Vehicles",
+            "Delivered",
+            "Mean",
+            "p95",
+            "Makespan",
+            "Tardiness",
+            "Mean service time"));
     for (Trial trial : trials) {
       Outcome.Figures figures = trial.figures();
       lines.add(
           figures == null
-              ? row.formatted(trial.planner(), trial.vehicles(), "-", "-", "-", "-", "-", "not run: " + trial.refusal())
+              ? row.formatted(
+                  trial.planner(),
+                  trial.vehicles(),
+                  "-",
+                  "-",
+                  "-",
+                  "-",
+                  "-",
+                  "not run: " + trial.refusal())
               : row.formatted(
                   trial.planner(),
                   trial.vehicles(),
@@ -51,11 +68,21 @@ public final class SizingTable {
 
   public static void writeCsv(Sizing sizing, Appendable out) throws IOException {
     CsvWriter csv = new CsvWriter(out);
-    csv.row("planner", "vehicles", "orders", "delivered", "meanServiceTime", "p95ServiceTime", "makespan", "tardiness", "refusal");
+    csv.row(
+        "planner",
+        "vehicles",
+        "orders",
+        "delivered",
+        "meanServiceTime",
+        "p95ServiceTime",
+        "makespan",
+        "tardiness",
+        "refusal");
     for (Trial trial : sizing.trials()) {
       Outcome.Figures figures = trial.figures();
       if (figures == null) {
-        csv.row(trial.planner(), trial.vehicles(), null, null, null, null, null, null, trial.refusal());
+        csv.row(
+            trial.planner(), trial.vehicles(), null, null, null, null, null, null, trial.refusal());
       } else {
         csv.row(
             trial.planner(),

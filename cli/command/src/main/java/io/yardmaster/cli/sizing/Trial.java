@@ -1,9 +1,10 @@
 package io.yardmaster.cli.sizing;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.yardmaster.simulator.Outcome;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * One simulation of a comparison.
