@@ -1,4 +1,10 @@
-import { drawClosedLanes, drawPickedPlace, drawPin, drawStops } from "../map/draw-marks.js";
+import {
+  drawClosedLanes,
+  drawPickedPlace,
+  drawPin,
+  drawStops,
+  drawWayAhead,
+} from "../map/draw-marks.js";
 import { drawVehicles, vehicleLegend } from "../map/draw-vehicles.js";
 import { pairsAlong } from "../map/pen.js";
 import { SiteMap } from "../map/site-map.js";
@@ -21,7 +27,7 @@ export function liveMap(site, selected, onPick) {
     markers: () => fleet.markers,
     onPick,
     congestion: fleet.congestion,
-    legend: vehicleLegend(["serving", "waiting", "idle", "stalled", "brokenDown"]),
+    legend: vehicleLegend(["stalled", "brokenDown"]),
     paint(pen) {
       drawPickedPlace(pen, selected.picked);
       drawClosedLanes(pen, fleet.closedLanes);
@@ -57,10 +63,11 @@ export function liveMap(site, selected, onPick) {
  * @returns {Api.Step[]} the stops among its steps
  */
 function drawReservation(pen, { layout, fleet }, reservation, time) {
-  const track = reservation && fleet.memberOf(reservation.vehicle)?.track;
-  if (!reservation || !track) {
+  const member = reservation && fleet.memberOf(reservation.vehicle);
+  if (!reservation || !member) {
     return [];
   }
+  const { track, marker } = member;
   // The table and the picture are not of one moment: the track bridges the gap between them.
   const driven = track.nodes.slice(track.visitAt(time));
   const planned = [reservation, ...reservation.steps].map(({ node }) => layout.node(node));
@@ -68,10 +75,6 @@ function drawReservation(pen, { layout, fleet }, reservation, time) {
   const anchor = Math.max(joint, reservation.steps.findLastIndex((step) => step.released) + 1);
   const width = pen.routeWidth;
   pen.lines(pairsAlong(planned.slice(anchor)), "accent", width, [0, 2 * width]);
-  pen.lines(
-    [...pairsAlong(driven), ...pairsAlong(planned.slice(joint, anchor + 1))],
-    "accent",
-    width,
-  );
+  drawWayAhead(pen, marker, [...driven, ...planned.slice(joint + 1, anchor + 1)]);
   return reservation.steps.filter((step) => step.stop);
 }

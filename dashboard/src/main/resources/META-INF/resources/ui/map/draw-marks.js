@@ -1,6 +1,7 @@
-// What is pointed out on a map: closed lanes, an order's stops, and a picked node or lane.
+// What is pointed out on a map: closed lanes, a way ahead, an order's stops, and a picked node or lane.
 
 import { stopsOf } from "../page/orders.js";
+import { pairsAlong } from "./pen.js";
 
 /** @import { Pen } from "./pen.js" */
 
@@ -25,6 +26,24 @@ export function drawClosedLanes(pen, lanes) {
       pen.stroke("surface", size / 3.5);
     }
   }
+}
+
+/**
+ * A line from a vehicle through the nodes that it will pass.
+ *
+ * @param {Pen} pen
+ * @param {Marker} marker
+ * @param {number[]} nodes from the one that it is on, or has last left
+ */
+export function drawWayAhead(pen, marker, nodes) {
+  const ahead = nodes.slice(1);
+  if (ahead.length > 0 && marker.floor === pen.floor && pen.isOnFloor(ahead[0])) {
+    pen.context.beginPath();
+    pen.context.moveTo(pen.view.x(marker.x), pen.view.y(marker.y));
+    pen.context.lineTo(pen.x(ahead[0]), pen.y(ahead[0]));
+    pen.stroke("accent", pen.routeWidth);
+  }
+  pen.lines(pairsAlong(ahead), "accent", pen.routeWidth);
 }
 
 /**

@@ -22,6 +22,12 @@ export function drawVehicles(pen, markers, selected) {
   const shown = markers.filter(
     ({ x, y, floor }) => floor === pen.floor && view.shows(view.x(x), view.y(y), 2 * radius),
   );
+  const chosen = shown.find((marker) => marker.id === selected);
+  if (chosen) {
+    const [x, y] = [view.x(chosen.x), view.y(chosen.y)];
+    pen.faintly(0.22, () => pen.circle(x, y, 1.35 * radius + 6).fill("accent"));
+    pen.stroke("accent", 1.5);
+  }
   let fill = "";
   for (const marker of shown) {
     const [x, y] = [view.x(marker.x), view.y(marker.y)];
@@ -36,21 +42,18 @@ export function drawVehicles(pen, markers, selected) {
       context.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
     }
   }
-  const chosen = shown.find((marker) => marker.id === selected);
-  if (chosen) {
-    pen.circle(view.x(chosen.x), view.y(chosen.y), 1.25 * radius + 4).stroke("text", 2);
-  }
 }
 
 /**
- * @param {string[]} states
+ * @param {string[]} states beyond the usual ones
  * @returns {LegendEntry[]}
  */
 export function vehicleLegend(states) {
   return [
-    ["Loaded", "moving", "dot"],
-    ["Empty", "moving", "ring"],
-    ...states.map((state) => /** @type {LegendEntry} */ ([stateName(state), state])),
+    ...["moving", "serving", "waiting", "idle", ...states].map(
+      (state) => /** @type {LegendEntry} */ ([stateName(state), state]),
+    ),
+    ["No load", "text", "ring"],
   ];
 }
 

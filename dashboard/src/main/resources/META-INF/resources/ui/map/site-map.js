@@ -18,7 +18,7 @@ import { Viewport } from "./viewport.js";
 /**
  * @typedef {object} Scene What a map shows besides its site.
  * @property {(pen: Pen) => void} paint
- * @property {() => Marker[]} markers the vehicles that can be picked
+ * @property {() => Marker[]} [markers] the vehicles that can be picked
  * @property {(picked: Picked | null) => void} onPick
  * @property {(LegendEntry | false)[]} legend
  * @property {Congestion} [congestion]
@@ -133,12 +133,16 @@ export class SiteMap {
   #placeOf({ kind, id }) {
     const layout = this.#layout;
     if (kind === "vehicle") {
-      return this.#scene.markers().find((marker) => marker.id === id);
+      return this.#markers().find((marker) => marker.id === id);
     }
     const node = kind === "lane" ? layout.lanes[Number(id)].from : layout.node(id);
     return node < 0
       ? null
       : { x: layout.xs[node], y: layout.ys[node], floor: layout.floorOf[node] };
+  }
+
+  #markers() {
+    return this.#scene.markers?.() ?? [];
   }
 
   #stage() {
@@ -180,13 +184,13 @@ export class SiteMap {
   }
 
   #finder() {
-    const box = searchBox("Find a vehicle or node");
+    const box = searchBox(this.#scene.markers ? "Find a vehicle or node" : "Find a node");
     box.addEventListener("input", () => box.setCustomValidity(""));
     box.addEventListener("keydown", (event) => {
       if (event.key === "Enter" && box.value.trim()) {
         event.preventDefault();
-        const found = pickByName(this.#layout, this.#scene.markers(), box.value.trim());
-        box.setCustomValidity(found ? "" : "No vehicle or node has such an id.");
+        const found = pickByName(this.#layout, this.#markers(), box.value.trim());
+        box.setCustomValidity(found ? "" : "Nothing on this site has such an id.");
         box.reportValidity();
         if (found) {
           box.value = "";
@@ -215,7 +219,7 @@ export class SiteMap {
    * @param {number} y
    */
   #pick(x, y) {
-    return this.#pen && pickAt(this.#pen, this.#scene.markers(), x, y);
+    return this.#pen && pickAt(this.#pen, this.#markers(), x, y);
   }
 
   /** @param {Picked | null} picked */

@@ -50,7 +50,7 @@ export class Track {
    * @param {number} time
    */
   hasLeft(visit, time) {
-    return time > this.departures[visit] && visit + 1 < this.nodes.length;
+    return time >= this.departures[visit] && visit + 1 < this.nodes.length;
   }
 
   /**

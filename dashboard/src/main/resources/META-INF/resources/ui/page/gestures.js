@@ -102,26 +102,24 @@ function attachPointers(element, gestures) {
   element.addEventListener("pointercancel", (event) => pressed.delete(event.pointerId));
 }
 
-const tip = html("div", { class: "tip", hidden: true });
-
 /**
  * @param {HTMLElement} element
  * @param {Gestures} gestures
  */
 function attachTip(element, gestures) {
+  const tip = html("div", { class: "tip" });
   element.addEventListener("pointermove", (event) => {
     const text = event.buttons ? null : gestures.describe(...positionOf(event, element));
-    tip.hidden = text === null;
-    if (text !== null) {
+    if (text === null) {
+      tip.remove();
+    } else {
       tip.textContent = text;
       document.body.append(tip);
       const left = Math.min(event.clientX + 14, innerWidth - tip.offsetWidth - 20);
       tip.style.translate = `${left}px ${event.clientY + 16}px`;
     }
   });
-  element.addEventListener("pointerleave", () => {
-    tip.hidden = true;
-  });
+  element.addEventListener("pointerleave", () => tip.remove());
 }
 
 /**

@@ -1,10 +1,8 @@
 // Canvases take their colours from the style sheet, so that light and dark are defined once.
 
 const SERIES = 10;
-const dark = matchMedia("(prefers-color-scheme: dark)");
 /** @type {Map<string, string>} */
 const known = new Map();
-dark.addEventListener("change", () => known.clear());
 
 /** @param {string} name of a custom property, without its dashes */
 export function color(name) {
@@ -35,5 +33,8 @@ export function series(index) {
 
 /** @param {() => void} redraw */
 export function onThemeChange(redraw) {
-  dark.addEventListener("change", redraw);
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
+    known.clear();
+    redraw();
+  });
 }

@@ -16,6 +16,8 @@ import { Tours } from "./tours.js";
 
 /** @import { Tour } from "./tours.js" */
 
+const SIGNS = { pickup: "↑", delivery: "↓", visit: "" };
+
 /** @param {Reported.Plan} data */
 export function planReport(data) {
   const view = new PlanView(data);
@@ -49,7 +51,6 @@ class PlanView {
     this.#tours = new Tours(this.#layout, data);
     const flies = data.plan.routes.some(({ flights }) => flights?.length);
     this.#map = new SiteMap(this.#layout, {
-      markers: () => [],
       onPick: (picked) => this.#select(picked),
       paint: (pen) => {
         drawPickedPlace(pen, this.#picked?.kind === "node" ? this.#picked : null);
@@ -154,7 +155,7 @@ function figuresOf({ summary, routes }) {
 function routeTable(isSelected) {
   const ordersOf = (/** @type {Tour} */ { places, sorties }) =>
     [
-      places.flatMap(({ stop }) => (stop ? [stop.order] : [])).join(" → "),
+      places.flatMap(({ stop }) => (stop ? [SIGNS[stop.kind] + stop.order] : [])).join(", "),
       sorties.length > 0 && `by air: ${sorties.map(({ order }) => order).join(", ")}`,
     ]
       .filter(Boolean)
@@ -168,7 +169,7 @@ function routeTable(isSelected) {
           cell: ({ vehicle, color }) =>
             html("span", { class: "keyed" }, swatch(color), link("vehicle", vehicle)),
         },
-        { name: "Orders in turn", cell: ordersOf, style: "wide muted" },
+        { name: "Orders in turn (↑ pickup, ↓ delivery)", cell: ordersOf, style: "wide muted" },
         {
           name: "Stops",
           cell: ({ places }) => amount(places.filter(({ stop }) => stop).length),

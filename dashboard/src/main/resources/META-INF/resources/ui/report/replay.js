@@ -1,8 +1,7 @@
 import { Gantt } from "../charts/gantt.js";
 import { timeStep } from "../charts/ticks.js";
-import { drawClosedLanes, drawPickedPlace, drawStops } from "../map/draw-marks.js";
+import { drawClosedLanes, drawPickedPlace, drawStops, drawWayAhead } from "../map/draw-marks.js";
 import { drawVehicles, vehicleLegend } from "../map/draw-vehicles.js";
-import { pairsAlong } from "../map/pen.js";
 import { SiteMap } from "../map/site-map.js";
 import { clock, sentence, stateName } from "../page/format.js";
 import { Player } from "./player.js";
@@ -43,12 +42,7 @@ export class Replay {
       markers: () => this.#markers,
       onPick: (picked) => this.#select(picked),
       congestion: run.congestion,
-      legend: vehicleLegend([
-        "serving",
-        "waiting",
-        "idle",
-        ...rare.filter((each) => each !== "charging"),
-      ]),
+      legend: vehicleLegend(rare.filter((each) => each !== "charging")),
       paint: (pen) => this.#paint(pen),
     });
     this.#gantt = new Gantt({
@@ -131,7 +125,7 @@ export class Replay {
       const here = track.visitAt(time);
       const nextStop = track.visitAt(stops.find(({ start }) => start > time)?.start ?? Infinity);
       const way = track.nodes.slice(here, Math.min(nextStop, here + VISITS_AHEAD) + 1);
-      pen.lines(pairsAlong(way), "accent", pen.routeWidth);
+      drawWayAhead(pen, history.marker, way);
     }
     drawVehicles(pen, this.#markers, vehicle);
     drawStops(pen, this.#order);
