@@ -1,0 +1,66 @@
+package io.yardmaster.cli.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.yardmaster.model.batch.Plan;
+import io.yardmaster.model.batch.Problem;
+import io.yardmaster.model.io.Json;
+import io.yardmaster.model.io.ProblemFile;
+import io.yardmaster.model.order.Incident;
+import io.yardmaster.model.order.StopKind;
+import io.yardmaster.simulator.Outcome;
+import io.yardmaster.simulator.Scenario;
+import io.yardmaster.simulator.Simulation;
+import io.yardmaster.model.batch.Objective;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class ReportDataTest {
+  /** Lanes of 4 m lead round a corner from a to c. */
+  private static final Problem CORNER =
+      ProblemFile.parse(
+          """
+          {"nodes": [{"id": "a", "x": 0, "y": 0}, {"id": "b", "x": 4, "y": 0}, {"id": "c", "x": 4, "y": 4}],
+           "lanes": [{"from": "a", "to": "b"}, {"from": "b", "to": "c"}],
+           "vehicles": [{"id": "v", "start": "a", "end": "b", "speed": 2}],
+           "orders": [{"id": "o", "visit": {"node": "c"}}]}
+          """);
+
+  @Test
+  void aReplayHoldsVisitsAndTheIncidentsThatTookEffect() {
+    JsonNode data = simulated(100);
+
+    // Stalled for 3 s, and then 2 s on each lane.
+    assertThat(data.at("/journeys/0/visits")).hasToString("[0,0,3,1,5,5,2,7,null]");
+    assertThat(data.get("incidents").findValuesAsText("type")).containsExactly("stall");
+    assertThat(data.get("end").asDouble()).isEqualTo(7);
+    assertThat(data.get("isCut").asBoolean()).isFalse();
+  }
+
+  @Test
+  void aRunWithTooManyVisitsIsCutAtOneMoment() {
+    JsonNode data = simulated(1);
+
+    assertThat(data.get("isCut").asBoolean()).isTrue();
+    assertThat(data.get("end").asDouble()).isEqualTo(5);
+    assertThat(data.at("/figures/delivered").asInt()).isEqualTo(1);
+  }
+
+  @Test
+  void aRouteFollowsTheLanes() {
+    var route = new Plan.VehicleRoute("v", List.of(new Plan.TimedStop("o", StopKind.VISIT, 4)), 6);
+    Plan.Summary summary = new Plan.Summary(Objective.DISTANCE, 1, 1, 1, 12, 6, 6, 0, 12, null, true);
+    JsonNode ways = PlanReport.data(CORNER, new Plan(summary, List.of(route), List.of(), List.of()), "", "").get("ways");
+
+    assertThat(ways)
+        .hasToString("{\"0 2\":{\"metres\":8.0,\"nodes\":[0,1,2]},\"2 1\":{\"metres\":4.0,\"nodes\":[2,1]}}");
+  }
+
+  private static JsonNode simulated(int mostVisits) {
+    Outcome outcome =
+        Simulation.run(
+            Scenario.of(CORNER.site(), CORNER.orders())
+                .withIncidents(List.of(new Incident.Stall(0, "v", 3), new Incident.Breakdown(900, "v"))));
+    return Json.parse(new SimulationReport(CORNER.site(), outcome, mostVisits).data("").toString());
+  }
+}
