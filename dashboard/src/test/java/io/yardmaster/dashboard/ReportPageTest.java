@@ -1,5 +1,8 @@
 package io.yardmaster.dashboard;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -9,15 +12,14 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ReportPageTest {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   @Test
   void noTextInTheDataCanEndItsElement() throws IOException {
-    JsonNode data = JSON.createObjectNode().put("title", "</script><!--<script>\\</ \u2028 \ud800 %s ż");
+    JsonNode data =
+        JSON.createObjectNode().put("title", "</script><!--<script>\\</ \u2028 \ud800 %s ż");
 
     String embedded = content(page(data), "<script id=\"data\" type=\"application/json\">");
 
@@ -38,7 +40,9 @@ class ReportPageTest {
     }
 
     assertThat(modules.fieldNames()).toIterable().containsExactlyInAnyOrderElementsOf(imported);
-    assertThat(imported).contains("ui/map/site-map.js").noneMatch(name -> name.startsWith("ui/live/"));
+    assertThat(imported)
+        .contains("ui/map/site-map.js")
+        .noneMatch(name -> name.startsWith("ui/live/"));
   }
 
   private static String page(JsonNode data) throws IOException {

@@ -1,5 +1,7 @@
 package io.yardmaster.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.model.io.Json;
 import java.io.IOException;
@@ -8,13 +10,13 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class FleetSizingTest {
   @Test
   void eachTrialIsTheRunThatItsOwnCommandGives(@TempDir Path folder) throws IOException {
     Path csv = folder.resolve("sizes.csv");
-    Run run = simulate("--fleet-sizes", "3,4", "--planners", "default,pibt", "--json", "--csv", csv);
+    Run run =
+        simulate("--fleet-sizes", "3,4", "--planners", "default,pibt", "--json", "--csv", csv);
 
     JsonNode trials = Json.parse(run.assertDone().out()).get("trials");
     JsonNode alone = Json.parse(simulate("--vehicles", 4, "--planner", "pibt", "--json").out());
@@ -51,7 +53,13 @@ class FleetSizingTest {
   private static Run simulate(Object... options) {
     Stream<Object> usual =
         Stream.of(
-            "simulate", "--site", Run.example("plant/site.json"), "--orders", Run.example("plant/orders.jsonl"), "--effort", 0.1);
+            "simulate",
+            "--site",
+            Run.example("plant/site.json"),
+            "--orders",
+            Run.example("plant/orders.jsonl"),
+            "--effort",
+            0.1);
     return Run.of(Stream.concat(usual, Stream.of(options)).toArray());
   }
 }

@@ -1,11 +1,12 @@
 package io.yardmaster.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** What reports look like is tested in a browser, in the dashboard's module. */
 class ReportOptionTest {
@@ -13,10 +14,21 @@ class ReportOptionTest {
 
   @Test
   void severalProblemsGetAReportEach() {
-    Run.of("solve", Run.example("batch/couriers.json"), Run.example("batch/greenhouse.json"), "--iterations", 20, "--threads", 1, "--report", folder)
+    Run.of(
+            "solve",
+            Run.example("batch/couriers.json"),
+            Run.example("batch/greenhouse.json"),
+            "--iterations",
+            20,
+            "--threads",
+            1,
+            "--report",
+            folder)
         .assertDone();
 
-    assertThat(folder.resolve("couriers.json.report.html")).content().contains("Plan for couriers.json");
+    assertThat(folder.resolve("couriers.json.report.html"))
+        .content()
+        .contains("Plan for couriers.json");
     assertThat(folder.resolve("greenhouse.json.report.html")).content().contains("\"front\":[");
   }
 

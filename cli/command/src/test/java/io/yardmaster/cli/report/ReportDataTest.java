@@ -1,6 +1,9 @@
 package io.yardmaster.cli.report;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.io.Json;
@@ -10,10 +13,8 @@ import io.yardmaster.model.order.StopKind;
 import io.yardmaster.simulator.Outcome;
 import io.yardmaster.simulator.Scenario;
 import io.yardmaster.simulator.Simulation;
-import io.yardmaster.model.batch.Objective;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ReportDataTest {
   /** Lanes of 4 m lead round a corner from a to c. */
@@ -49,18 +50,23 @@ class ReportDataTest {
   @Test
   void aRouteFollowsTheLanes() {
     var route = new Plan.VehicleRoute("v", List.of(new Plan.TimedStop("o", StopKind.VISIT, 4)), 6);
-    Plan.Summary summary = new Plan.Summary(Objective.DISTANCE, 1, 1, 1, 12, 6, 6, 0, 12, null, true);
-    JsonNode ways = PlanReport.data(CORNER, new Plan(summary, List.of(route), List.of(), List.of()), "", "").get("ways");
+    Plan.Summary summary =
+        new Plan.Summary(Objective.DISTANCE, 1, 1, 1, 12, 6, 6, 0, 12, null, true);
+    JsonNode ways =
+        PlanReport.data(CORNER, new Plan(summary, List.of(route), List.of(), List.of()), "", "")
+            .get("ways");
 
     assertThat(ways)
-        .hasToString("{\"0 2\":{\"metres\":8.0,\"nodes\":[0,1,2]},\"2 1\":{\"metres\":4.0,\"nodes\":[2,1]}}");
+        .hasToString(
+            "{\"0 2\":{\"metres\":8.0,\"nodes\":[0,1,2]},\"2 1\":{\"metres\":4.0,\"nodes\":[2,1]}}");
   }
 
   private static JsonNode simulated(int mostVisits) {
     Outcome outcome =
         Simulation.run(
             Scenario.of(CORNER.site(), CORNER.orders())
-                .withIncidents(List.of(new Incident.Stall(0, "v", 3), new Incident.Breakdown(900, "v"))));
+                .withIncidents(
+                    List.of(new Incident.Stall(0, "v", 3), new Incident.Breakdown(900, "v"))));
     return Json.parse(new SimulationReport(CORNER.site(), outcome, mostVisits).data("").toString());
   }
 }

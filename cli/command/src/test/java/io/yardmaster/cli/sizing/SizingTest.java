@@ -1,14 +1,15 @@
 package io.yardmaster.cli.sizing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.simulator.Outcome;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.tuple;
 
 class SizingTest {
   /** With 2 the mean is best of all, but orders were left over. The best that counts is 20. */
@@ -57,9 +58,11 @@ class SizingTest {
 
   @Test
   void withOneFleetTheBestPlannerIsNamed() {
-    Sizing sizing = new Sizing(List.of(trial("a", 3, true, 30, 0), trial("b", 3, true, 25, 0)), null);
+    Sizing sizing =
+        new Sizing(List.of(trial("a", 3, true, 30, 0), trial("b", 3, true, 25, 0)), null);
 
-    assertThat(sizing.answer()).containsExactly("With 3 vehicles, b has the least mean service time: 25.0 s.");
+    assertThat(sizing.answer())
+        .containsExactly("With 3 vehicles, b has the least mean service time: 25.0 s.");
   }
 
   @Test
@@ -77,15 +80,26 @@ class SizingTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "4,", "many", "0..3", "5..2", "1..9:0", "1..101", "20001", "1..99999999999"})
+  @ValueSource(
+      strings = {"", "4,", "many", "0..3", "5..2", "1..9:0", "1..101", "20001", "1..99999999999"})
   void badSizesAreRefused(String sizes) {
     assertThatThrownBy(() -> FleetSizes.parse(sizes)).isInstanceOf(BadInputException.class);
   }
 
   /** The 95th percentile is twice the mean. */
-  private static Trial trial(String planner, int vehicles, boolean complete, double mean, double tardiness) {
+  private static Trial trial(
+      String planner, int vehicles, boolean complete, double mean, double tardiness) {
     var figures =
-        new Outcome.Figures(9, complete ? 9 : 1, 100, mean, 2 * mean, 2 * mean, tardiness, 100, new Outcome.Spread(0, 0));
+        new Outcome.Figures(
+            9,
+            complete ? 9 : 1,
+            100,
+            mean,
+            2 * mean,
+            2 * mean,
+            tardiness,
+            100,
+            new Outcome.Spread(0, 0));
     return new Trial(planner, vehicles, complete, figures, null);
   }
 }
