@@ -4,7 +4,28 @@ info:
   title: Yardmaster
   version: "1"
   description: Units are metres and seconds. Every error is an RFC 9457 problem document.
+# A service on loopback may be run without keys.
+security: [{bearer: []}, {}]
+paths:
+  /v1/me:
+    get:
+      summary: Tell the caller's role
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  role: {enum: [viewer, operator]}
+                  authentication: {enum: [none, keys, oidc]}
 components:
+  securitySchemes:
+    bearer:
+      type: http
+      scheme: bearer
+      description: A key or an OIDC access token. GET needs the role viewer, and all else operator.
   schemas:
     Time:
       description: Seconds on the site's clock, or an RFC 3339 timestamp

@@ -8,12 +8,16 @@ import io.yardmaster.model.BadInputException;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.microprofile.config.ConfigProvider;
 
 /** Sets up the {@link Guard} before the port opens, or stops a service that would be exposed. */
 @Singleton
 final class AccessControl {
   private static final String PRODUCTION = "production";
+  // A module, a flag and options; or a reference to another setting.
+  private static final String JAAS_ENTRY =
+      "[\\w.$]+\\s+\\w+(\\s+[\\w.]+\\s*=\\s*(\"([^\"\\\\]++|\\\\.)*+\"|'[^']*'|[A-Za-z][\\w.$-]*))*\\s*;|\\$\\{.*}";
   // Ahead of every other filter, Quarkus's own included.
   private static final int PRIORITY = 1000;
 
@@ -37,6 +41,7 @@ final class AccessControl {
     }
     var credentials =
         new Credentials(new ApiKeys(keys), oidc.issuer().isPresent() ? new Tokens(oidc) : null);
+    requireWellFormedLogin(config);
     String host = config.getValue("quarkus.http.host", String.class);
     boolean local = LocalOnly.isLoopback(host);
     boolean production = config.getProfiles().contains(PRODUCTION);
@@ -48,5 +53,16 @@ final class AccessControl {
     List<String> furtherHosts =
         config.getOptionalValues("yardmaster.allowed-hosts", String.class).orElse(List.of());
     return new Guard(credentials, local ? new LocalOnly(furtherHosts) : null);
+  }
+
+  /** Kafka's own complaint would quote the part where it stumbles, which is often the password. */
+  private static void requireWellFormedLogin(SmallRyeConfig config) {
+    Optional<String> login =
+        Expressions.withoutExpansion(
+            () -> config.getOptionalValue("kafka.sasl.jaas.config", String.class));
+    if (login.isPresent() && !login.get().strip().matches(JAAS_ENTRY)) {
+      throw new BadInputException(
+          "kafka.sasl.jaas.config must have the form: MODULE required name=\"value\" ...;");
+    }
   }
 }

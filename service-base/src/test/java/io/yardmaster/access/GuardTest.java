@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.yardmaster.model.BadInputException;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GuardTest {
+  private static final String JAAS = "kafka.sasl.jaas.config";
   private static final String KEYS = "yardmaster.api-keys";
 
   @AutoClose
@@ -93,6 +95,18 @@ class GuardTest {
     String[] headers = {"Sec-Fetch-Site: cross-site", "Sec-Fetch-Dest: document"};
     assertThat(OPEN.send("GET /", headers).status()).isEqualTo(200);
     assertThat(OPEN.send("POST /v1/plans", headers).status()).isEqualTo(403);
+  }
+
+  @Test
+  void aMalformedKafkaLoginIsRefusedWithoutBeingQuoted() {
+    String login = "org.example.Module required username='u' password=";
+    for (String password : List.of("my s3cret;", "\"s3cret\"", "\"my\"s3cret\";")) {
+      assertThatThrownBy(() -> GuardedServer.guard("prod", Map.of(JAAS, login + password)))
+          .hasMessageStartingWith(JAAS)
+          .hasMessageNotContaining("s3cret");
+    }
+    assertThatCode(() -> GuardedServer.guard("prod", Map.of(JAAS, login + "\"my \\\"s3cret\";\n")))
+        .doesNotThrowAnyException();
   }
 
   @Test

@@ -2,6 +2,7 @@ package io.yardmaster.up;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.smallrye.config.Expressions;
 import io.yardmaster.cli.LiveRun;
 import io.yardmaster.embedded.Loopback;
 import io.yardmaster.messaging.Topics;
@@ -16,6 +17,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.eclipse.microprofile.config.ConfigProvider;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code up} prints once it is ready: where to look, and a first order to try. */
@@ -61,6 +63,9 @@ record Welcome(LiveRun run, int port, int kafkaPort) {
               lines.add("  curl " + url + "/orders/" + id);
             });
     lines.add("");
+    if (isSet("yardmaster.api-keys") || isSet("yardmaster.oidc.issuer")) {
+      lines.add("Each request needs a key or token: add -H 'Authorization: Bearer KEY' to curl.");
+    }
     lines.add("Ctrl-C stops it.");
     return String.join(System.lineSeparator(), lines);
   }
@@ -77,6 +82,11 @@ record Welcome(LiveRun run, int port, int kafkaPort) {
     order.putObject("delivery").put("node", drawn.lastStop().node());
     double capacity = run.site().vehicles().get(0).capacity();
     return Optional.of(capacity < drawn.load() ? order.put("load", capacity) : order);
+  }
+
+  private static boolean isSet(String setting) {
+    return Expressions.withoutExpansion(
+        () -> ConfigProvider.getConfig().getOptionalValue(setting, String.class).isPresent());
   }
 
   private static String forShell(String text) {

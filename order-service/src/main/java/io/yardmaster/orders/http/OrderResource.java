@@ -9,6 +9,7 @@ import io.yardmaster.orders.book.Intake;
 import io.yardmaster.orders.book.Interventions;
 import io.yardmaster.orders.book.OrderStatus;
 import io.yardmaster.orders.store.Statuses;
+import io.yardmaster.telemetry.OrderProbe;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
@@ -29,6 +30,7 @@ import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -66,10 +68,12 @@ public class OrderResource {
       responseCode = "202",
       description = "Durable. All but a single object is answered with an array",
       content = @Content(schema = @Schema(implementation = Intake.Taken.class)))
-  public Uni<Response> submit(@RestPath String site, InputStream body) {
+  public Uni<Response> submit(
+      @RestPath String site, @RestHeader @Nullable String traceparent, InputStream body) {
     Submission submitted = Submission.read(bodies.text(body));
     return admission
         .change(site, Intake.scope(submitted.orders()), submitted::takeInto)
+        .invoke(taken -> taken.forEach(each -> OrderProbe.sentFrom(site, each.id(), traceparent)))
         .map(
             taken ->
                 submitted.single()

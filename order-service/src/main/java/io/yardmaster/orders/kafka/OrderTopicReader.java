@@ -1,5 +1,6 @@
 package io.yardmaster.orders.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,6 +12,7 @@ import io.yardmaster.orders.book.Intake;
 import io.yardmaster.orders.book.Refusal;
 import io.yardmaster.orders.store.OrderBooks;
 import io.yardmaster.orders.store.Outbox;
+import io.yardmaster.telemetry.OrderProbe;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
 import org.jboss.logging.Logger;
 
 /**
@@ -57,6 +60,7 @@ final class OrderTopicReader {
               offered
                   .objections()
                   .forEach((index, reason) -> dead.add(arrivals.get(index).record(), reason));
+              linkTraces(site, arrivals, offered);
               List<Arrival> left = arrivals.subList(offered.count(), arrivals.size());
               left.forEach(arrival -> rewinds.to(arrival.record()));
               noteWhetherFull(site, !left.isEmpty());
@@ -110,6 +114,17 @@ final class OrderTopicReader {
       objections.put(index, String.valueOf(unknownSite.getMessage()));
     }
     return new Offered(arrivals.size(), objections);
+  }
+
+  private static void linkTraces(String site, List<Arrival> arrivals, Offered offered) {
+    for (int index = 0; index < offered.count(); index++) {
+      Arrival arrival = arrivals.get(index);
+      Header sender = arrival.record().headers().lastHeader(OrderProbe.TRACEPARENT);
+      if (sender != null && sender.value() != null && !offered.objections().containsKey(index)) {
+        OrderProbe.sentFrom(
+            site, arrival.order().path("id").asText(), new String(sender.value(), UTF_8));
+      }
+    }
   }
 
   private void noteWhetherFull(String site, boolean full) {

@@ -10,8 +10,10 @@ import io.yardmaster.orders.book.Quota;
 import io.yardmaster.orders.book.Refusal;
 import io.yardmaster.orders.book.Scope;
 import io.yardmaster.orders.book.SiteRun;
+import io.yardmaster.orders.book.StatusChange;
 import io.yardmaster.orders.book.TrackedOrder;
 import io.yardmaster.orders.store.WriteQueue.Change;
+import io.yardmaster.telemetry.OrderProbe;
 import jakarta.inject.Singleton;
 import jakarta.persistence.LockModeType;
 import java.time.Instant;
@@ -98,13 +100,21 @@ public final class OrderBooks {
             layouts
                 .of(site)
                 .chain(layout -> database.write(() -> lockAndChange(layout, group)))
-                .invoke(this::committed));
+                .invoke(writes -> committed(site, writes)));
   }
 
-  private void committed(BookWrites writes) {
+  private void committed(String site, BookWrites writes) {
     if (writes.hasLetters()) {
       outbox.wake();
     }
+    OrderProbe probe = OrderProbe.of(site);
+    for (StatusChange change : writes.book().statusChanges()) {
+      probe.changed(change.id(), change.revision(), change.state(), change.vehicle());
+    }
+    writes
+        .book()
+        .deliveries()
+        .forEach(each -> probe.delivered(each.serviceTime(), each.tardiness()));
   }
 
   private Uni<BookWrites> lockAndChange(Layout known, List<Change<?>> group) {
