@@ -54,7 +54,7 @@ final class CsvNumbers {
   }
 
   private static @Nullable Double withPoint(String cell) {
-    String signed = cell.replace('\u2212', '-');
+    String signed = StringUtils.replaceChars(cell, "\u2212０１２３４５６７８９．", "-0123456789.");
     String plain = GROUPED.matcher(signed).matches() ? signed.replaceAll("[^-.\\d]", "") : signed;
     return Line.isNumber(plain) ? Double.valueOf(plain) : null;
   }

@@ -64,7 +64,7 @@ public record InputText(String name, String content, boolean usedCodePage) {
     CharBuffer text = CharBuffer.allocate(bytes.length);
     boolean decoded = decodes(bytes, charset, text);
     boolean usedCodePage = false;
-    if (!decoded && marked == null) {
+    if (!decoded && marked == null && !(codePage.equals(WESTERN) && isMostlyUtf8(bytes))) {
       Charset declared = declaredEncoding(bytes);
       usedCodePage = declared == null;
       charset = declared == null ? codePage : declared;
@@ -106,6 +106,13 @@ public record InputText(String name, String content, boolean usedCodePage) {
       return bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
     }
     return null;
+  }
+
+  /** A code page would garble all other letters of a UTF-8 file with a stray byte in it. */
+  private static boolean isMostlyUtf8(byte[] bytes) {
+    String text = new String(bytes, StandardCharsets.UTF_8);
+    long stray = text.chars().filter(letter -> letter == '\ufffd').count();
+    return text.chars().filter(letter -> letter > 0x7f).count() - stray > stray;
   }
 
   /** The code page that XML names. An editor that saved it in another leaves "UTF-8" standing. */

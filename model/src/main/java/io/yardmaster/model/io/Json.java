@@ -1,5 +1,6 @@
 package io.yardmaster.model.io;
 
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -41,6 +42,17 @@ public final class Json {
                       .build())
               .build());
 
+  private static final JsonFactory LENIENT =
+      MAPPER
+          .getFactory()
+          .rebuild()
+          .enable(
+              JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+              JsonReadFeature.ALLOW_TRAILING_COMMA,
+              JsonReadFeature.ALLOW_JAVA_COMMENTS,
+              JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
+          .build();
+
   /** The parts of the parser's messages that speak to programmers. */
   private static final Pattern PARSER_ADVICE =
       Pattern.compile(
@@ -50,7 +62,16 @@ public final class Json {
 
   /** Reads exactly one value. */
   public static JsonNode parse(String text) {
-    try (JsonParser parser = open(text)) {
+    return parse(text, MAPPER.getFactory());
+  }
+
+  /** Also takes the NaN, comments and trailing commas that other tools and people leave. */
+  public static JsonNode parseLeniently(String text) {
+    return parse(text, LENIENT);
+  }
+
+  private static JsonNode parse(String text, JsonFactory syntax) {
+    try (JsonParser parser = open(text, syntax)) {
       if (next(parser) == null) {
         throw new BadInputException("expected JSON, but it is empty");
       }
@@ -70,7 +91,7 @@ public final class Json {
    * the reader refuses. Records may span lines, or stand in an array.
    */
   static void forEachRecord(String text, ObjIntConsumer<JsonNode> reader) {
-    try (JsonParser parser = open(text)) {
+    try (JsonParser parser = open(text, MAPPER.getFactory())) {
       for (JsonToken token = next(parser); token != null; token = next(parser)) {
         boolean opensFile =
             token == JsonToken.START_ARRAY && parser.getParsingContext().getNestingDepth() == 1;
@@ -153,10 +174,10 @@ public final class Json {
   }
 
   /** An empty object is two letters of text but a hundred bytes of tree, so count them first. */
-  private static JsonParser open(String text) throws IOException {
+  private static JsonParser open(String text, JsonFactory syntax) throws IOException {
     long brackets = text.chars().filter(letter -> letter == '{' || letter == '[').count();
     Limits.requireAtMost(brackets, MOST_CONTAINERS, "objects and lists");
-    return MAPPER.createParser(text);
+    return syntax.createParser(text);
   }
 
   private static @Nullable JsonToken next(JsonParser parser) throws IOException {

@@ -105,7 +105,7 @@ final class Draft {
 
   /** Remembers a station's own name, unless it is its one node's. */
   void addPlace(String name, List<String> servedFrom) {
-    if (!servedFrom.isEmpty() && !servedFrom.equals(List.of(name))) {
+    if (!name.isEmpty() && !servedFrom.isEmpty() && !servedFrom.equals(List.of(name))) {
       places.put(name, servedFrom);
     }
   }

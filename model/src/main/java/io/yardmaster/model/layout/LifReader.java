@@ -1,5 +1,6 @@
 package io.yardmaster.model.layout;
 
+import io.yardmaster.model.io.Json;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Role;
@@ -21,6 +22,7 @@ final class LifReader {
   /** LIF wants a type on every edge. This one stands for no restriction. */
   static final String ANY_TYPE = "any";
 
+  private static final Pattern TOP_KEY = Pattern.compile("\"(layouts|metaInformation)\"\\s*+:");
   private static final Pattern CHARGING = Pattern.compile("(?i)(?<![a-z])(re)?charg");
   private static final Pattern PARKING =
       Pattern.compile("(?i)(?<![a-z])(park(ing)?|dwell(ing)?)(?![a-z])");
@@ -33,6 +35,11 @@ final class LifReader {
   private final Map<String, Set<String>> typesAt = new HashMap<>();
 
   private LifReader() {}
+
+  static boolean begins(String content) {
+    return (Json.begins(content) || content.stripLeading().startsWith("/"))
+        && TOP_KEY.matcher(content).find();
+  }
 
   static boolean recognises(JsonNode file) {
     return file.has("layouts") || file.has("metaInformation");
@@ -148,8 +155,8 @@ final class LifReader {
   }
 
   private void readStation(Part station) {
-    String id = station.ownId("stationId");
     String name = station.text("stationName");
+    String id = station.has("stationId") ? station.text("stationId") : name;
     String kind = station.has("stationType") ? station.text("stationType") : name;
     Role role = Role.STATION;
     if (CHARGING.matcher(kind).find()) {

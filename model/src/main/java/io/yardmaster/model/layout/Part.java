@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * once; those that never are end up in {@link Ignored}.
  */
 final class Part {
-  private static final Set<String> ABSENT = Set.of("", "none", "null", "nan");
+  private static final Set<String> ABSENT = Set.of("", "none", "null", "nan", "n/a");
 
   private final ObjectNode fields;
   private final Ignored ignored;
@@ -54,6 +54,7 @@ final class Part {
   static boolean isAbsent(JsonNode value) {
     return value.isMissingNode()
         || value.isNull()
+        || (value.isDouble() && !Double.isFinite(value.doubleValue()))
         || (value.isTextual() && ABSENT.contains(value.asText().strip().toLowerCase(Locale.ROOT)));
   }
 

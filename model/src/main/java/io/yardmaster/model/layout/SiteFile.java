@@ -33,7 +33,9 @@ public final class SiteFile {
   }
 
   private static Layout inItsFormat(String content) {
-    if (Json.begins(content)) {
+    if (LifReader.begins(content)) {
+      return fromJson(Json.parseLeniently(content));
+    } else if (Json.begins(content)) {
       return fromJson(Json.parse(content));
     } else if (Xml.begins(content)) {
       return OpenTcsReader.read(Xml.parse(content));

@@ -3,6 +3,7 @@ package io.yardmaster.model.io;
 import static io.yardmaster.model.io.Samples.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -49,5 +50,13 @@ class InputTextTest {
         () -> InputText.decode("in", new byte[] {'a', '\n', (byte) 0x81}), "in: line 2: not valid");
     assertRefused(() -> InputText.read(folder), "a folder, not a file");
     assertRefused(() -> InputText.read(folder.resolve("absent")), "absent: no such file");
+  }
+
+  @Test
+  void aStrayByteInUtf8IsNamedAndGarblesNothing() {
+    byte[] bytes = "Büro\nKüche\n?".getBytes(StandardCharsets.UTF_8);
+    bytes[bytes.length - 1] = (byte) 0xe9;
+
+    Samples.assertRefused(() -> InputText.decode("in", bytes), "in: line 3: not valid UTF-8");
   }
 }

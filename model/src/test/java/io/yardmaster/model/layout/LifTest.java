@@ -45,6 +45,13 @@ class LifTest {
   }
 
   @Test
+  void takesTheJsonOfScriptsAndEditors() {
+    String loose = "// exported\n" + STRAY_LIF.replace("\"None\"", "NaN").replace("9}}]", "9,}},]");
+
+    assertThat(Layouts.read(loose)).isEqualTo(Layouts.read(STRAY_LIF));
+  }
+
+  @Test
   void aFaultIsNamedByItsPlace() {
     Layouts.assertRefused(
         STRAY_LIF.replace("\"2.0\"", "\"1,234\""),
