@@ -6,6 +6,7 @@ import io.yardmaster.model.layout.FleetPlacement;
 import io.yardmaster.model.site.Battery;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.Spacing;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.Ids;
 import io.yardmaster.model.validation.Limits;
@@ -82,6 +83,20 @@ final class FleetOptions {
       description = "How long a battery takes from empty to full (default: 3600).")
   @Nullable Double chargeSeconds;
 
+  @Option(
+      names = "--capacity",
+      paramLabel = "N",
+      order = 808,
+      description = "The load that every vehicle can have aboard.")
+  @Nullable Double capacity;
+
+  @Option(
+      names = "--spacing",
+      paramLabel = "S",
+      order = 809,
+      description = "How closely vehicles follow: clear or tight (default: the site's).")
+  @Nullable Spacing spacing;
+
   /** The valid site with the fleet that the options ask for. */
   Site applyTo(Site site) {
     List<String> nodes = startNodes(site);
@@ -94,7 +109,8 @@ final class FleetOptions {
   }
 
   /** The same, with this many vehicles whatever {@code --vehicles} says. */
-  Site applyTo(Site site, int vehicles) {
+  Site applyTo(Site layout, int vehicles) {
+    Site site = spacing == null ? layout : layout.withSpacing(spacing);
     new Range(0, Limits.VEHICLES).check("--vehicles", vehicles);
     if (vehicles == 0 && Stream.of(type, size, speed, range).anyMatch(Objects::nonNull)) {
       throw new BadInputException(
@@ -113,7 +129,7 @@ final class FleetOptions {
           IntStream.range(0, named).mapToObj(at -> fleet.get(at).withStart(nodes.get(at))).toList();
       fitted = FleetPlacement.add(site.withVehicles(placed), fleet.subList(named, vehicles));
     }
-    if (!fitted.equals(site)) {
+    if (!fitted.equals(layout)) {
       SiteValidator.validate(fitted);
     }
     return fitted;
@@ -155,6 +171,7 @@ final class FleetOptions {
         .withType(type == null ? vehicle.type() : type)
         .withSize(given("--vehicle-size", size, VehicleJson.SIZE, vehicle.size()))
         .withSpeed(given("--vehicle-speed", speed, Range.SPEED, vehicle.speed()))
+        .withCapacity(given("--capacity", capacity, Range.AMOUNT, vehicle.capacity()))
         .withBattery(battery(vehicle.battery()));
   }
 

@@ -1,15 +1,12 @@
 package io.yardmaster.cli;
 
 import io.yardmaster.model.message.PlannerSettings;
-import io.yardmaster.model.site.Site;
-import io.yardmaster.model.site.Spacing;
 import io.yardmaster.model.validation.Range;
 import io.yardmaster.operational.OperationalEngine;
 import io.yardmaster.tactical.TacticalEngine;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -21,15 +18,6 @@ final class RunOptions {
       description =
           "default, pibt, fixed-route, reroute, or tp with any of +pt, +te<W>, +ge and one of +dp<T>-<P>, +dpc<T>-<P> and +sg (default: ${DEFAULT-VALUE}).")
   String planner = PlannerSettings.DEFAULT.planner();
-
-  @Option(names = "--capacity", paramLabel = "N", description = "Give every vehicle this capacity.")
-  @Nullable Double capacity;
-
-  @Option(
-      names = "--spacing",
-      paramLabel = "S",
-      description = "clear or tight (default: the site's).")
-  @Nullable Spacing spacing;
 
   @Option(
       names = "--effort",
@@ -75,15 +63,5 @@ final class RunOptions {
 
   double delayProbability() {
     return new Range(0, 1).check("--delay-probability", delayProbability);
-  }
-
-  Site applyTo(Site site) {
-    Site spaced = spacing == null ? site : site.withSpacing(spacing);
-    if (capacity == null) {
-      return spaced;
-    }
-    double each = Range.AMOUNT.check("--capacity", capacity);
-    return spaced.withVehicles(
-        site.vehicles().stream().map(vehicle -> vehicle.withCapacity(each)).toList());
   }
 }

@@ -173,7 +173,7 @@ final class SimulateCommand implements Callable<Integer> {
     InputText plan = planFile == null ? null : input.read(planFile);
     InputText events = eventFile == null ? null : input.read(eventFile);
     return withFleet -> {
-      SiteGraph graph = new SiteGraph(options.applyTo(withFleet));
+      SiteGraph graph = new SiteGraph(withFleet);
       if (graph.vehicleCount() == 0 && events == null) {
         throw new BadInputException("the site has no vehicles; add some, as with --vehicles 3")
             .at(site.required().toString());

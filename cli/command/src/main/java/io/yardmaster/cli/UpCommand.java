@@ -106,7 +106,7 @@ final class UpCommand implements Callable<Integer> {
             ? Warehouse.DEMO.site().withId(SiteJson.DEFAULT_ID)
             : input.site(source.file);
     site = fleet.applyTo(site);
-    site = options.applyTo(siteId == null ? site : site.withId(siteId));
+    site = siteId == null ? site : site.withId(siteId);
     SiteValidator.validate(site);
     return site;
   }

@@ -58,6 +58,16 @@ class FleetOptionsTest {
   }
 
   @Test
+  void vehiclesWiderThanAGridsCellsNeedClearSpacing() {
+    Path rooms = Run.example("layouts/rooms.movingai.map");
+
+    Run.of("check", rooms, "--vehicles", 2, "--vehicle-size", 1.2)
+        .assertRefused("need clear spacing");
+    assertThat(converted(rooms, "--vehicles", 2, "--vehicle-size", 1.2, "--spacing", "clear"))
+        .hasSize(2);
+  }
+
+  @Test
   void mistakesAreNamed() {
     Run.of("check", DEPOT, "--vehicles-at", "dok").assertRefused("did you mean \"dock\"?");
     Run.of("check", DEPOT, "--vehicles", 1, "--vehicle-type", "tuger")

@@ -1,7 +1,7 @@
 package io.yardmaster.model.layout;
 
-import io.yardmaster.model.io.Json;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.yardmaster.model.io.Json;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Role;
 import io.yardmaster.model.validation.Range;
