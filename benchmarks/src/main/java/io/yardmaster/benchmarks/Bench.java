@@ -9,6 +9,7 @@ import io.yardmaster.benchmarks.lifelong.LifelongBenchmark;
 import io.yardmaster.benchmarks.lifelong.LowEffortBenchmark;
 import io.yardmaster.benchmarks.lifelong.RandomSiteBenchmark;
 import io.yardmaster.benchmarks.lifelong.ScaleBenchmark;
+import io.yardmaster.benchmarks.lifelong.ShiftBenchmark;
 import io.yardmaster.benchmarks.lifelong.TechniqueBenchmark;
 import io.yardmaster.benchmarks.lifelong.UnseenBenchmark;
 import io.yardmaster.benchmarks.live.LiveBenchmark;
@@ -46,6 +47,8 @@ import picocli.CommandLine.ScopeType;
       DelayBenchmark.class,
       RandomSiteBenchmark.class,
       LayoutBenchmark.class,
+      RandomSiteBenchmark.class,
+      ShiftBenchmark.class,
       LiveBenchmark.class,
       SeededFaultBenchmark.class,
       CordeauBenchmark.class,

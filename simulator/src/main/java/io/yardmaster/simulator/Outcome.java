@@ -7,13 +7,14 @@ import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.trace.Trace;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The result of a simulation.
  *
  * @param orders all of them, as last changed
  * @param incidents those that took effect, in turn
- * @param charges what the vehicles said of their batteries, in turn
+ * @param charges samples of the batteries, in turn
  * @param unserved every order that was not delivered
  * @param stuck the vehicles that could not go on, if the run was given up
  * @param refusals the reason for each proposal that the path service refused
@@ -30,7 +31,7 @@ public record Outcome(
   /** Its state is rejected, withdrawn or failed; or an earlier one if the run was given up. */
   public record Unserved(String order, OrderState state, String reason) {}
 
-  /** Times are in seconds, over the delivered orders. */
+  /** Times are in seconds, over the delivered orders. A fleet with no battery has no charge. */
   public record Figures(
       int orders,
       int delivered,
@@ -39,6 +40,7 @@ public record Outcome(
       double p95ServiceTime,
       double maxServiceTime,
       double tardiness,
+      @Nullable Double lowestCharge,
       int ticks,
       Spread planningMillisPerTick) {}
 

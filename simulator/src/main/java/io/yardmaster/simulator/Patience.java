@@ -7,10 +7,14 @@ import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.Stop;
+import io.yardmaster.model.site.Battery;
+import io.yardmaster.model.site.Role;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Vehicle;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** Decides when a simulation that serves nothing any more is given up. */
 final class Patience {
@@ -36,7 +40,24 @@ final class Patience {
       }
     }
     lastKnownEvent = last;
-    longestFairWait = LEAST_SECONDS + longestStop + longestClearance(scenario.site());
+    longestFairWait =
+        LEAST_SECONDS
+            + longestStop
+            + longestClearance(scenario.site())
+            + longestChargingQueue(scenario);
+  }
+
+  private static double longestChargingQueue(Scenario scenario) {
+    long chargers = scenario.site().nodes().stream().filter(node -> node.has(Role.CHARGER)).count();
+    double[] seconds =
+        scenario.allVehicles().stream()
+            .map(Vehicle::battery)
+            .filter(Objects::nonNull)
+            .mapToDouble(Battery::chargeSeconds)
+            .toArray();
+    return chargers == 0
+        ? 0
+        : Arrays.stream(seconds).sum() / chargers + Arrays.stream(seconds).max().orElse(0);
   }
 
   private static double secondsOf(Incident incident) {

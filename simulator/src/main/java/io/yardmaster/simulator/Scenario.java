@@ -5,6 +5,8 @@ import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.Vehicle;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +40,17 @@ public record Scenario(
   /** By time; those of one time as they were given. */
   public List<Incident> incidentsInOrder() {
     return incidents.stream().sorted(Comparator.comparingDouble(Incident::at)).toList();
+  }
+
+  /** The site's vehicles, and those that incidents add. */
+  public List<Vehicle> allVehicles() {
+    List<Vehicle> vehicles = new ArrayList<>(site.vehicles());
+    for (Incident incident : incidents) {
+      if (incident instanceof Incident.AddVehicle addition) {
+        vehicles.add(addition.vehicle());
+      }
+    }
+    return vehicles;
   }
 
   public Scenario withIncidents(List<Incident> newIncidents) {

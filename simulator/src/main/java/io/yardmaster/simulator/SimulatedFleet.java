@@ -8,9 +8,11 @@ import io.yardmaster.model.message.Halt;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.Report;
 import io.yardmaster.model.message.Step;
+import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.path.state.Itinerary;
 import io.yardmaster.path.state.SiteReplica;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +33,8 @@ public final class SimulatedFleet implements Engine {
   private final SiteReplica replica = new SiteReplica();
   private final double delayProbability;
   private final SplittableRandom random;
-  private final List<Motion> motions = new ArrayList<>();
+  private List<Motion> motions = List.of();
+  private List<Vehicle> fleet = List.of();
   private final List<Report> reports = new ArrayList<>();
   private final Unconfirmed unconfirmed = new Unconfirmed();
   private long nextDue = NEVER;
@@ -57,6 +60,7 @@ public final class SimulatedFleet implements Engine {
   @Override
   public void receive(double now, Message message, Consumer<Message> out) {
     if (message instanceof Message.Progress entry && replica.apply(entry)) {
+      followFleet();
       for (Fact fact : entry.facts()) {
         if (fact instanceof Fact.Released
             || fact instanceof Fact.Recalled
@@ -73,6 +77,22 @@ public final class SimulatedFleet implements Engine {
     }
   }
 
+  /** Keeps the motions of the vehicles that stay, whose numbers change with the fleet. */
+  private void followFleet() {
+    List<Vehicle> latest = graph().site().vehicles();
+    if (!latest.equals(fleet)) {
+      Map<Vehicle, Motion> known = new HashMap<>();
+      for (int vehicle = 0; vehicle < fleet.size(); vehicle++) {
+        known.put(fleet.get(vehicle), motions.get(vehicle));
+      }
+      motions =
+          latest.stream()
+              .map(vehicle -> known.computeIfAbsent(vehicle, added -> new Motion()))
+              .toList();
+      fleet = latest;
+    }
+  }
+
   @Override
   public double nextDue() {
     long due = Math.min(nextDue, unconfirmed.repeatAt());
@@ -86,9 +106,7 @@ public final class SimulatedFleet implements Engine {
     if (time < nextDue && !repeats) {
       return;
     }
-    while (motions.size() < graph().vehicleCount()) {
-      motions.add(new Motion());
-    }
+
     List<Halt> halts = new ArrayList<>();
     for (int vehicle = 0; vehicle < motions.size(); vehicle++) {
       catchUpWithLog(vehicle);

@@ -71,6 +71,7 @@ public final class Simulation {
     while (true) {
       raiseDueIncidents();
       settleInstant();
+      tally.readBatteries(path.replica().state(), now);
       listener.onProgress(now, tally.ended());
       double next = engines.stream().mapToDouble(Engine::nextDue).min().orElseThrow();
       next = Math.min(next, incidents.isEmpty() ? next : incidents.element().at());

@@ -2,7 +2,6 @@ package io.yardmaster.simulator;
 
 import static java.util.Objects.requireNonNull;
 
-import io.yardmaster.model.message.Charge;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Forecast;
 import io.yardmaster.model.message.Message;
@@ -25,12 +24,13 @@ import java.util.Map;
 /** Follows a simulation's messages, and sums them up as its {@link Outcome}. */
 final class Tally {
   private final TraceRecorder recorder;
+  private final ChargeLog charges = new ChargeLog();
   private final Map<String, String> reasons = new HashMap<>();
   // The site forgets orders that have ended, so their last versions and outcomes are kept here.
   private final Map<String, Order> opened = new HashMap<>();
   private final Map<String, OrderState> outcomes = new HashMap<>();
   private final List<Incident> incidents = new ArrayList<>();
-  private final List<Charge> charges = new ArrayList<>();
+
   private final List<String> refusals = new ArrayList<>();
   private final List<Double> roundMillis = new ArrayList<>();
   private List<Wait> waits = List.of();
@@ -44,8 +44,7 @@ final class Tally {
   void observe(double now, Message message) {
     if (message instanceof Message.Progress entry) {
       entry.facts().forEach(fact -> observe(now, fact));
-    } else if (message instanceof Message.Reports reports) {
-      charges.addAll(reports.charges());
+
     } else if (message instanceof Message.Outlook outlook) {
       waits = outlook.waits();
     } else if (message instanceof Message.Forecasts batch) {
@@ -55,10 +54,15 @@ final class Tally {
     }
   }
 
+  void readBatteries(SiteState site, double now) {
+    charges.read(site, now);
+  }
+
   private void observe(double now, Fact fact) {
+    recorder.record(fact, now);
     if (fact instanceof Fact.Reported reported) {
       for (Report report : reported.reports()) {
-        recorder.record(report);
+
         StopId stop = report.stop();
         if (stop != null) {
           lastProgressAt = now;
@@ -126,6 +130,7 @@ final class Tally {
             quantile(serviceTimes, 0.95),
             quantile(serviceTimes, 1),
             tardiness,
+            charges.lowest(),
             millis.length,
             new Outcome.Spread(mean(millis), quantile(millis, 0.99)));
     List<Wait> stuck = ended() < orders.size() ? waits : List.of();
@@ -141,7 +146,7 @@ final class Tally {
         trace,
         latest,
         List.copyOf(incidents),
-        List.copyOf(charges),
+        charges.samples(),
         figures,
         unserved,
         stuck,

@@ -40,6 +40,10 @@ record Summary(Outcome outcome) {
             figures.p95ServiceTime(),
             figures.maxServiceTime()));
     lines.add(row("Tardiness", "%.1f s", figures.tardiness()));
+    Double lowest = figures.lowestCharge();
+    if (lowest != null) {
+      lines.add(row("Lowest charge", "%.0f%%", 100 * lowest));
+    }
     lines.add(
         row(
             "Planning",

@@ -108,9 +108,7 @@ public record Techniques(
 
   /** Why Token Passing with these techniques cannot run on a site, or null if it can. */
   public @Nullable String objectionTo(SiteGraph graph) {
-    if (graph.isRestricted()) {
-      return "Token Passing knows no groups, vehicle sizes or lanes for certain types";
-    }
+
     WellFormedness form = WellFormedness.of(graph);
     String weaker = form.faultWithStationsAsParking();
     String fault = stationsAsParking ? weaker : form.fault();

@@ -10,12 +10,14 @@ import org.jspecify.annotations.Nullable;
  * every order: each vehicle has a parking place, and from each endpoint a way leads to every other
  * that passes no third one.
  *
+ * @param isPlain whether it lacks groups, sizes, lanes for certain types and batteries
  * @param parkingPlaces how many vehicles the parking places that are no stations hold
  * @param endpointPlaces how many all endpoints hold
  * @param cutOff endpoints that lack such a way to or from some other
  * @param inTheWay the endpoints that the ways to and from those pass
  */
 public record WellFormedness(
+    boolean isPlain,
     int vehicles,
     long parkingPlaces,
     long endpointPlaces,
@@ -26,6 +28,7 @@ public record WellFormedness(
     Endpoints endpoints = new Endpoints(graph.site());
     AisleReach reach = new AisleReach(graph, endpoints);
     return new WellFormedness(
+        graph.isPlain(),
         graph.vehicleCount(),
         endpoints.parkingPlaces(),
         endpoints.places(),
@@ -43,6 +46,9 @@ public record WellFormedness(
 
   /** As {@link #fault}, by Matsui's weaker condition: one place on any endpoint must stay free. */
   public @Nullable String faultWithStationsAsParking() {
+    if (!isPlain) {
+      return "it has groups, vehicle sizes, lanes for certain types or batteries";
+    }
     if (endpointPlaces == 0) {
       return "it has no endpoints, which are stations and parking places";
     }

@@ -52,7 +52,7 @@ public final class ParkingPlan {
    */
   public boolean guaranteesProgress() {
     return places.length == graph.vehicleCount()
-        && !graph.isRestricted()
+        && graph.isPlain()
         && starts().allMatch(this::isHome)
         && withRole(Role.STATION).allMatch(this::isHome);
   }

@@ -231,6 +231,12 @@ public final class SiteGraph {
     return hasRivals || barsTypes;
   }
 
+  /** Whether it is not restricted, and no vehicle has a battery. */
+  public boolean isPlain() {
+    return !isRestricted()
+        && site.vehicles().stream().allMatch(vehicle -> vehicle.battery() == null);
+  }
+
   /** A node's outgoing arcs run from this number up to that of the next node. */
   public int firstArc(int node) {
     return firstArc[node];

@@ -5,6 +5,7 @@ import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.IncidentValidator;
 import io.yardmaster.model.validation.Limits;
 import io.yardmaster.model.validation.OrderBook;
@@ -19,8 +20,9 @@ import java.util.List;
 public final class EventFile {
   private record Entry(double at, int line, JsonNode json) {}
 
-  private final SiteGraph site;
-  private final OrderValidator validator;
+  // These two follow the fleet as the events change it.
+  private SiteGraph site;
+  private OrderValidator validator;
   private final OrderBook book = new OrderBook();
 
   private EventFile(SiteGraph site, List<Order> orders) {
@@ -67,6 +69,24 @@ public final class EventFile {
       validator.validate(change.order());
       book.replace(change.order());
     }
+    if (incident instanceof Incident.FleetChange change) {
+      site = new SiteGraph(site.site().withVehicles(fleetAfter(change)));
+      validator = new OrderValidator(site);
+    }
     return incident;
+  }
+
+  private List<Vehicle> fleetAfter(Incident.FleetChange change) {
+    List<Vehicle> fleet = new ArrayList<>(site.site().vehicles());
+    if (change instanceof Incident.RemoveVehicle removal) {
+      fleet.remove(site.vehicle(removal.vehicle()));
+    } else if (change instanceof Incident.AddVehicle addition) {
+      if (site.vehicle(addition.vehicle().id()) >= 0) {
+        throw new BadInputException(
+            "the site has a vehicle " + Quote.of(addition.vehicle().id()) + " already");
+      }
+      fleet.add(addition.vehicle());
+    }
+    return fleet;
   }
 }

@@ -10,9 +10,20 @@ import org.jspecify.annotations.Nullable;
  * @param stops its next few stops, in sequence
  * @param laterWeight the cost of each second by which the work after those stops is put off
  * @param standby where to wait once no stop is left; anywhere if absent
+ * @param mustCharge whether that is a charger which the vehicle has to reach
  */
 public record Assignment(
-    String vehicle, List<AssignedStop> stops, double laterWeight, @Nullable String standby) {
+    String vehicle,
+    List<AssignedStop> stops,
+    double laterWeight,
+    @Nullable String standby,
+    boolean mustCharge) {
+
+  public Assignment(
+      String vehicle, List<AssignedStop> stops, double laterWeight, @Nullable String standby) {
+    this(vehicle, stops, laterWeight, standby, false);
+  }
+
   /**
    * A stop and its urgency. Finishing an ordinary order one second later costs 1.
    *

@@ -52,7 +52,7 @@ public sealed interface Fact {
   /** An incident whose time lies ahead. Planners do not look at it. */
   record IncidentDeferred(Incident incident) implements Fact {}
 
-  /** A withdrawal or change is put off until the vehicle bound to the order has halted. */
+  /** A withdrawal, a change or a change of the fleet is put off until its vehicle has halted. */
   record IncidentHeld(Incident incident) implements Fact {}
 
   /** An incident takes effect. What it does to an order follows as a fact of its own. */
@@ -88,6 +88,9 @@ public sealed interface Fact {
 
   /** Recalls were acknowledged. The steps not started are void, as is all that is not released. */
   record Halted(List<Halt> halts) implements Fact {}
+
+  /** Vehicles have read their batteries, and differ from the reckoning. */
+  record ChargesRead(List<Charge> charges) implements Fact {}
 
   /** New reports, each of them exactly once. */
   record Reported(List<Report> reports) implements Fact {}

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * by id, so the same snapshot can be given a site with another fleet.
  *
  * @param vehicles one of the site that is not listed stands on its start; others are ignored
+ * @param charges the last known level of each battery
  * @param orders those that have not ended: the opened ones, oldest first, and then the deferred
  * @param ended how the latest orders ended, and older ones that are still named in {@code after}
  * @param commands the serials of the latest commands, in rising order
@@ -25,6 +26,7 @@ public record Snapshot(
     boolean awaitsProposal,
     long tableVersion,
     List<VehicleEntry> vehicles,
+    List<Charge> charges,
     List<OrderEntry> orders,
     Map<String, OrderState> ended,
     Incidents incidents,
@@ -38,6 +40,7 @@ public record Snapshot(
         awaitsProposal,
         tableVersion,
         vehicles,
+        charges,
         orders,
         ended,
         incidents,
@@ -83,7 +86,7 @@ public record Snapshot(
    *
    * @param stalledUntil by vehicle id
    * @param troubles why the fleet says that a vehicle is broken down, by its id
-   * @param held withdrawals and changes that wait for a halt
+   * @param held withdrawals, changes and changes of the fleet that wait for a halt
    */
   public record Incidents(
       long version,

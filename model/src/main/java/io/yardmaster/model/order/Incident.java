@@ -46,9 +46,12 @@ public sealed interface Incident {
   /** The order with this id is replaced, unless it has begun. */
   record Change(double at, Order order) implements Incident {}
 
+  /** A vehicle comes or goes. */
+  sealed interface FleetChange extends Incident {}
+
   /** The vehicle joins the fleet on its start node, which must have room for it. */
-  record AddVehicle(double at, Vehicle vehicle) implements Incident {}
+  record AddVehicle(double at, Vehicle vehicle) implements FleetChange {}
 
   /** The vehicle halts and leaves the site. The orders that it has begun fail. */
-  record RemoveVehicle(double at, String vehicle) implements Incident {}
+  record RemoveVehicle(double at, String vehicle) implements FleetChange {}
 }

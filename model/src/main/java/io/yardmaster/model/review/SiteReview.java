@@ -2,6 +2,9 @@ package io.yardmaster.model.review;
 
 import io.yardmaster.model.graph.ParkingPlan;
 import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.site.Role;
+import io.yardmaster.model.site.Vehicle;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -18,6 +21,7 @@ public record SiteReview(boolean guaranteesProgress, List<Finding> findings) {
                 new ConnectionRisks(graph, plan).findings(),
                 Bottlenecks.findings(graph),
                 restrictions(graph),
+                missingChargers(graph),
                 GeometryRisks.findings(graph))
             .flatMap(Function.identity())
             .sorted(Comparator.comparing(Finding::level))
@@ -26,14 +30,34 @@ public record SiteReview(boolean guaranteesProgress, List<Finding> findings) {
   }
 
   private static Stream<Finding> restrictions(SiteGraph graph) {
-    if (!graph.isRestricted()) {
+    if (graph.isPlain()) {
       return Stream.empty();
     }
     return Stream.of(
         new Finding(
             Finding.Level.NOTE,
-            "Groups, vehicle sizes or lanes for certain types restrict the fleet, and the guarantee is not proven for such sites.",
+            "Groups, vehicle sizes, lanes for certain types or batteries restrict the fleet, and the guarantee is not proven for such sites.",
             "Ways are still cleared for vehicles that are held up. Try the site with simulate.",
             List.of()));
+  }
+
+  private static Stream<Finding> missingChargers(SiteGraph graph) {
+    List<String> chargers =
+        Finding.nodesWhere(graph, node -> graph.site().nodes().get(node).has(Role.CHARGER));
+    List<String> starts = new ArrayList<>();
+    for (int vehicle = 0; vehicle < graph.vehicleCount(); vehicle++) {
+      Vehicle spec = graph.site().vehicles().get(vehicle);
+      int number = vehicle;
+      int part = graph.component(vehicle, graph.node(spec.start()));
+      if (spec.battery() != null
+          && chargers.stream().noneMatch(id -> graph.component(number, graph.node(id)) == part)) {
+        starts.add(spec.start());
+      }
+    }
+    return Finding.about(
+        starts,
+        Finding.Level.WARNING,
+        "The vehicles on these nodes have a battery, but no charger to drive to and back from",
+        "Give the role \"charger\" to a node on a side lane.");
   }
 }

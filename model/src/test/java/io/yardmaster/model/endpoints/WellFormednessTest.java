@@ -41,10 +41,10 @@ class WellFormednessTest {
 
   @Test
   void stationsServeAsParkingWhileOnePlaceStaysFree() {
-    WellFormedness oneFree = new WellFormedness(4, 2, 5, List.of(), List.of());
+    WellFormedness oneFree = new WellFormedness(true, 4, 2, 5, List.of(), List.of());
     assertThat(oneFree.fault()).isEqualTo("it has 4 vehicles but 2 parking places");
     assertThat(oneFree.faultWithStationsAsParking()).isNull();
-    assertThat(new WellFormedness(5, 2, 5, List.of(), List.of()).faultWithStationsAsParking())
+    assertThat(new WellFormedness(true, 5, 2, 5, List.of(), List.of()).faultWithStationsAsParking())
         .isNotNull();
   }
 

@@ -29,7 +29,8 @@ class EnvironmentTest {
     assertThat(site.nodes().get(site.nodes().size() - 1).id())
         .isEqualTo((width - 1) + "," + (height - 1));
     assertThat(WellFormedness.of(new SiteGraph(site)))
-        .isEqualTo(new WellFormedness(vehicles, parking, parking + stations, List.of(), List.of()));
+        .isEqualTo(
+            new WellFormedness(true, vehicles, parking, parking + stations, List.of(), List.of()));
   }
 
   @Test

@@ -12,6 +12,7 @@ import io.yardmaster.operational.timetable.Situation;
 import io.yardmaster.operational.timetable.TimedPath;
 import io.yardmaster.operational.timetable.Timetable;
 import io.yardmaster.path.state.OrderLedger;
+import io.yardmaster.path.state.SiteState;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -87,9 +88,16 @@ final class Lookout {
   }
 
   private Wait stopped(int vehicle) {
-    double until = situation.site().disruptions().stoppedUntil(vehicle);
-    String reason =
-        Double.isInfinite(until) ? "it has broken down" : "it is stalled until " + until;
+    SiteState site = situation.site();
+    double until = site.disruptions().stoppedUntil(vehicle);
+    String reason;
+    if (site.disruptions().isBroken(vehicle)) {
+      reason = "it has broken down";
+    } else if (Double.isInfinite(until)) {
+      reason = "it is being removed";
+    } else {
+      reason = site.isOutOfAction(vehicle) ? "its battery is flat" : "it is stalled until " + until;
+    }
     return wait(vehicle, reason, -1, -1, null);
   }
 

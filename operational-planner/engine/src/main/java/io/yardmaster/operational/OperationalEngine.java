@@ -120,6 +120,6 @@ public final class OperationalEngine implements Engine {
       stops.add(
           new Assignment.AssignedStop(new StopId(load.order().id(), StopKind.DELIVERY), 1, 0));
     }
-    return new Assignment(old.vehicle(), stops, old.laterWeight(), old.standby());
+    return new Assignment(old.vehicle(), stops, old.laterWeight(), old.standby(), old.mustCharge());
   }
 }

@@ -11,6 +11,7 @@ import io.yardmaster.operational.token.TokenRouter;
 import io.yardmaster.operational.trips.TripRouter;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -29,9 +30,11 @@ public final class Routers {
               "reroute",
               (timetable, settings) -> new TripRouter(timetable, settings.maxAlternatives())));
 
+  private static final Set<String> MINDING_BATTERIES = Set.of("default", "pibt");
+
   private Routers() {}
 
-  /** Those that run on any site. Token Passing's names are made of {@link Techniques}. */
+  /** All but Token Passing's, which are made of {@link Techniques}. */
   public static List<String> names() {
     return List.copyOf(BY_NAME.keySet());
   }
@@ -40,6 +43,10 @@ public final class Routers {
   public static void checkSite(PlannerSettings settings, Site site) {
     Techniques techniques = Techniques.of(settings.planner());
     String objection = techniques == null ? null : techniques.objectionTo(new SiteGraph(site));
+    if (!MINDING_BATTERIES.contains(settings.planner())
+        && site.vehicles().stream().anyMatch(vehicle -> vehicle.battery() != null)) {
+      objection = "only the planners default and pibt charge batteries";
+    }
     if (objection != null) {
       throw new BadInputException(objection).at("site " + Quote.of(site.id()));
     }

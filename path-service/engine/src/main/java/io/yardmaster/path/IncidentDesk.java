@@ -78,6 +78,8 @@ final class IncidentDesk {
       applyToVehicle(incident, breakdown.vehicle(), "broke down");
     } else if (incident instanceof Incident.Repair repair) {
       applyToVehicle(incident, repair.vehicle(), null);
+    } else if (incident instanceof Incident.FleetChange) {
+      holdForFleetDesk(incident);
     } else if (incident instanceof Incident.CloseLane closure) {
       close(closure);
     } else if (incident instanceof Incident.Withdraw withdrawal) {
@@ -100,6 +102,18 @@ final class IncidentDesk {
     log.write(new Fact.IncidentApplied(incident));
     if (stopsBecause != null) {
       recall(List.of(vehicle), "vehicle " + id + " " + stopsBecause);
+    }
+  }
+
+  private void holdForFleetDesk(Incident change) {
+    if (!log.state().disruptions().held().contains(change)) {
+      log.write(new Fact.IncidentHeld(change));
+    }
+    if (change instanceof Incident.RemoveVehicle removal) {
+      int vehicle = log.state().graph().vehicle(removal.vehicle());
+      recall(
+          vehicle < 0 ? List.of() : List.of(vehicle),
+          "vehicle " + removal.vehicle() + " is being removed");
     }
   }
 

@@ -24,11 +24,12 @@ final class Occupancy {
     holders = new int[graph.placeCount()];
   }
 
-  void read(ReservationTable table) {
+  /** Takes the table's first so many vehicles. */
+  void read(ReservationTable table, int vehicles) {
     Arrays.fill(onNode, 0);
     Arrays.fill(holders, FREE);
     boolean tight = graph.site().spacing() == Spacing.TIGHT;
-    for (int vehicle = 0; vehicle < graph.vehicleCount(); vehicle++) {
+    for (int vehicle = 0; vehicle < vehicles; vehicle++) {
       Itinerary steps = table.of(vehicle);
       boolean hasLeft = steps.started() > steps.finished() && steps.step(steps.finished()).moves();
       if (!(tight && hasLeft)) {

@@ -5,7 +5,9 @@ import io.yardmaster.model.message.Engine;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.Message.Proposal;
+import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.site.SiteClock;
+import io.yardmaster.path.state.Batteries;
 import io.yardmaster.path.state.ReservationTable;
 import io.yardmaster.path.state.SiteReplica;
 import io.yardmaster.path.state.SiteState;
@@ -28,6 +30,7 @@ public final class PathEngine implements Engine {
   private final SiteLog log = new SiteLog();
   private final OrderDesk orders = new OrderDesk(log);
   private final IncidentDesk incidents = new IncidentDesk(log, orders);
+  private final FleetDesk fleet = new FleetDesk(log, orders);
   private final ReportDesk reports = new ReportDesk(log);
   private @Nullable Rules rules;
   private double nextRoundAt;
@@ -62,6 +65,9 @@ public final class PathEngine implements Engine {
       judge(proposal);
     } else if (message instanceof Message.Reports batch) {
       reports.take(batch);
+      if (!batch.charges().isEmpty()) {
+        resume(now);
+      }
       batch.conditions().forEach(condition -> incidents.take(condition, now));
       incidents.retryHeld(now);
       releaseDue = true;
@@ -75,6 +81,9 @@ public final class PathEngine implements Engine {
       orders.reject(rejection.order(), rejection.reason());
     } else if (message instanceof Message.RaiseIncident raised) {
       incidents.raise(raised.incident(), now);
+      if (raised.incident() instanceof Incident.Repair) {
+        resume(now);
+      }
     }
     wake(now);
     log.publish(now, out);
@@ -124,6 +133,12 @@ public final class PathEngine implements Engine {
     if (!log.replica().isOpen()) {
       return;
     }
+    for (Incident change = fleet.nextDue(); change != null; change = fleet.nextDue()) {
+      fleet.make(change, now);
+      incidents.retryHeld(now);
+      log.publish(now, out);
+      resume(now);
+    }
     orders.openDue(now);
     incidents.applyDue(now);
     wake(now);
@@ -149,7 +164,7 @@ public final class PathEngine implements Engine {
 
   private void openRound(double now) {
     SiteState state = log.state();
-    boolean quiet = state.orders().active().isEmpty() && state.table().isIdle();
+    boolean quiet = !hasWork(now) && state.table().isIdle();
     quietRounds = quiet ? quietRounds + 1 : 0;
     Pace pace = pace();
     double startAt = Millis.toSeconds(Millis.nearest(pace.tickFrom(now) + pace.lead()));
@@ -160,10 +175,23 @@ public final class PathEngine implements Engine {
 
   /** Resumes rounds for what is known now. A deferred order or incident changes nothing yet. */
   private void wake(double now) {
-    if (quietRounds >= QUIET_ROUNDS && !log.state().orders().active().isEmpty()) {
-      nextRoundAt = Math.max(nextRoundAt, pace().tickFrom(now));
-      quietRounds = 0;
+    if (quietRounds >= QUIET_ROUNDS && hasWork(now)) {
+      resume(now);
     }
+  }
+
+  private void resume(double now) {
+    if (quietRounds >= QUIET_ROUNDS) {
+      nextRoundAt = Math.max(nextRoundAt, pace().tickFrom(now));
+    }
+    quietRounds = 0;
+  }
+
+  /** A vehicle that charges may have to make way for the next. */
+  private boolean hasWork(double now) {
+    Batteries batteries = log.state().batteries();
+    return !log.state().orders().active().isEmpty()
+        || batteries.vehicles().anyMatch(vehicle -> batteries.isCharging(vehicle, now));
   }
 
   private boolean isPlanning() {
@@ -175,7 +203,7 @@ public final class PathEngine implements Engine {
     if (!log.replica().isOpen()) {
       return Double.POSITIVE_INFINITY;
     }
-    if (releaseDue) {
+    if (releaseDue || fleet.nextDue() != null) {
       return 0;
     }
     double due = Math.min(orders.nextDue(), incidents.nextDue());

@@ -8,12 +8,14 @@ import io.yardmaster.model.order.OnLate;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.site.Spacing;
+import io.yardmaster.path.state.Batteries;
 import io.yardmaster.path.state.Itinerary;
 import io.yardmaster.path.state.SiteState;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.LongStream;
 
 /**
  * Decides which reserved steps can be released.
@@ -68,14 +70,14 @@ final class ReleaseRule {
     if (due.isEmpty()) {
       return releases;
     }
-    occupancy.read(site.table());
+    occupancy.read(site.table(), graph.vehicleCount());
     waitingVehicles.clear();
     awaitedPlaces.clear();
     groups.restart();
     List<Candidate> together = new ArrayList<>();
     for (int index = 0; index < due.size(); index++) {
       Candidate candidate = due.get(index);
-      if (!mayStart(candidate, Math.max(now, candidate.step().start()))) {
+      if (!mayStart(candidate, now)) {
         holdBack(candidate);
       } else if (candidate.moves()) {
         together.add(candidate);
@@ -109,11 +111,13 @@ final class ReleaseRule {
     return due;
   }
 
-  private boolean mayStart(Candidate candidate, double start) {
+  private boolean mayStart(Candidate candidate, double now) {
+    double start = Math.max(now, candidate.step().start());
     int vehicle = candidate.vehicle();
     if (waitingVehicles.get(vehicle)
         || site.table().of(vehicle).recall() != 0
-        || start < site.disruptions().stoppedUntil(vehicle)) {
+        || start < site.disruptions().stoppedUntil(vehicle)
+        || !chargeCovers(candidate, now)) {
       return false;
     }
     StopId stop = candidate.step().stop();
@@ -128,6 +132,16 @@ final class ReleaseRule {
     Order order = site.orders().get(stop.order()).order();
     return site.orders().unfinishedPredecessor(order) == null
         && (order.onLate() == OnLate.SERVE || start <= order.firstStop().latestOrNever());
+  }
+
+  private boolean chargeCovers(Candidate candidate, double now) {
+    int vehicle = candidate.vehicle();
+    Batteries batteries = site.batteries();
+    return !batteries.has(vehicle)
+        || batteries.levelAtAnchor(vehicle, now)
+            >= LongStream.rangeClosed(site.table().of(vehicle).released(), candidate.number())
+                .mapToDouble(number -> batteries.drain(vehicle, number))
+                .sum();
   }
 
   private void holdBack(Candidate candidate) {

@@ -1,10 +1,12 @@
 package io.yardmaster.path;
 
+import io.yardmaster.model.message.Charge;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Halt;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.Report;
 import io.yardmaster.model.message.Step;
+import io.yardmaster.path.state.Batteries;
 import io.yardmaster.path.state.Itinerary;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +14,8 @@ import java.util.Objects;
 
 /** Writes the fleet's reports to the log: each once, in order, and only for released steps. */
 final class ReportDesk {
+  private static final double NOTABLE_CHARGE = 0.01;
+
   private final SiteLog log;
 
   ReportDesk(SiteLog log) {
@@ -26,6 +30,10 @@ final class ReportDesk {
     List<Halt> halts = batch.halts().stream().filter(this::isAwaited).distinct().toList();
     if (!halts.isEmpty()) {
       log.write(new Fact.Halted(halts));
+    }
+    List<Charge> charges = batch.charges().stream().filter(this::isNews).toList();
+    if (!charges.isEmpty()) {
+      log.write(new Fact.ChargesRead(charges));
     }
   }
 
@@ -48,6 +56,18 @@ final class ReportDesk {
       }
     }
     return fresh;
+  }
+
+  /** A reading from before the vehicle's last report may be a repeat, and is outdated anyway. */
+  private boolean isNews(Charge reading) {
+    int vehicle = log.state().graph().vehicle(reading.vehicle());
+    Batteries batteries = log.state().batteries();
+    return vehicle >= 0
+        && batteries.has(vehicle)
+        && reading.level() >= 0
+        && reading.level() <= 1
+        && reading.at() >= log.state().table().of(vehicle).reportedAt()
+        && Math.abs(reading.level() - batteries.level(vehicle, reading.at())) >= NOTABLE_CHARGE;
   }
 
   private static boolean echoes(Report report, Step step) {

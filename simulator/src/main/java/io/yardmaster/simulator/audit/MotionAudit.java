@@ -3,8 +3,10 @@ package io.yardmaster.simulator.audit;
 import static java.util.Objects.requireNonNull;
 
 import io.yardmaster.model.order.Incident;
+import io.yardmaster.model.site.Battery;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
+import io.yardmaster.model.site.Role;
 import io.yardmaster.model.site.Spacing;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.trace.Trace.Visit;
@@ -16,8 +18,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Checks that vehicles kept to lanes, speeds and incidents, and never collided. */
+/** Checks that vehicles kept to lanes, speeds and incidents, and never collided or ran flat. */
 final class MotionAudit {
   private record Hold(double from, double until, String vehicle) {}
 
@@ -38,12 +41,13 @@ final class MotionAudit {
     }
   }
 
-  void check(Map<String, List<Visit>> journeys) {
+  void check(List<Career> careers) {
     List<Stint> stints = new ArrayList<>();
-    for (Vehicle vehicle : scenario.site().vehicles()) {
-      List<Visit> visits = journeys.getOrDefault(vehicle.id(), List.of());
-      follow(vehicle, visits);
-      stints.addAll(Stint.of(vehicle, visits, this::node));
+    for (Career career : careers) {
+      follow(career);
+      List<Stint> own = Stint.of(career.vehicle(), career.visits(), this::node);
+      checkCharge(career.vehicle(), own);
+      stints.addAll(own);
     }
     ExclusionAudit.check(scenario.site().groups(), stints);
     boolean touchingCollides = scenario.site().spacing() == Spacing.TIGHT;
@@ -51,14 +55,12 @@ final class MotionAudit {
     onLanes.forEach((ends, holds) -> checkRoom(ends, holds, 1, false));
   }
 
-  private void follow(Vehicle vehicle, List<Visit> visits) {
+  private void follow(Career career) {
+    Vehicle vehicle = career.vehicle();
+    List<Visit> visits = career.visits();
     String id = vehicle.id();
-    Foul.unless(
-        !visits.isEmpty() && visits.get(0).node().equals(vehicle.start()),
-        "vehicle %s does not begin on its start",
-        id);
     boolean clear = scenario.site().spacing() == Spacing.CLEAR;
-    double heldFrom = 0;
+    double heldFrom = career.since();
     for (int index = 0; index + 1 < visits.size(); index++) {
       Visit here = visits.get(index);
       Visit next = visits.get(index + 1);
@@ -80,38 +82,68 @@ final class MotionAudit {
           departure);
       Set<String> ends = Set.of(here.node(), next.node());
       Foul.unless(
-          !isBarred(id, ends, departure), "vehicle %s ignores an incident at %s", id, departure);
+          !isBarred(career, ends, departure),
+          "vehicle %s ignores an incident at %s",
+          id,
+          departure);
       hold(onLanes, ends, new Hold(departure, arrival, id));
       hold(onNodes, here.node(), new Hold(heldFrom, clear ? arrival : departure, id));
       heldFrom = clear ? departure : arrival;
     }
-    hold(
-        onNodes,
-        visits.get(visits.size() - 1).node(),
-        new Hold(heldFrom, Double.POSITIVE_INFINITY, id));
+    hold(onNodes, visits.get(visits.size() - 1).node(), new Hold(heldFrom, career.until(), id));
+  }
+
+  private void checkCharge(Vehicle vehicle, List<Stint> stints) {
+    Battery battery = vehicle.battery();
+    if (battery == null) {
+      return;
+    }
+    double level = battery.charge();
+    for (Stint stint : stints) {
+      if (stint.moves()) {
+        level -=
+            length(requireNonNull(quickestLane(vehicle, stint.from().id(), stint.to().id())))
+                / battery.range();
+        Foul.unless(level >= -TraceAudit.TOLERANCE, "%s runs flat", stint);
+      } else if (stint.from().has(Role.CHARGER)) {
+        level = Math.min(1, level + (stint.end() - stint.start()) / battery.chargeSeconds());
+      }
+    }
   }
 
   private double leastSeconds(Vehicle vehicle, String from, String to) {
-    double least = Double.MAX_VALUE;
-    for (Lane lane : lanes.getOrDefault(List.of(from, to), List.of())) {
-      double length =
-          Objects.requireNonNullElse(lane.length(), node(from).straightLineTo(node(to)));
-      double limit = Objects.requireNonNullElse(lane.maxSpeed(), vehicle.speed());
-      if (lane.admits(vehicle.type())) {
-        least = Math.min(least, length / Math.min(limit, vehicle.speed()));
-      }
-    }
-    return least;
+    Lane lane = quickestLane(vehicle, from, to);
+    return lane == null ? Double.MAX_VALUE : seconds(vehicle, lane);
   }
 
-  private boolean isBarred(String vehicle, Set<String> lane, double time) {
+  private @Nullable Lane quickestLane(Vehicle vehicle, String from, String to) {
+    return lanes.getOrDefault(List.of(from, to), List.of()).stream()
+        .filter(lane -> lane.admits(vehicle.type()))
+        .min(Comparator.comparingDouble(lane -> seconds(vehicle, lane)))
+        .orElse(null);
+  }
+
+  private double seconds(Vehicle vehicle, Lane lane) {
+    return length(lane)
+        / Math.min(vehicle.speed(), Objects.requireNonNullElse(lane.maxSpeed(), vehicle.speed()));
+  }
+
+  private double length(Lane lane) {
+    return Objects.requireNonNullElse(
+        lane.length(), node(lane.from()).straightLineTo(node(lane.to())));
+  }
+
+  private boolean isBarred(Career career, Set<String> lane, double time) {
+    String vehicle = career.vehicle().id();
     boolean broken = false;
     for (Incident incident : scenario.incidentsInOrder()) {
       double since = time - incident.at() + TraceAudit.TOLERANCE;
       if (incident.at() > time) {
         break;
       } else if (incident instanceof Incident.Stall stall) {
-        if (stall.vehicle().equals(vehicle) && since < stall.seconds()) {
+        if (stall.vehicle().equals(vehicle)
+            && stall.at() >= career.since()
+            && since < stall.seconds()) {
           return true;
         }
       } else if (incident instanceof Incident.CloseLane closure) {
@@ -119,7 +151,7 @@ final class MotionAudit {
           return true;
         }
       } else if (incident instanceof Incident.Breakdown breakdown) {
-        broken |= breakdown.vehicle().equals(vehicle);
+        broken |= breakdown.vehicle().equals(vehicle) && breakdown.at() >= career.since();
       } else if (incident instanceof Incident.Repair repair) {
         broken &= !repair.vehicle().equals(vehicle);
       }

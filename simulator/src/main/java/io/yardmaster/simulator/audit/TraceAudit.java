@@ -45,7 +45,8 @@ public final class TraceAudit {
 
   private void check(Trace trace) {
     trace.journeys().forEach(journey -> journeys.put(journey.vehicle(), journey.visits()));
-    new MotionAudit(scenario).check(journeys);
+    List<Career> careers = Career.of(scenario, journeys);
+    new MotionAudit(scenario).check(careers);
     scenario.orders().forEach(order -> orders.put(order.id(), order));
     for (Service service : trace.services()) {
       Foul.unless(served.put(service.order(), service) == null, "%s is served twice", service);
@@ -53,8 +54,15 @@ public final class TraceAudit {
     scenario.incidentsInOrder().forEach(this::apply);
     Map<String, List<Service>> byVehicle =
         trace.services().stream().collect(Collectors.groupingBy(Service::vehicle));
-    for (Vehicle vehicle : scenario.site().vehicles()) {
-      checkWork(vehicle, byVehicle.getOrDefault(vehicle.id(), List.of()));
+    for (Career career : careers) {
+      checkWork(
+          career.vehicle(),
+          byVehicle.getOrDefault(career.vehicle().id(), List.of()).stream()
+              .filter(
+                  service ->
+                      service.firstStopAt() >= career.since()
+                          && service.firstStopAt() <= career.until())
+              .toList());
     }
   }
 

@@ -98,6 +98,7 @@ class SizingTest {
             2 * mean,
             2 * mean,
             tardiness,
+            null,
             100,
             new Outcome.Spread(0, 0));
     return new Trial(planner, vehicles, complete, figures, null);

@@ -7,6 +7,7 @@ import io.yardmaster.operational.timetable.TimedPath;
 import io.yardmaster.operational.timetable.Timetable;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The quick sign is a vehicle that has come no nearer to its next stop for a while, and has no
  * plan to. The sure sign is a stop that has been some vehicle's next for far longer than the drive
- * takes. That one also catches an order that is handed back and forth, so no stop waits for ever.
+ * takes. That one also catches an order that is handed back and forth, so no stop waits for ever. A
+ * charger that a vehicle needs counts as a stop.
  */
 final class ProgressWatch {
 
@@ -39,12 +41,15 @@ final class ProgressWatch {
 
   /** How long a stop has been some vehicle's next, and how long it may be. */
   private static final class Account {
-    final StopId stop;
+    // Absent on the way to a charger.
+    final @Nullable StopId stop;
+    final int node;
     long spent;
     long allowed;
 
-    Account(StopId stop) {
+    Account(@Nullable StopId stop, int node) {
       this.stop = stop;
+      this.node = node;
     }
   }
 
@@ -73,14 +78,23 @@ final class ProgressWatch {
 
   private void observe(int vehicle, long elapsed, boolean distancesChanged) {
     Goals goals = situation.goals(vehicle);
-    if (goals.stopCount() == 0) {
+    boolean toCharger = goals.stopCount() == 0;
+    if (!goals.isFirstBinding() || (toCharger && goals.node(0) == situation.anchor(vehicle))) {
       watched[vehicle] = null;
       return;
     }
     int distance = goals.field(0).from(situation.anchor(vehicle));
     Account account = watched[vehicle];
-    if (account == null || !account.stop.equals(goals.id(0)) || distancesChanged) {
-      account = accounts.computeIfAbsent(goals.id(0), Account::new);
+    StopId stop = toCharger ? null : goals.id(0);
+    int node = goals.node(0);
+    if (account == null
+        || !Objects.equals(account.stop, stop)
+        || (toCharger && account.node != node)
+        || distancesChanged) {
+      account =
+          stop == null
+              ? new Account(null, node)
+              : accounts.computeIfAbsent(stop, key -> new Account(key, node));
       long fair = (long) ALLOWANCE_FACTOR * distance + (long) ALLOWANCE_MOVES * typicalMove();
       account.allowed = Math.max(account.allowed, fair);
       watched[vehicle] = account;

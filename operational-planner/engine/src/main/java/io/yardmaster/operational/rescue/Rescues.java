@@ -2,7 +2,7 @@ package io.yardmaster.operational.rescue;
 
 import io.yardmaster.model.message.Assignment;
 import io.yardmaster.model.message.Assignment.AssignedStop;
-import io.yardmaster.model.order.StopId;
+import io.yardmaster.operational.timetable.Goals;
 import io.yardmaster.operational.timetable.Situation;
 import io.yardmaster.operational.timetable.Timetable;
 import io.yardmaster.path.state.Itinerary;
@@ -30,7 +30,7 @@ public final class Rescues {
   private final ProgressWatch watch;
   private final WayClearing clearing;
   private final boolean[] locked;
-  private final Map<Integer, StopId> rescued = new TreeMap<>();
+  private final Map<Integer, Assignment> rescued = new TreeMap<>();
   private final int[] failures;
   private final long[] retryInRound;
   private long seenDisruptions;
@@ -83,18 +83,15 @@ public final class Rescues {
       return assignments;
     }
     List<Assignment> result = new ArrayList<>(assignments);
-    rescued.forEach(
-        (vehicle, stop) -> {
-          List<AssignedStop> only = List.of(new AssignedStop(stop, 1, 0));
-          result.set(vehicle, new Assignment(result.get(vehicle).vehicle(), only, 0, null));
-        });
+    rescued.forEach(result::set);
     return result;
   }
 
   /** The vehicle that each rescued order stays with. */
   public Map<String, Integer> owners() {
     Map<String, Integer> owners = new HashMap<>();
-    rescued.forEach((vehicle, stop) -> owners.put(stop.order(), vehicle));
+    rescued.forEach(
+        (vehicle, kept) -> kept.stops().forEach(only -> owners.put(only.stop().order(), vehicle)));
     return owners;
   }
 
@@ -160,9 +157,17 @@ public final class Rescues {
       timetable.appendStops(vehicle, Situation.FAR);
     }
     lock(vehicle);
-    rescued.put(vehicle, situation.goals(vehicle).id(0));
+    rescued.put(vehicle, firstGoalAlone(vehicle));
     failures[vehicle] = 0;
     return true;
+  }
+
+  private Assignment firstGoalAlone(int vehicle) {
+    Goals goals = situation.goals(vehicle);
+    String id = situation.graph().vehicleId(vehicle);
+    return goals.stopCount() == 0
+        ? new Assignment(id, List.of(), 0, situation.graph().nodeId(goals.node(0)), true)
+        : new Assignment(id, List.of(new AssignedStop(goals.id(0), 1, 0)), 0, null);
   }
 
   private void lock(int vehicle) {

@@ -68,7 +68,7 @@ final class GoalSetter {
     if (standby >= 0 && (goals.stopCount() == 0 || time <= reach)) {
       DistanceField field = situation.distances(vehicle).to(standby);
       if (field.from(node) < DistanceField.UNREACHABLE) {
-        goals.addStandby(standby, field);
+        goals.addStandby(standby, field, assignment.mustCharge());
       }
     }
     goals.seal(graph);

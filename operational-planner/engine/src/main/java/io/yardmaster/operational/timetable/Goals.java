@@ -37,11 +37,13 @@ public final class Goals {
   private int stopCount;
   private int goalCount;
   private boolean hasWindows;
+  private boolean mustCharge;
 
   void clear() {
     stopCount = 0;
     goalCount = 0;
     hasWindows = false;
+    mustCharge = false;
   }
 
   void addStop(StopId id, int node, int duration, DistanceField field) {
@@ -49,9 +51,10 @@ public final class Goals {
     addGoal(node, duration, field);
   }
 
-  void addStandby(int node, DistanceField field) {
+  void addStandby(int node, DistanceField field, boolean isNeededCharger) {
     addGoal(node, 0, field);
-    weighLast(STANDBY_WEIGHT, 0);
+    mustCharge = isNeededCharger;
+    weighLast(mustCharge ? 1 : STANDBY_WEIGHT, 0);
   }
 
   private void addGoal(int node, int duration, DistanceField field) {
@@ -107,6 +110,11 @@ public final class Goals {
   /** Whether there is somewhere to go once this many stops are served: a stop or the standby. */
   public boolean hasGoal(int served) {
     return served < goalCount;
+  }
+
+  /** Whether the first goal is one that the vehicle has to reach: a stop, or a charger it needs. */
+  public boolean isFirstBinding() {
+    return stopCount > 0 || mustCharge;
   }
 
   /** The node that the vehicle should go to first, or -1 if it may stay anywhere. */

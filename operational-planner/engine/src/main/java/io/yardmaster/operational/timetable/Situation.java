@@ -201,9 +201,9 @@ public final class Situation {
     return leaveAt[vehicle];
   }
 
-  /** Whether the vehicle is stalled or broken down. */
+  /** Whether the vehicle is stalled or out of action. */
   public boolean isStopped(int vehicle) {
-    return site.disruptions().stoppedUntil(vehicle) > site.round().startAt();
+    return site.stoppedUntil(vehicle) > site.round().startAt();
   }
 
   public boolean isClosed(int arc) {

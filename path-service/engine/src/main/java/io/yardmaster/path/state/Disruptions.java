@@ -6,6 +6,7 @@ import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Snapshot;
 import io.yardmaster.model.order.Incident;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -20,6 +21,7 @@ public final class Disruptions {
   private final SiteGraph graph;
   private final double[] stalledUntil;
   private final boolean[] broken;
+  private final BitSet leaving = new BitSet();
   private final Map<Integer, String> troubles = new HashMap<>();
   private final double[] closedUntil;
   // Sorted by time, and by arrival within one time.
@@ -34,9 +36,11 @@ public final class Disruptions {
     closedUntil = new double[graph.linkCount()];
   }
 
-  /** When the vehicle may next start a step: infinite while it is broken down. */
+  /** When the vehicle may next start a step: infinite while it is broken down or being removed. */
   public double stoppedUntil(int vehicle) {
-    return broken[vehicle] ? Double.POSITIVE_INFINITY : stalledUntil[vehicle];
+    return broken[vehicle] || leaving.get(vehicle)
+        ? Double.POSITIVE_INFINITY
+        : stalledUntil[vehicle];
   }
 
   public boolean isBroken(int vehicle) {
@@ -62,7 +66,7 @@ public final class Disruptions {
     return deferred.isEmpty() ? null : deferred.get(0);
   }
 
-  /** Withdrawals and changes that wait for a halt. */
+  /** Withdrawals, changes and changes of the fleet that wait for a halt, oldest first. */
   public List<Incident> held() {
     return List.copyOf(held);
   }
@@ -73,6 +77,7 @@ public final class Disruptions {
     } else if (fact instanceof Fact.IncidentHeld waiting) {
       deferred.remove(waiting.incident());
       held.add(waiting.incident());
+      noteLeavers();
     } else if (fact instanceof Fact.IncidentRefused refused) {
       settle(refused.incident());
     } else if (fact instanceof Fact.IncidentApplied applied) {
@@ -91,7 +96,21 @@ public final class Disruptions {
 
   private void settle(Incident incident) {
     deferred.remove(incident);
-    held.remove(incident);
+    if (held.remove(incident)) {
+      noteLeavers();
+    }
+  }
+
+  private void noteLeavers() {
+    BitSet before = (BitSet) leaving.clone();
+    leaving.clear();
+    for (Incident incident : held) {
+      if (incident instanceof Incident.RemoveVehicle removal
+          && graph.vehicle(removal.vehicle()) >= 0) {
+        leaving.set(graph.vehicle(removal.vehicle()));
+      }
+    }
+    version += leaving.equals(before) ? 0 : 1;
   }
 
   private void begin(Incident incident) {
@@ -150,7 +169,7 @@ public final class Disruptions {
   }
 
   void restore(Snapshot.Incidents saved) {
-    version = saved.version();
+
     Set<String> breakdowns = Set.copyOf(saved.broken());
     for (int vehicle = 0; vehicle < broken.length; vehicle++) {
       stalledUntil[vehicle] = saved.stalledUntil().getOrDefault(graph.vehicleId(vehicle), 0.0);
@@ -163,5 +182,7 @@ public final class Disruptions {
     }
     deferred.addAll(saved.deferred());
     held.addAll(saved.held());
+    noteLeavers();
+    version = saved.version();
   }
 }

@@ -7,7 +7,7 @@ import io.yardmaster.model.message.Step;
  * When a vehicle is expected at its anchor, by its reports and released steps. In milliseconds of
  * the site's clock.
  *
- * @param freeAt when it can start a stop there; {@link #NEVER} if it is broken down
+ * @param freeAt when it can start a stop there; {@link #NEVER} if it is out of action
  * @param leaveAt when it can start a move, which also waits out the node's crossing time
  */
 public record Readiness(long freeAt, long leaveAt) {
@@ -15,7 +15,7 @@ public record Readiness(long freeAt, long leaveAt) {
 
   /** Neither time lies before the start of the latest round. */
   public static Readiness of(SiteState site, int vehicle, double now) {
-    if (site.disruptions().isBroken(vehicle)) {
+    if (site.isOutOfAction(vehicle)) {
       return new Readiness(NEVER, NEVER);
     }
     Itinerary itinerary = site.table().of(vehicle);

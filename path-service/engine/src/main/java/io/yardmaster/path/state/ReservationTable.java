@@ -27,8 +27,8 @@ import java.util.stream.LongStream;
  *       schedule, so the earliest reserved move never waits for a later one.
  * </ol>
  *
- * <p>A halt moves an anchor back. Every reserved step is then dropped, since standing at the
- * anchors is always a conflict-free schedule.
+ * <p>A halt moves an anchor back, and a new vehicle adds one. Every reserved step is then dropped,
+ * since standing at the anchors is always a conflict-free schedule.
  */
 public final class ReservationTable {
   private final SiteGraph graph;
@@ -111,11 +111,15 @@ public final class ReservationTable {
       itinerary.haltBefore(halt.nextStep());
     }
     if (anchorMoved) {
-      for (Itinerary itinerary : itineraries) {
-        itinerary.dropFrom(itinerary.released());
-      }
-      version++;
+      dropReserved();
     }
+  }
+
+  void dropReserved() {
+    for (Itinerary itinerary : itineraries) {
+      itinerary.dropFrom(itinerary.released());
+    }
+    version++;
   }
 
   /** Drops an unbound order's reserved stops. The moves around them stay conflict-free. */

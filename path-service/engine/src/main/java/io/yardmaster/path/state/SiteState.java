@@ -2,7 +2,9 @@ package io.yardmaster.path.state;
 
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.Fact;
+import io.yardmaster.model.message.Report;
 import io.yardmaster.model.message.Snapshot;
+import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.site.SiteClock;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +14,7 @@ public final class SiteState {
   private final OrderLedger orders;
   private final ReservationTable table;
   private final Disruptions disruptions;
+  private final Batteries batteries;
   private final TakenCommands commands = new TakenCommands();
   private @Nullable SiteClock clock;
   private Fact.RoundOpened round = new Fact.RoundOpened(0, 0, 1, 0);
@@ -22,6 +25,7 @@ public final class SiteState {
     orders = new OrderLedger(graph.vehicleCount());
     table = new ReservationTable(graph, orders);
     disruptions = new Disruptions(graph);
+    batteries = new Batteries(graph, table);
   }
 
   SiteState(Snapshot snapshot) {
@@ -31,6 +35,7 @@ public final class SiteState {
     awaitsProposal = snapshot.awaitsProposal();
     orders.restore(snapshot, graph);
     table.restore(snapshot);
+    snapshot.charges().forEach(batteries::set);
     disruptions.restore(snapshot.incidents());
     snapshot.commands().forEach(commands::add);
   }
@@ -44,6 +49,7 @@ public final class SiteState {
         awaitsProposal,
         table.version(),
         table.snapshot(),
+        batteries.snapshot(),
         orders.snapshot(graph),
         orders.outcomesToKeep(),
         disruptions.snapshot(),
@@ -66,6 +72,21 @@ public final class SiteState {
     return disruptions;
   }
 
+  public Batteries batteries() {
+    return batteries;
+  }
+
+  /** Whether a vehicle will start nothing for now: it is broken down, being removed, or flat. */
+  public boolean isOutOfAction(int vehicle) {
+    return Double.isInfinite(disruptions.stoppedUntil(vehicle))
+        || (batteries.has(vehicle) && batteries.isFlat(vehicle, round.startAt()));
+  }
+
+  /** When a vehicle may next start a step; infinite while it is out of action. */
+  public double stoppedUntil(int vehicle) {
+    return isOutOfAction(vehicle) ? Double.POSITIVE_INFINITY : disruptions.stoppedUntil(vehicle);
+  }
+
   public TakenCommands commands() {
     return commands;
   }
@@ -86,7 +107,12 @@ public final class SiteState {
 
   void apply(Fact fact, long entry) {
     if (fact instanceof Fact.Reported reported) {
-      reported.reports().forEach(table::record);
+      for (Report report : reported.reports()) {
+        batteries.record(report);
+        table.record(report);
+      }
+    } else if (fact instanceof Fact.ChargesRead read) {
+      read.charges().forEach(batteries::set);
     } else if (fact instanceof Fact.Released released) {
       table.release(released.releases(), entry);
     } else if (fact instanceof Fact.RoundOpened opened) {
@@ -121,6 +147,10 @@ public final class SiteState {
       clock = set.clock();
     } else {
       disruptions.apply(fact);
+      if (fact instanceof Fact.IncidentApplied applied
+          && applied.incident() instanceof Incident.FleetChange) {
+        table.dropReserved();
+      }
     }
   }
 }

@@ -66,14 +66,16 @@ public final class TravelTimes {
   /** Takes in the disruptions as they stand now. Call it once a round. */
   public void refresh(double now) {
     Disruptions disruptions = site.disruptions();
-    if (!disrupted && disruptions.version() == seenDisruptions) {
+    if (!disrupted
+        && disruptions.version() == seenDisruptions
+        && site.batteries().vehicles().noneMatch(site::isOutOfAction)) {
       return;
     }
     seenDisruptions = disruptions.version();
     int[] atPlace = new int[graph.placeCount()];
     for (int vehicle = 0; vehicle < classOf.length; vehicle++) {
       int node = site.table().of(vehicle).anchor();
-      int surcharge = surcharge(disruptions.stoppedUntil(vehicle) - now);
+      int surcharge = surcharge(site.stoppedUntil(vehicle) - now);
       if (graph.capacity(node) == 1) {
         atPlace[node] = Math.max(atPlace[node], surcharge);
       }

@@ -15,9 +15,11 @@ final class Briefing {
   private final Workload work;
   private final Tour[] tours;
   private final Standby standby;
+  private final Charging charging;
   private final int[] stopsDue;
 
-  Briefing(SiteGraph graph, Workload work, Tour[] tours, Standby standby) {
+  Briefing(SiteGraph graph, Workload work, Tour[] tours, Standby standby, Charging charging) {
+    this.charging = charging;
     this.graph = graph;
     this.work = work;
     this.tours = tours;
@@ -27,12 +29,17 @@ final class Briefing {
 
   List<Assignment> assignments() {
     Arrays.setAll(stopsDue, vehicle -> countStopsDue(tours[vehicle]));
-    standby.update(vehicle -> stopsDue[vehicle] == 0 && tours[vehicle].available);
+    charging.review(work.origin, vehicle -> stopsDue[vehicle]);
+    standby.update(this::isIdle);
     List<Assignment> assignments = new ArrayList<>(tours.length);
     for (Tour tour : tours) {
       assignments.add(assignment(tour));
     }
     return assignments;
+  }
+
+  private boolean isIdle(int vehicle) {
+    return charging.mustCharge(vehicle) || (stopsDue[vehicle] == 0 && tours[vehicle].available);
   }
 
   /** A stop whose window opens much later is kept back, so that nobody waits long on a station. */
@@ -49,16 +56,27 @@ final class Briefing {
     return count;
   }
 
+  /** A tour that its charge does not cover is cut short, but for the loads then aboard. */
   private Assignment assignment(Tour tour) {
-    int count = stopsDue[tour.vehicle];
+    int vehicle = tour.vehicle;
+    int count = Math.min(stopsDue[vehicle], charging.stopsAllowed(vehicle));
     List<AssignedStop> stops = new ArrayList<>(count);
     for (int position = 1; position <= count; position++) {
-      int stop = tour.stops[position];
-      stops.add(new AssignedStop(work.id(stop), work.weights[stop], work.lateWeight(stop)));
+      stops.add(assigned(tour.stops[position]));
     }
     double later = tour.weightSums[tour.size] - tour.weightSums[count];
+    if (count < stopsDue[vehicle]) {
+      Arrays.stream(tour.deliveriesOwedAt(count))
+          .forEach(position -> stops.add(assigned(tour.stops[position])));
+      later = 0;
+    }
+    int place = standby.placeOf(vehicle);
+    boolean mustCharge = charging.mustCharge(vehicle) && charging.chargerOf(vehicle) >= 0;
+    return new Assignment(
+        tour.spec.id(), stops, later, place < 0 ? null : graph.nodeId(place), mustCharge);
+  }
 
-    int place = standby.placeOf(tour.vehicle);
-    return new Assignment(tour.spec.id(), stops, later, place < 0 ? null : graph.nodeId(place));
+  private AssignedStop assigned(int stop) {
+    return new AssignedStop(work.id(stop), work.weights[stop], work.lateWeight(stop));
   }
 }

@@ -79,6 +79,8 @@ final class Bulletin {
               + work.id(first).kind().label()
               + " may not start before "
               + work.stops.earliest(first);
+    } else if (tour.chargesFirst) {
+      waits = "vehicle " + tour.spec.id() + " charges first";
     } else if (position > 1) {
       waits =
           "vehicle " + tour.spec.id() + " does the " + work.id(tour.stops[position - 1]) + " first";

@@ -1,7 +1,5 @@
 package io.yardmaster.tactical.live;
 
-import io.yardmaster.model.order.Order;
-
 /** Prices putting an order into a tour, perhaps in the place of one that is taken out. */
 final class Insertion {
   // A load is not carried past more stops than this, which bounds the search for its delivery.
@@ -84,7 +82,7 @@ final class Insertion {
 
   /** Puts an order where it adds least, over all tours. Returns false if none can take it. */
   boolean insertCheapest(int slot) {
-    Order order = work.stops.order(slot);
+
     int first = work.firstStopOf(slot);
     double load = work.stops.loadChange(first);
     double weight = work.weights[first | 1];
@@ -92,7 +90,7 @@ final class Insertion {
     int bestVehicle = -1;
     int bestAfter = 0;
     for (Tour tour : tours) {
-      if (!tour.available || !order.suits(tour.spec)) {
+      if (!tour.available || !work.suits(slot, tour)) {
         continue;
       }
       double own = work.legs.toStop(tour.vehicle, work.stops.node(first), first | 1);

@@ -56,7 +56,9 @@ final class Intake {
       Order order = record.order();
       String earlier = site.orders().unreleasedPredecessor(order);
       boolean urgent = order.priority() > 0 || order.lastStop().latest() != null;
-      if (earlier != null) {
+      if (tours.length == 0) {
+        holdBack(order, "the site has no vehicles");
+      } else if (earlier != null) {
         holdBack(order, "it must come after order " + earlier);
       } else if (work.size() >= (urgent ? 2 * limit : limit)) {
         holdBack(order, "it is queued behind older orders");
@@ -79,7 +81,12 @@ final class Intake {
     if (able.isEmpty()) {
       bulletin.reject(order, whyNoVehicle(order));
     } else if (able.stream().noneMatch(tour -> tour.available)) {
-      holdBack(order, "every vehicle that could serve it has broken down");
+      holdBack(
+          order,
+          "every vehicle that could serve it "
+              + (able.stream().anyMatch(tour -> tour.offDuty)
+                  ? "is charging"
+                  : "is out of action"));
     } else {
       holdBack(order, "no vehicle can fit it in with the orders that it has");
     }
@@ -89,7 +96,7 @@ final class Intake {
   private boolean couldServe(Tour tour, int slot) {
     Order order = work.stops.order(slot);
     int first = work.firstStopOf(slot);
-    return order.suits(tour.spec)
+    return work.suits(slot, tour)
         && tour.energySums[0] + order.energy() <= tour.energyLimit() + Splice.TOLERANCE
         && Double.isFinite(work.legs.toStop(tour.vehicle, tour.nodes[0], first))
         && Double.isFinite(work.legs.toStop(tour.vehicle, work.stops.node(first), first | 1));
@@ -97,8 +104,11 @@ final class Intake {
 
   private String whyNoVehicle(Order order) {
     if (Arrays.stream(tours).noneMatch(tour -> order.suits(tour.spec))) {
-      return "no vehicle is fit for it"
-          + (tours.length == 0 ? "" : ": it " + order.objectionTo(tours[0].spec));
+      return "no vehicle is fit for it: it " + order.objectionTo(tours[0].spec);
+    }
+    if (Arrays.stream(tours)
+        .anyMatch(tour -> order.suits(tour.spec) && tour.spec.battery() != null)) {
+      return "no vehicle that can reach it has the battery range for it";
     }
     return order.energy() > 0
         ? "no vehicle that can reach it has enough energy left"

@@ -38,10 +38,11 @@ final class Legs {
   private Landmarks[] landmarks = {};
   private int version;
 
-  Legs(SiteState site, StopTable stops) {
+  Legs(SiteState site, StopTable stops, TravelTimes travelTimes) {
     this.stops = stops;
+    this.travelTimes = travelTimes;
     graph = site.graph();
-    travelTimes = new TravelTimes(site);
+
     List<Double> speeds = graph.site().vehicles().stream().map(Vehicle::speed).toList();
     List<Integer> chosen = new ArrayList<>();
     modelOf = new int[speeds.size()];

@@ -57,8 +57,9 @@ public final class LivePlan {
     intake = new Intake(site, work, tours, seeds, bulletin);
     search = new SequenceSearch(work, tours, graph, settings);
     triage = new Triage(work, tours, bulletin);
-    standby = new Standby(graph, work, tours, settings);
-    briefing = new Briefing(graph, work, tours, standby);
+    Charging charging = new Charging(site, work.endurance, tours);
+    standby = new Standby(graph, work, tours, charging, settings);
+    briefing = new Briefing(graph, work, tours, standby, charging);
     expectedDelays = new double[tours.length];
   }
 

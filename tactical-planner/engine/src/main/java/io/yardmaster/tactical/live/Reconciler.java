@@ -22,7 +22,9 @@ final class Reconciler {
 
   /** Drops the stops that are released or void. Run it on every tour before {@link #anchor}. */
   void prune(Tour tour) {
-    tour.available = !site.disruptions().isBroken(tour.vehicle);
+    tour.available =
+        !site.isOutOfAction(tour.vehicle)
+            && !(tour.offDuty && site.orders().aboard(tour.vehicle).isEmpty());
     keepIf(tour, tour.available);
   }
 

@@ -129,8 +129,7 @@ final class Splice {
   private boolean admits(Tour tour, int stop) {
     energy += work.energyOf(stop);
     return energy <= tour.energyLimit() + TOLERANCE
-        && (work.vehicleOf[stop] == vehicle
-            || work.stops.order(StopTable.slotOf(stop)).suits(tour.spec));
+        && (work.vehicleOf[stop] == vehicle || work.suits(StopTable.slotOf(stop), tour));
   }
 
   private void note(int source, int from, int to) {

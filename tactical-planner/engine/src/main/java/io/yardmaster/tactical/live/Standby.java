@@ -26,6 +26,7 @@ final class Standby {
   private final SiteGraph graph;
   private final Workload work;
   private final Tour[] tours;
+  private final Charging charging;
   private final RestingPlaces resting;
   private final Demand demand;
   private final Coverage coverage;
@@ -39,7 +40,9 @@ final class Standby {
   private int best;
   private double bestGain;
 
-  Standby(SiteGraph graph, Workload work, Tour[] tours, PlannerSettings settings) {
+  Standby(
+      SiteGraph graph, Workload work, Tour[] tours, Charging charging, PlannerSettings settings) {
+    this.charging = charging;
     this.graph = graph;
     this.work = work;
     this.tours = tours;
@@ -68,9 +71,17 @@ final class Standby {
   void update(IntPredicate isIdle) {
     int idle = 0;
     for (Tour tour : tours) {
+      if (charging.chargerOf(tour.vehicle) != NONE) {
+        claim(tour.vehicle, charging.chargerOf(tour.vehicle));
+      }
+    }
+    for (Tour tour : tours) {
+      if (charging.chargerOf(tour.vehicle) != NONE) {
+        continue;
+      }
       if (!isIdle.test(tour.vehicle)) {
         claim(tour.vehicle, NONE);
-      } else if (places[tour.vehicle] == NONE) {
+      } else if (!keepsPlace(tour.vehicle)) {
         claim(tour.vehicle, resting.nearest(tour.vehicle, tour.nodes[0], hasRoom));
       }
       idle += isFree(tour.vehicle) ? 1 : 0;
@@ -89,6 +100,15 @@ final class Standby {
     }
   }
 
+  /** A vehicle gives up a place that another needs for charging, or that suits only for that. */
+  private boolean keepsPlace(int vehicle) {
+    int place = places[vehicle];
+    claim(vehicle, NONE);
+    boolean keeps = place != NONE && hasRoom(place) && resting.allows(place);
+    claim(vehicle, keeps ? place : NONE);
+    return keeps;
+  }
+
   private boolean hasRoom(int node) {
     for (int rival : graph.rivals(node)) {
       if (rival < claims.length && claims[rival] > 0) {
@@ -99,7 +119,7 @@ final class Standby {
   }
 
   private boolean isFree(int vehicle) {
-    return places[vehicle] != NONE && tours[vehicle].size == 0;
+    return places[vehicle] != NONE && tours[vehicle].size == 0 && charging.mayRoam(vehicle);
   }
 
   private void expectAll() {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,12 @@ final class Tour {
 
   /** Whether it may be given orders. */
   boolean available = true;
+
+  /** Whether it has given up its orders to charge. */
+  boolean offDuty;
+
+  /** Whether it keeps its orders, but charges before it begins the next. */
+  boolean chargesFirst;
 
   private final Workload work;
 
@@ -134,6 +141,19 @@ final class Tour {
       cut++;
     }
     return cut;
+  }
+
+  /** The later positions at which the loads that are aboard after a position are delivered. */
+  int[] deliveriesOwedAt(int position) {
+    return IntStream.rangeClosed(position + 1, size)
+        .filter(later -> boardings(stops[later]) < 0 && !isPickedUpAfter(stops[later], position))
+        .limit(aboard[position])
+        .toArray();
+  }
+
+  private boolean isPickedUpAfter(int delivery, int position) {
+    int pickup = StopTable.pickupOf(StopTable.slotOf(delivery));
+    return work.vehicleOf[pickup] == vehicle && work.positionOf[pickup] > position;
   }
 
   /** The cut that lies this many blocks after another, or the tour's end. */

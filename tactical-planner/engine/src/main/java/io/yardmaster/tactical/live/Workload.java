@@ -7,8 +7,10 @@ import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.path.state.OrderRecord;
 import io.yardmaster.path.state.SiteState;
+import io.yardmaster.path.state.TravelTimes;
 import io.yardmaster.tactical.routing.StopTable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -23,6 +25,7 @@ final class Workload {
 
   final StopTable stops = new StopTable();
   final Legs legs;
+  final Endurance endurance;
 
   /** The start of the round on the site's clock. */
   double origin;
@@ -48,13 +51,16 @@ final class Workload {
   private final SiteGraph graph;
   private final Map<String, Integer> slots = new HashMap<>();
   private OrderRecord[] records = new OrderRecord[0];
+  private BitSet[] shortOfCharge = new BitSet[0];
   private StopId[] ids = new StopId[0];
   private double[] lateWeights = new double[0];
   private double[] missCosts = new double[0];
 
   Workload(SiteState site) {
     graph = site.graph();
-    legs = new Legs(site, stops);
+    TravelTimes travelTimes = new TravelTimes(site);
+    legs = new Legs(site, stops, travelTimes);
+    endurance = new Endurance(site, travelTimes);
   }
 
   int size() {
@@ -82,7 +88,12 @@ final class Workload {
     }
     slots.put(order.id(), slot);
     records[slot] = record;
-    boolean restricted = order.vehicle() != null || !order.skills().isEmpty() || order.energy() > 0;
+    shortOfCharge[slot] = endurance.tooShortFor(order, origin);
+    boolean restricted =
+        order.vehicle() != null
+            || !order.skills().isEmpty()
+            || order.energy() > 0
+            || !shortOfCharge[slot].isEmpty();
     vehicleOf[StopTable.pickupOf(slot)] = -1;
     for (int stop = firstStopOf(slot); stop <= StopTable.lastStopOf(slot); stop++) {
       ids[stop] = new StopId(order.id(), stops.kind(stop));
@@ -101,6 +112,7 @@ final class Workload {
     vehicleOf = Arrays.copyOf(vehicleOf, limit);
     positionOf = Arrays.copyOf(positionOf, limit);
     records = Arrays.copyOf(records, limit / 2);
+    shortOfCharge = Arrays.copyOf(shortOfCharge, limit / 2);
     ids = Arrays.copyOf(ids, limit);
     lateWeights = Arrays.copyOf(lateWeights, limit);
     missCosts = Arrays.copyOf(missCosts, limit);
@@ -109,6 +121,11 @@ final class Workload {
   void remove(int slot) {
     slots.remove(stops.order(slot).id());
     stops.remove(slot);
+  }
+
+  /** Whether the vehicle is fit for the order, and could have the charge for it. */
+  boolean suits(int slot, Tour tour) {
+    return stops.order(slot).suits(tour.spec) && !shortOfCharge[slot].get(tour.vehicle);
   }
 
   int firstStopOf(int slot) {

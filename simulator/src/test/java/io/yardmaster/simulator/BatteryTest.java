@@ -1,0 +1,152 @@
+package io.yardmaster.simulator;
+
+import static io.yardmaster.simulator.Sketch.carry;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.yardmaster.model.order.OrderState;
+import io.yardmaster.model.site.Battery;
+import io.yardmaster.model.site.Node;
+import io.yardmaster.model.site.Role;
+import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.Vehicle;
+import io.yardmaster.simulator.audit.Foul;
+import io.yardmaster.simulator.audit.RandomScenario;
+import io.yardmaster.simulator.audit.TraceAudit;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+
+class BatteryTest {
+  /** Nodes whose id begins with "c" are chargers. All vehicles have this battery. */
+  private static Site site(String ways, Battery battery, String... starts) {
+    return electrified(Sketch.site(ways, starts), node -> node.id().startsWith("c"), battery);
+  }
+
+  private static Site electrified(Site plain, Predicate<Node> isCharger, Battery battery) {
+    List<Node> nodes =
+        plain.nodes().stream()
+            .map(
+                node ->
+                    isCharger.test(node)
+                        ? Node.at(node.id(), node.x(), node.y(), Role.CHARGER)
+                        : node)
+            .toList();
+    List<Vehicle> fleet =
+        plain.vehicles().stream().map(vehicle -> vehicle.withBattery(battery)).toList();
+    return new Site("s", plain.spacing(), nodes, plain.lanes(), fleet, plain.groups());
+  }
+
+  @Test
+  void chargeDrainsWithDistance() {
+    Outcome outcome =
+        Sketch.run(
+            Sketch.scenario(
+                site("a-b-d-e", new Battery(100, 0.5, 0.1, 60), "a"), carry("o", "a", "e")));
+
+    assertThat(outcome.figures().makespan()).isEqualTo(3);
+    assertThat(outcome.figures().lowestCharge()).isCloseTo(0.47, within(1e-6));
+  }
+
+  @Test
+  void aVehicleChargesBeforeWorkThatItCouldNotFinish() {
+    // 5 m above the floor, against 3 m of work and 4 back to the charger.
+    Site site = site("c-a-b-d-e", new Battery(100, 0.15, 0.1, 100), "a");
+
+    Outcome outcome = Sketch.run(Sketch.scenario(site, carry("o", "a", "e")));
+
+    // It reaches the charger at 1 with 0.14, has 0.1 + 0.6 * 0.9 = 0.64 at 51, and is back soon
+    // after.
+    assertThat(Sketch.service(outcome, "o").pickupAt()).isBetween(52.0, 54.0);
+    assertThat(outcome.figures().lowestCharge()).isCloseTo(0.14, within(1e-6));
+  }
+
+  @Test
+  void anOrderGoesToTheVehicleThatHasTheChargeForIt() {
+    Site site = site("p1-a-b-d-e-p2", new Battery(100, 0.12, 0.1, 100), "p1", "p2");
+    Vehicle full = site.vehicles().get(1).withBattery(new Battery(100, 1, 0.1, 100));
+
+    Outcome outcome =
+        Sketch.run(
+            Sketch.scenario(
+                site.withVehicles(List.of(site.vehicles().get(0), full)), carry("o", "a", "d")));
+
+    assertThat(Sketch.service(outcome, "o").vehicle()).isEqualTo("v2");
+  }
+
+  @Test
+  void anOrderBeyondEveryRangeIsRejected() {
+    Outcome outcome =
+        Sketch.run(
+            Sketch.scenario(
+                site("c-a-b-d-e", new Battery(8, 1, 0.1, 100), "a"), carry("o", "a", "e")));
+
+    assertThat(outcome.unserved())
+        .containsExactly(
+            new Outcome.Unserved(
+                "o",
+                OrderState.REJECTED,
+                "no vehicle that can reach it has the battery range for it"));
+  }
+
+  @Test
+  void idleVehiclesTakeTurnsOnOneCharger() {
+    Site site = site("c-a-b-d p1-a p2-b p3-d", new Battery(200, 0.5, 0.1, 100), "p1", "p2", "p3");
+
+    Outcome outcome = Sketch.run(Sketch.scenario(site, carry("late", "a", "b").release(400)));
+
+    Map<String, Double> last = new HashMap<>();
+    outcome.charges().forEach(sample -> last.put(sample.vehicle(), sample.level()));
+    assertThat(last)
+        .hasSize(3)
+        .allSatisfy((vehicle, level) -> assertThat(level).isGreaterThan(0.85));
+  }
+
+  @Test
+  void aFlatVehicleOnAChargerWaitsAndOneElsewhereStays() {
+    Site site = site("c-a-b-p2", new Battery(100, 0, 0.1, 100), "c", "p2");
+
+    Outcome outcome = Sketch.run(Sketch.scenario(site, carry("o", "a", "b")));
+
+    assertThat(Sketch.service(outcome, "o").vehicle()).isEqualTo("v1");
+    assertThat(outcome.trace().journeys().get(1).visits()).hasSize(1);
+  }
+
+  @Test
+  void theAuditSeesAVehicleRunFlat() {
+    Scenario plain = Sketch.scenario(Sketch.site("a-b-d-e", "a"), carry("o", "a", "e"));
+    Scenario weak = Scenario.of(site("a-b-d-e", new Battery(2, 1, 0, 60), "a"), plain.orders());
+
+    assertThatThrownBy(() -> TraceAudit.check(weak, Sketch.run(plain).trace()))
+        .isInstanceOf(Foul.class)
+        .hasMessageContaining("runs flat");
+  }
+
+  @Test
+  void onRandomSitesWithOneChargerAllIsServedAndNoneRunsFlat() {
+    for (long seed = 0; seed < Long.getLong("seeds", 40); seed++) {
+      Scenario drawn = RandomScenario.restricted(seed);
+      Node bay =
+          drawn.site().nodes().stream()
+              .filter(node -> node.has(Role.PARKING))
+              .findFirst()
+              .orElseThrow();
+      Site site =
+          electrified(drawn.site(), bay::equals, new Battery(500, 0.3 + seed % 4 * 0.1, 0.2, 120));
+      Scenario scenario =
+          new Scenario(
+              site, drawn.orders(), drawn.incidents(), drawn.settings(), drawn.delayProbability());
+
+      Outcome outcome = Simulation.run(scenario);
+
+      assertThat(RandomScenario.faultOf(scenario, outcome)).as("seed %d", seed).isNull();
+      assertThat(RandomScenario.leavesWork(outcome))
+          .as("seed %d: %s %s", seed, outcome.unserved(), outcome.stuck())
+          .isFalse();
+      assertThat(outcome.figures().lowestCharge()).as("seed %d", seed).isGreaterThan(0.02);
+    }
+  }
+}

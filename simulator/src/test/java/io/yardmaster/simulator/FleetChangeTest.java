@@ -1,0 +1,110 @@
+package io.yardmaster.simulator;
+
+import static io.yardmaster.simulator.Sketch.carry;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.yardmaster.model.order.Incident;
+import io.yardmaster.model.order.OrderState;
+import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.Vehicle;
+import io.yardmaster.model.trace.Trace;
+import io.yardmaster.model.trace.Trace.Visit;
+import io.yardmaster.simulator.audit.RandomScenario;
+import io.yardmaster.simulator.audit.TraceAudit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+class FleetChangeTest {
+  private static final Site LINE = Sketch.site("p1-a-b-c-d-p2", "p1");
+
+  private static List<Visit> visits(Outcome outcome, String vehicle) {
+    return outcome.trace().journeys().stream()
+        .filter(it -> it.vehicle().equals(vehicle))
+        .flatMap(it -> it.visits().stream())
+        .toList();
+  }
+
+  @Test
+  void aVehicleThatJoinsTakesWork() {
+    Outcome outcome =
+        Sketch.run(
+            Sketch.scenario(LINE, carry("o", "d", "c").release(6)),
+            new Incident.AddVehicle(5, Vehicle.at("new", "p2")));
+
+    assertThat(visits(outcome, "new").get(0)).isEqualTo(new Visit("p2", 5.0, 6.0));
+    assertThat(Sketch.service(outcome, "o"))
+        .isEqualTo(new Trace.Service("o", "new", 7.0, 8.0, null));
+  }
+
+  @Test
+  void aVehicleIsNotAddedWhereAnotherStands() {
+    Outcome outcome =
+        Sketch.run(
+            Sketch.scenario(LINE, carry("o", "a", "b").release(6)),
+            new Incident.AddVehicle(5, Vehicle.at("new", "p1")));
+
+    assertThat(visits(outcome, "new")).isEmpty();
+    assertThat(outcome.isComplete()).isTrue();
+  }
+
+  @Test
+  void aRemovedVehicleHaltsFirstAndOnlyItsLoadFails() {
+    Outcome outcome =
+        Sketch.run(
+            Sketch.scenario(
+                LINE,
+                carry("aboard", "a", "d"),
+                carry("after", "c", "b").after(List.of("aboard")),
+                carry("open", "d", "a").release(2)),
+            new Incident.RemoveVehicle(1.5, "v1"),
+            new Incident.AddVehicle(10, Vehicle.at("v1", "p2")));
+
+    assertThat(visits(outcome, "v1").subList(2, 4))
+        .containsExactly(new Visit("b", 2.0, 2.0), new Visit("p2", 10.0, 10.0));
+    assertThat(outcome.unserved())
+        .extracting(Outcome.Unserved::order, Outcome.Unserved::state)
+        .containsExactly(tuple("aboard", OrderState.FAILED), tuple("after", OrderState.FAILED));
+    assertThat(Sketch.service(outcome, "open").deliveryAt()).isEqualTo(14);
+  }
+
+  @Test
+  void aBrokenVehicleIsTakenOutOfTheWay() {
+    Site site = Sketch.site("p1-a-b-c-d-p2", "b", "p2");
+
+    Outcome outcome =
+        Sketch.run(
+            Sketch.scenario(site, carry("o", "d", "a").release(1)),
+            new Incident.Breakdown(0, "v1"),
+            new Incident.RemoveVehicle(20, "v1"));
+
+    assertThat(Sketch.service(outcome, "o").deliveryAt()).isBetween(22.0, 24.0);
+  }
+
+  @Test
+  void vehiclesComeAndGoOnRandomSitesWithNoCollisionOrLostOrder() {
+    for (long seed = 0; seed < Long.getLong("seeds", 60); seed++) {
+      Scenario drawn = seed % 2 == 0 ? RandomScenario.of(seed) : RandomScenario.restricted(seed);
+      SplittableRandom random = new SplittableRandom(seed);
+      List<Incident> incidents = new ArrayList<>(drawn.incidents());
+      Vehicle last = drawn.site().vehicles().get(drawn.site().vehicles().size() - 1);
+      String start = drawn.site().nodes().get(random.nextInt(drawn.site().nodes().size())).id();
+      incidents.add(new Incident.RemoveVehicle(random.nextInt(80) / 2.0, last.id()));
+      incidents.add(new Incident.AddVehicle(80 + random.nextInt(20), last.withStart(start)));
+      Scenario scenario = drawn.withIncidents(incidents);
+
+      Outcome outcome = Simulation.run(scenario);
+
+      TraceAudit.check(scenario, outcome.trace());
+      assertThat(outcome.refusals()).as("seed %d", seed).isEmpty();
+      if (RandomScenario.guaranteesProgress(drawn) && drawn.site().vehicles().size() > 1) {
+        assertThat(outcome.unserved())
+            .as("seed %d", seed)
+            .extracting(Outcome.Unserved::state)
+            .isSubsetOf(OrderState.WITHDRAWN, OrderState.FAILED, OrderState.REJECTED);
+      }
+    }
+  }
+}

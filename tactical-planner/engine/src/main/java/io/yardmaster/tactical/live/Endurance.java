@@ -1,0 +1,91 @@
+package io.yardmaster.tactical.live;
+
+import io.yardmaster.model.order.Order;
+import io.yardmaster.path.state.Batteries;
+import io.yardmaster.path.state.SiteState;
+import io.yardmaster.path.state.TravelTimes;
+import java.util.BitSet;
+
+/**
+ * Which work a vehicle's charge covers: the drive through it and on to a charger, with an allowance
+ * for detours, and without touching the battery's floor.
+ */
+final class Endurance {
+  /** The metres that a drive is taken to need in traffic, for each metre of the quickest way. */
+  static final double DETOUR = 1.2;
+
+  private final SiteState site;
+  private final Batteries batteries;
+  private final Mileage present;
+  // An order is not rejected for the sake of a closure that will pass.
+  private final Mileage undisturbed;
+
+  Endurance(SiteState site, TravelTimes travelTimes) {
+    this.site = site;
+    batteries = site.batteries();
+    present = new Mileage(site.graph(), travelTimes);
+    undisturbed = new Mileage(site.graph(), new TravelTimes(site));
+  }
+
+  Mileage mileage() {
+    return present;
+  }
+
+  /** The vehicles that no charging would get through the order. */
+  BitSet tooShortFor(Order order, double now) {
+    int first = site.graph().node(order.firstStop().node());
+    int last = site.graph().node(order.lastStop().node());
+    BitSet vehicles = new BitSet();
+    batteries
+        .vehicles()
+        .filter(vehicle -> !couldCover(vehicle, first, last, now))
+        .forEach(vehicles::set);
+    return vehicles;
+  }
+
+  private boolean couldCover(int vehicle, int first, int last, double now) {
+    int anchor = site.table().of(vehicle).anchor();
+    double onward = undisturbed.metres(vehicle, first, last) + undisturbed.toCharger(vehicle, last);
+    return undisturbed.metres(vehicle, anchor, first) + onward <= spareMetres(vehicle, now)
+        || undisturbed
+            .chargersFor(vehicle, anchor)
+            .anyMatch(
+                charger ->
+                    undisturbed.metres(vehicle, charger, first) + onward <= metresAt(vehicle, 1));
+  }
+
+  /**
+   * How many of a tour's first stops the charge covers, up to a limit, if the loads then aboard are
+   * delivered too. It is -1 if the charge does not even cover the loads aboard now.
+   */
+  int stopsCovered(Tour tour, int limit, double now) {
+    double left = spareMetres(tour.vehicle, now);
+    for (int count = 0; ; count++) {
+      if (metresToFinish(tour, count) > left) {
+        return count - 1;
+      } else if (count == limit) {
+        return count;
+      }
+      left -= present.metres(tour.vehicle, tour.nodes[count], tour.nodes[count + 1]);
+    }
+  }
+
+  private double metresToFinish(Tour tour, int position) {
+    double metres = 0;
+    int node = tour.nodes[position];
+    for (int delivery : tour.deliveriesOwedAt(position)) {
+      metres += present.metres(tour.vehicle, node, tour.nodes[delivery]);
+      node = tour.nodes[delivery];
+    }
+    return metres + present.toCharger(tour.vehicle, node);
+  }
+
+  /** The length of the quickest ways that the vehicle can drive from its anchor. */
+  double spareMetres(int vehicle, double now) {
+    return metresAt(vehicle, batteries.levelAtAnchor(vehicle, now));
+  }
+
+  private double metresAt(int vehicle, double level) {
+    return batteries.of(vehicle).metresAboveFloor(level) / DETOUR;
+  }
+}

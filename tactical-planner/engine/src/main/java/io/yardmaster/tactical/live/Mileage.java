@@ -1,0 +1,76 @@
+package io.yardmaster.tactical.live;
+
+import io.yardmaster.model.graph.DistanceField;
+import io.yardmaster.model.graph.Distances;
+import io.yardmaster.model.graph.Mobility;
+import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.site.Role;
+import io.yardmaster.path.state.TravelTimes;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** How many metres vehicles drive on their quickest ways, and how far the chargers are. */
+final class Mileage {
+  private static final int MOST_REMEMBERED = 200_000;
+
+  private final SiteGraph graph;
+  private final TravelTimes travelTimes;
+  private final int[] chargers;
+  private final Map<Leg, Double> known = new HashMap<>();
+  private int version;
+
+  private record Leg(Mobility mobility, int from, int to) {}
+
+  Mileage(SiteGraph graph, TravelTimes travelTimes) {
+    this.graph = graph;
+    this.travelTimes = travelTimes;
+    chargers =
+        IntStream.range(0, graph.nodeCount())
+            .filter(node -> graph.site().nodes().get(node).has(Role.CHARGER))
+            .toArray();
+  }
+
+  IntStream chargers() {
+    return IntStream.of(chargers);
+  }
+
+  /** The chargers that the vehicle can drive to from a node, and come back from. */
+  IntStream chargersFor(int vehicle, int node) {
+    return chargers()
+        .filter(charger -> graph.component(vehicle, charger) == graph.component(vehicle, node));
+  }
+
+  /** Infinite if there is no way. */
+  double metres(int vehicle, int from, int to) {
+    if (version != travelTimes.version() || known.size() > MOST_REMEMBERED) {
+      version = travelTimes.version();
+      known.clear();
+    }
+    return known.computeIfAbsent(
+        new Leg(graph.mobility(vehicle), from, to), leg -> walk(vehicle, leg));
+  }
+
+  private double walk(int vehicle, Leg leg) {
+    Distances distances = travelTimes.of(vehicle);
+    DistanceField field = distances.to(leg.to());
+    double metres = 0;
+    for (int node = leg.from(); node != leg.to(); ) {
+      int arc = field.from(node) < DistanceField.UNREACHABLE ? distances.nextArc(node, field) : -1;
+      if (arc < 0) {
+        return Double.POSITIVE_INFINITY;
+      }
+      metres += leg.mobility().metres(arc);
+      node = graph.head(arc);
+    }
+    return metres;
+  }
+
+  /** To the nearest charger; 0 if there is none to keep charge for. */
+  double toCharger(int vehicle, int from) {
+    return chargersFor(vehicle, from)
+        .mapToDouble(charger -> metres(vehicle, from, charger))
+        .min()
+        .orElse(0);
+  }
+}
