@@ -47,7 +47,6 @@ import picocli.CommandLine.ScopeType;
       DelayBenchmark.class,
       RandomSiteBenchmark.class,
       LayoutBenchmark.class,
-      RandomSiteBenchmark.class,
       ShiftBenchmark.class,
       LiveBenchmark.class,
       SeededFaultBenchmark.class,
