@@ -1,4 +1,4 @@
-// Measures the dashboard's frames on the largest warehouse, with all of its vehicles moving.
+// Measures the dashboard's frames on a large warehouse, with all of its vehicles moving.
 
 import { cpus } from "node:os";
 import { launchBrowser, openPage } from "./support/browser.js";
@@ -12,12 +12,17 @@ const vehicles = Number(process.argv[2] ?? 2000);
 const size = ["--vehicles", String(vehicles), "--cells", String(14 * vehicles)];
 /** @type {Api.Site} */
 const site = JSON.parse(await yardmaster("generate", "warehouse", ...size));
+// Spread over the site, as they are at work, and not in their parking places.
+site.vehicles.forEach((vehicle, index) => {
+  vehicle.start = site.nodes[(index * 7919) % site.nodes.length].id;
+});
 const service = new MockService(site);
 const browser = await launchBrowser();
 const viewport = { width: 1920, height: 1080 };
 const { page } = await openPage(browser, await service.start(), { viewport });
 const stage = page.getByRole("application");
 await page.getByText("Live", { exact: true }).waitFor();
+await page.getByRole("tab", { name: "Vehicles" }).click();
 await frameMillis(page, 3);
 
 console.log(

@@ -59,6 +59,7 @@ describe("the demo", () => {
       "Order id": HOSTILE_ID,
       "Pickup node": PICKUP,
       "Delivery node": DELIVERY,
+      Priority: "10",
     });
     await seeState("Delivered");
     assert.equal(await details().getByRole("heading").textContent(), `Order ${HOSTILE_ID}`);

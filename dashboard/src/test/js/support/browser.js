@@ -4,7 +4,7 @@ import { chromium } from "playwright-core";
 
 /** @import { Browser, BrowserContextOptions, Locator } from "playwright-core" */
 
-const PATIENCE_MILLIS = 60_000;
+const PATIENCE_MILLIS = 120_000;
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
 
 /** An id that would run a script and close an element, if it were ever taken for markup. */

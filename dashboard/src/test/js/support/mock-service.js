@@ -24,12 +24,6 @@ export class MockService {
   /** While set, it hangs up on every call of the API. */
   isDown = false;
   isRegistered = true;
-  /** @type {Api.OrderStatus[]} */
-  orders = [];
-  /** @type {Api.ClosedLane[]} */
-  closedLanes = [];
-  /** @type {Api.Stretch[]} */
-  stretches = [];
   #site;
   #born = Date.now();
   /** @type {Map<string, {node: string, seconds: number}[]>} */
@@ -126,7 +120,7 @@ export class MockService {
    * @param {URLSearchParams} query
    */
   #answer(route, query) {
-    const { vehicles, orders, closedLanes } = this;
+    const { vehicles } = this;
     const at = this.now();
     switch (route) {
       case "/me":
@@ -136,7 +130,7 @@ export class MockService {
       case "":
         return { ...this.#site, clock: { seconds: at, speed: 1 } };
       case "/vehicles":
-        return { at, vehicles, closedLanes };
+        return { at, vehicles, closedLanes: [] };
       case "/reservations": {
         const { id, node, step } = vehicles.find((each) => each.id === query.get("vehicle")) ?? {};
         return {
@@ -145,7 +139,7 @@ export class MockService {
       }
       case "/summary": {
         const counts = {
-          accepted: orders.length,
+          accepted: 0,
           assigned: 0,
           pickedUp: 0,
           rejected: 0,
@@ -154,11 +148,11 @@ export class MockService {
         return { orders: counts, delivered: 0, tardiness: 0, brokenVehicles: [], stuck: [] };
       }
       case "/figures":
-        return { step: Number(query.get("step")), points: this.stretches };
+        return { step: Number(query.get("step")), points: [] };
       case "/orders":
-        return { orders, next: null };
+        return { orders: [], next: null };
       default:
-        return orders.find(({ id }) => route === `/orders/${encodeURIComponent(id)}`);
+        return null;
     }
   }
 }

@@ -1,6 +1,6 @@
 import { html, refresh, svg } from "../page/dom.js";
 import { amount } from "../page/format.js";
-import { roundStep, ticks } from "./ticks.js";
+import { roundStep, ticks, wholeStep } from "./ticks.js";
 
 /**
  * @typedef {object} Point
@@ -112,7 +112,7 @@ export class Chart {
  */
 export function fromZero(series) {
   const high = Math.max(0, ...series.flatMap(({ points }) => points.map((point) => point.y)));
-  return { low: 0, high: high || 1 };
+  return high > 0 ? { low: 0, high } : { low: 0, high: 1, step: wholeStep };
 }
 
 /**

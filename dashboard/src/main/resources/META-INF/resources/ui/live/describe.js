@@ -53,7 +53,7 @@ export function describeOrder(site, id, status) {
       html(
         "span",
         { class: "muted" },
-        entry.reason ?? (entry.vehicle && `vehicle ${entry.vehicle}`),
+        entry.vehicle && !entry.event ? `vehicle ${entry.vehicle}` : entry.reason,
       ),
     ),
   );
@@ -221,9 +221,18 @@ function remark(text) {
 }
 
 /**
+ * An id that is a bare number gets its kind, or it would read as a count.
+ *
  * @param {Picked["kind"]} kind
  * @param {string[]} ids
  */
 function links(kind, ids) {
-  return ids.length > 0 && html("span", { class: "links" }, ...ids.map((id) => link(kind, id)));
+  return (
+    ids.length > 0 &&
+    html(
+      "span",
+      { class: "links" },
+      ...ids.map((id) => link(kind, id, /^\d+$/.test(id) ? `${kind} ${id}` : id)),
+    )
+  );
 }

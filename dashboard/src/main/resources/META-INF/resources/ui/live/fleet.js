@@ -69,6 +69,12 @@ export class Fleet {
     this.congestion.fade(0.5 ** (elapsed / CONGESTION_HALF_LIFE));
     this.#members = new Map(vehicles.map((status) => [status.id, this.#updated(status)]));
     this.markers = [...this.#members.values()].map((member) => member.marker);
+    for (const id of this.#descriptions.keys()) {
+      // Another vehicle may come under the id of one that has left.
+      if (!this.#members.has(id)) {
+        this.#descriptions.delete(id);
+      }
+    }
     this.statuses = vehicles;
     this.closedLanes = closedLanes;
     for (const { state, node } of vehicles) {

@@ -6,7 +6,7 @@ import {
   drawWayAhead,
 } from "../map/draw-marks.js";
 import { drawVehicles, vehicleLegend } from "../map/draw-vehicles.js";
-import { pairsAlong } from "../map/pen.js";
+import { pairsAlong, withoutRepeats } from "../map/pen.js";
 import { SiteMap } from "../map/site-map.js";
 
 /** @import { Pen } from "../map/pen.js" */
@@ -36,7 +36,7 @@ export function liveMap(site, selected, onPick) {
       if (selected.order) {
         drawStops(pen, selected.order.order);
       } else {
-        for (const { node, stop } of stops) {
+        for (const { node, stop } of stops.toReversed()) {
           drawPin(pen, layout.node(node), stop?.kind ?? "visit");
         }
       }
@@ -74,7 +74,7 @@ function drawReservation(pen, { layout, fleet }, reservation, time) {
   const joint = Math.max(0, planned.indexOf(driven[driven.length - 1]));
   const anchor = Math.max(joint, reservation.steps.findLastIndex((step) => step.released) + 1);
   const width = pen.routeWidth;
-  pen.lines(pairsAlong(planned.slice(anchor)), "accent", width, [0, 2 * width]);
+  pen.lines(withoutRepeats(pairsAlong(planned.slice(anchor))), "accent", width, [0, 2 * width]);
   drawWayAhead(pen, marker, [...driven, ...planned.slice(joint + 1, anchor + 1)]);
   return reservation.steps.filter((step) => step.stop);
 }

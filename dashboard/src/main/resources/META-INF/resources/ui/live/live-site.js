@@ -111,6 +111,11 @@ export class LiveSite {
         },
         (name, data) => this.#hear(name, data),
       );
+    } catch (fault) {
+      // Only failures to connect make the next try wait longer.
+      if (!this.#isStreaming) {
+        throw fault;
+      }
     } finally {
       this.#isStreaming = false;
       this.#lostTouch = true;

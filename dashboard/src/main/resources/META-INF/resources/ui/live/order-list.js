@@ -10,6 +10,7 @@ import { PAGE_SIZE, searchBox, Table } from "../page/table.js";
 
 export const OPEN_STATES = ["accepted", "assigned", "pickedUp"];
 const ENDED_STATES = ["delivered", "rejected", "withdrawn", "failed"];
+const AIMING_MILLIS = 1000;
 
 /** A site's orders, newest first. The server searches and pages them. */
 export class OrderList {
@@ -26,6 +27,7 @@ export class OrderList {
   #cursors = [null];
   /** @type {Api.OrderPage | null} */
   #page = null;
+  #pointedAt = -Infinity;
 
   /**
    * @param {Client} client
@@ -65,6 +67,9 @@ export class OrderList {
     );
     const tools = html("div", { class: "tools" }, this.search, this.#filter);
     this.element = html("div", {}, tools, this.#table.element);
+    this.#table.element.addEventListener("pointermove", () => {
+      this.#pointedAt = performance.now();
+    });
     this.#poll = site.poll(() => this.#read());
   }
 
@@ -100,7 +105,9 @@ export class OrderList {
       state: this.#filter.value,
       q: this.search.value.trim(),
     });
-    if (cursors === this.#cursors) {
+    // Rows keep still for a moment under a moving pointer, or a click could hit the wrong order.
+    const isAimedAt = this.#page && performance.now() - this.#pointedAt < AIMING_MILLIS;
+    if (cursors === this.#cursors && !isAimedAt) {
       this.#page = page;
       this.draw();
     }

@@ -2,7 +2,7 @@ import { messageOf } from "./api.js";
 
 const LONGEST_PAUSE_MILLIS = 8000;
 
-/** Does a task over and over, one run at a time, and more slowly while it fails or is slow. */
+/** Does a task over and over, one run at a time, and more slowly while it fails. */
 export class Repeat {
   /**
    * Why the last run failed, if it did.
@@ -34,7 +34,6 @@ export class Repeat {
    */
   async #run(task, millis) {
     for (let failures = 0; ; ) {
-      const began = performance.now();
       this.#wanted = false;
       try {
         if (!document.hidden) {
@@ -46,11 +45,11 @@ export class Repeat {
         this.fault = messageOf(fault);
         failures++;
       }
-      const pause = Math.max(millis * 2 ** Math.min(failures, 4), performance.now() - began);
+      const pause = Math.min(Math.max(millis, LONGEST_PAUSE_MILLIS), millis * 2 ** failures);
       if (!this.#wanted) {
         await new Promise((resume) => {
           this.#wake = () => resume(null);
-          setTimeout(resume, Math.min(LONGEST_PAUSE_MILLIS, pause));
+          setTimeout(resume, pause);
         });
       }
     }

@@ -21,11 +21,15 @@ export function vehicleList(fleet, isSelected) {
         { name: "Vehicle", cell: ({ id }) => link("vehicle", id) },
         { name: "State", cell: (status) => badge(fleet.stateOf(status)), style: "tight" },
         { name: "At", cell: ({ node }) => node, style: "muted" },
-        { name: "Aboard", cell: ({ aboard }) => aboard.join(", "), style: "muted" },
+        {
+          name: "Loads",
+          cell: ({ aboard }) => aboard.length > 0 && String(aboard.length),
+          style: "number small",
+        },
         {
           name: "Charge",
           cell: ({ charge }) => charge != null && percent(charge),
-          style: "number charge",
+          style: "number small charge",
         },
       ],
       keyOf: ({ id }) => id,

@@ -8,8 +8,10 @@ import { color } from "../page/theme.js";
 
 /** Gaps between nodes, in pixels, from which details are worth drawing. */
 const GAP_FOR_SHAPES = 10;
-const GAP_FOR_NAMES = 22;
-const GAP_FOR_ALL_NAMES = 60;
+const GAP_FOR_NAMES = 45;
+const GAP_FOR_ALL_NAMES = 80;
+/** So few nodes in view are named however close they are. */
+const FEW_NODES = 30;
 /** @type {Api.Role[]} */
 const ROLES_BY_RANK = ["charger", "station", "parking"];
 const BOLT = new Path2D("M.2-.75-.45.12H-.05L-.2.75.45-.12H.05Z");
@@ -84,7 +86,7 @@ function drawShelves(pen, shown) {
 function drawGroups(pen) {
   for (const { nodes, lanes } of pen.layout.groups) {
     const dots = nodes.map((node) => [node, node]);
-    pen.faintly(0.2, () => pen.lines([...lanes, ...dots], "group", 2.4 * pen.radius + 2));
+    pen.faintly(0.16, () => pen.lines([...lanes, ...dots], "group", 2 * pen.radius + 2));
   }
 }
 
@@ -163,23 +165,28 @@ function drawLifts(pen) {
  */
 function drawNames(pen, shown) {
   const { layout, gap, radius } = pen;
-  if (gap < GAP_FOR_NAMES && shown.length > 100) {
+  const isSparse = shown.length <= FEW_NODES;
+  if (gap < GAP_FOR_NAMES && !isSparse) {
     return;
+  }
+  const hasRole = (/** @type {number} */ node) => Boolean(layout.nodes[node].roles?.length);
+  if (!layout.isGrid) {
+    const places = shown.filter(hasRole);
+    const others =
+      gap >= GAP_FOR_ALL_NAMES || isSparse ? shown.filter((node) => !hasRole(node)) : [];
+    for (const node of places) {
+      pen.reserve(pen.x(node), pen.y(node), radius / 2, 0);
+    }
+    for (const node of [...places, ...others]) {
+      const name = hasRole(node) ? "text" : "muted";
+      pen.label(layout.nodes[node].id, pen.x(node), pen.y(node) + radius + 11, name);
+    }
   }
   for (const { id, nodes, lanes } of layout.groups) {
     const [one, other] = lanes[0] ?? [nodes[0], nodes[0]];
-    if (gap >= GAP_FOR_NAMES && pen.shows(one) && pen.shows(other)) {
+    if (pen.shows(one) && pen.shows(other)) {
       const [x, y] = [(pen.x(one) + pen.x(other)) / 2, (pen.y(one) + pen.y(other)) / 2];
-      pen.label(id, x, y - 1.2 * radius - 9, "group");
-    }
-  }
-  if (!layout.isGrid) {
-    const hasRole = (/** @type {number} */ node) => Boolean(layout.nodes[node].roles?.length);
-    const namesAll = gap >= GAP_FOR_ALL_NAMES || shown.length <= 30;
-    const plain = namesAll ? shown.filter((node) => !hasRole(node)) : [];
-    for (const node of [...shown.filter(hasRole), ...plain]) {
-      const name = hasRole(node) ? "text" : "muted";
-      pen.label(layout.nodes[node].id, pen.x(node), pen.y(node) + radius + 11, name);
+      pen.label(id, x, y - radius - 9, "group");
     }
   }
 }

@@ -7,7 +7,7 @@ import { color } from "../page/theme.js";
 /** Radii, in pixels, from which details are worth drawing. */
 const RADIUS_FOR_DISCS = 3.5;
 const RADIUS_FOR_DETAIL = 6;
-const MOST_NAMED = 150;
+const MOST_IN_DETAIL = 150;
 const LOW_CHARGE = 0.25;
 
 /**
@@ -28,11 +28,18 @@ export function drawVehicles(pen, markers, selected) {
     pen.faintly(0.22, () => pen.circle(x, y, 1.35 * radius + 6).fill("accent"));
     pen.stroke("accent", 1.5);
   }
+  const inDetail = shown.length <= MOST_IN_DETAIL && radius >= RADIUS_FOR_DETAIL;
+  // Names go under all vehicles. On a grid, a short one waits until it fits on its vehicle.
+  for (const { id, x, y } of inDetail ? shown : []) {
+    if (idPixels(pen, id) === 0 && (id.length > 3 || !pen.layout.isGrid)) {
+      pen.plate(id, view.x(x), view.y(y) - radius - 12);
+    }
+  }
   let fill = "";
   for (const marker of shown) {
     const [x, y] = [view.x(marker.x), view.y(marker.y)];
     if (radius >= RADIUS_FOR_DISCS) {
-      drawVehicle(pen, marker, x, y, shown.length <= MOST_NAMED);
+      drawVehicle(pen, marker, x, y, inDetail);
     } else {
       // Squares cost a fraction of discs, and look the same at this size.
       if (marker.state !== fill) {
@@ -75,7 +82,7 @@ function drawVehicle(pen, marker, x, y, inDetail) {
   if (!loaded) {
     pen.circle(x, y, radius - Math.max(1.5, radius / 5)).fill("surface");
   }
-  if (!inDetail || radius < RADIUS_FOR_DETAIL) {
+  if (!inDetail) {
     return;
   }
   if (marker.heading !== null) {
@@ -84,12 +91,20 @@ function drawVehicle(pen, marker, x, y, inDetail) {
   if (marker.charge !== null) {
     drawCharge(pen, x, y + radius + 2, marker.charge);
   }
-  const pixels = Math.min(radius, (2.4 * radius) / id.length);
-  if (id.length <= 4 && pixels >= 7) {
-    pen.letters(id, x, y, loaded ? "surface" : "text", pixels);
-  } else if (!pen.layout.isGrid || id.length > 4) {
-    pen.label(id, x, y - radius - 9, "text", 650);
+  if (idPixels(pen, id) > 0) {
+    pen.letters(id, x, y, loaded ? "surface" : "text", idPixels(pen, id));
   }
+}
+
+/**
+ * The size at which an id fits on its vehicle, or 0.
+ *
+ * @param {Pen} pen
+ * @param {string} id
+ */
+function idPixels({ radius }, id) {
+  const pixels = Math.min(radius, (2.4 * radius) / id.length);
+  return pixels >= 7 ? pixels : 0;
 }
 
 /**

@@ -29,7 +29,7 @@ export class Pen {
     /** Of a vehicle. Other marks are sized by it. */
     this.radius = layout.isGrid
       ? Math.min(24, Math.max(1.8, 0.41 * this.gap))
-      : Math.min(12, Math.max(this.gap < 12 ? 3 : 6, 0.3 * this.gap));
+      : Math.min(12, Math.max(this.gap < 12 ? 3.5 : 6, 0.22 * this.gap));
     this.routeWidth = Math.min(5, Math.max(2, this.radius / 2.6));
   }
 
@@ -189,9 +189,9 @@ export class Pen {
    * @param {number} y
    * @param {string} name of a colour
    */
-  label(text, x, y, name, weight = 500) {
+  label(text, x, y, name) {
     const { context } = this;
-    context.font = font(11, weight);
+    context.font = font(11);
     const shown = fitText(context, text, LABEL_WIDTH);
     const half = context.measureText(shown).width / 2;
     if (this.reserve(x, y, half + 2, 4)) {
@@ -201,6 +201,25 @@ export class Pen {
       context.strokeText(shown, x, y);
       context.fillStyle = color(name);
       context.fillText(shown, x, y);
+    }
+  }
+
+  /**
+   * A vehicle's name, on a plate that covers the site's own labels.
+   *
+   * @param {string} text
+   * @param {number} x
+   * @param {number} y
+   */
+  plate(text, x, y) {
+    const { context } = this;
+    context.font = font(11, 650);
+    const shown = fitText(context, text, LABEL_WIDTH);
+    const half = context.measureText(shown).width / 2 + 5;
+    if (this.reserve(x, y, half, 4)) {
+      context.beginPath();
+      context.roundRect(x - half, y - 8, 2 * half, 16, 5);
+      this.fill("surface").stroke("border", 1).letters(shown, x, y, "text", 11);
     }
   }
 
@@ -237,4 +256,13 @@ export class Pen {
  */
 export function pairsAlong(nodes) {
   return nodes.slice(1).map((node, index) => [nodes[index], node]);
+}
+
+/**
+ * Each lane once, since dots that are drawn twice run together.
+ *
+ * @param {number[][]} pairs
+ */
+export function withoutRepeats(pairs) {
+  return new Map(pairs.map((pair) => [`${Math.min(...pair)} ${Math.max(...pair)}`, pair])).values();
 }

@@ -135,6 +135,9 @@ export class SiteMap {
     if (kind === "vehicle") {
       return this.#markers().find((marker) => marker.id === id);
     }
+    if (kind !== "lane" && kind !== "node") {
+      return null;
+    }
     const node = kind === "lane" ? layout.lanes[Number(id)].from : layout.node(id);
     return node < 0
       ? null
@@ -241,7 +244,7 @@ export class SiteMap {
 
   #fit() {
     const layout = this.#layout;
-    this.#view.fit(layout.bounds(this.#floor), layout.pitch, layout.isGrid ? 14 : 28);
+    this.#view.fit(layout.bounds(this.#floor), layout.pitch, layout.isGrid ? 14 : 22);
     this.#drawAllAgain();
   }
 

@@ -20,7 +20,7 @@ export function blankContext(canvas, width, height) {
 }
 
 /**
- * Shortens a text to a width in the context's font.
+ * Shortens a text to a width in the context's font. Ids often differ at the end, so that stays.
  *
  * @param {CanvasRenderingContext2D} context
  * @param {string} text
@@ -29,6 +29,6 @@ export function blankContext(canvas, width, height) {
 export function fitText(context, text, width) {
   const full = context.measureText(text).width;
   const letters = [...text];
-  const kept = Math.max(0, Math.floor((letters.length * width) / full) - 2);
-  return full <= width ? text : `${letters.slice(0, kept).join("")}…`;
+  const half = Math.max(1, Math.floor((letters.length * width) / full / 2) - 1);
+  return full <= width ? text : [...letters.slice(0, half), "…", ...letters.slice(-half)].join("");
 }

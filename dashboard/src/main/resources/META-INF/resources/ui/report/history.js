@@ -35,9 +35,10 @@ export class History {
     }
     this.joined = this.track.arrivals[0];
     this.left = this.track.departures[this.track.nodes.length - 1];
-    this.orders = served.length;
-    this.stops = servedStops(served);
-    this.#halts = haltsOf(incidents);
+    // An id can be used again once its vehicle has left.
+    const isOwn = (/** @type {Span} */ { start }) => start >= this.joined && start <= this.left;
+    this.stops = servedStops(served).filter(isOwn);
+    this.#halts = haltsOf(incidents).filter(isOwn);
   }
 
   /**
