@@ -35,10 +35,10 @@ await page.getByRole("button", { name: "Congestion" }).click();
 await measure("The same, with congestion");
 await measure("The same, while panning", true);
 await page.getByRole("button", { name: "Congestion" }).click();
-for (const key of ["0", "+", "+", "+"]) {
+for (const key of ["0", "+", "+"]) {
   await stage.press(key);
 }
-await measure("Zoomed in three steps");
+await measure("Zoomed in two steps");
 await browser.close();
 service.stop();
 

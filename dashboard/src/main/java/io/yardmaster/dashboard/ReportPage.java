@@ -28,7 +28,8 @@ import java.util.stream.Collectors;
 public final class ReportPage {
   private static final String ROOT = "/META-INF/resources/";
   private static final String ENTRY = "ui/report/main.js";
-  private static final List<String> STYLES = List.of("colors", "base", "drawings", "report");
+  private static final List<String> STYLES =
+      List.of("colors", "base", "tables", "drawings", "report");
   private static final Pattern IMPORT = Pattern.compile("(?m)(?<= from \")\\.[^\"]+(?=\";$)");
   private static final ObjectMapper JSON =
       JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();

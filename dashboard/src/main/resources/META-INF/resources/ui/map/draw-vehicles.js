@@ -5,7 +5,7 @@ import { color } from "../page/theme.js";
 /** @import { LegendEntry } from "../page/parts.js" */
 
 /** Radii, in pixels, from which details are worth drawing. */
-const RADIUS_FOR_DISCS = 3.5;
+const RADIUS_FOR_DISCS = 2.5;
 const RADIUS_FOR_DETAIL = 6;
 const MOST_IN_DETAIL = 150;
 const LOW_CHARGE = 0.25;
