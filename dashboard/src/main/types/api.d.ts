@@ -133,8 +133,8 @@ declare namespace Api {
   interface Incident {
     type: string;
     at: number;
-    vehicle?: unknown;
-    order?: unknown;
+    vehicle?: string | Vehicle;
+    order?: string | Order;
     from?: string;
     to?: string;
     seconds?: number;

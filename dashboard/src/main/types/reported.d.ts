@@ -8,6 +8,7 @@ declare namespace Reported {
   }
   interface Figures extends Api.ServiceTimes {
     orders: number;
+    lowestCharge?: number;
   }
   interface Service extends Api.StopTimes {
     order: string;

@@ -52,6 +52,32 @@ test("a trace and its incidents become activities", () => {
   assert.deepEqual([x, charge], [2, 0.75]);
 });
 
+test("a vehicle that is removed and added again is away in between", () => {
+  const vehicle = SITE.vehicles[0];
+  const history = new History(
+    new Layout(SITE),
+    { vehicle, visits: [0, 0, 5, 2, 20, null], charges: [] },
+    [],
+    [
+      { type: "breakdown", at: 2 },
+      { type: "removeVehicle", at: 5 },
+      { type: "addVehicle", at: 20, vehicle },
+    ],
+  );
+  assert.deepEqual(
+    [4, 10, 20].map((time) => history.isPresent(time)),
+    [true, false, true],
+  );
+  assert.deepEqual(
+    history.activities(30).map(({ start, end, state }) => [start, end, state]),
+    [
+      [0, 2, "idle"],
+      [2, 5, "brokenDown"],
+      [20, 30, "idle"],
+    ],
+  );
+});
+
 test("a flight leaves with its vehicle, and lands after its work and its way back", () => {
   const orders = [
     { id: "near", visit: { node: "b" } },

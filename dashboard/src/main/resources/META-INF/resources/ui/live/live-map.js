@@ -32,7 +32,6 @@ export function liveMap(site, selected, onPick) {
       drawPickedPlace(pen, selected.picked);
       drawClosedLanes(pen, fleet.closedLanes);
       const stops = drawReservation(pen, site, selected.reservation, time);
-      drawVehicles(pen, fleet.markers, selected.vehicle);
       if (selected.order) {
         drawStops(pen, selected.order.order);
       } else {
@@ -40,6 +39,7 @@ export function liveMap(site, selected, onPick) {
           drawPin(pen, layout.node(node), stop?.kind ?? "visit");
         }
       }
+      drawVehicles(pen, fleet.markers, selected.vehicle);
     },
   });
   const animate = () => {

@@ -65,11 +65,11 @@ export function drawPin(pen, node, kind) {
   if (node >= 0 && pen.shows(node)) {
     const [x, y] = [pen.x(node), pen.y(node)];
     pen.context.beginPath();
-    pen.context.arc(x, y - 17, 9.5, 0.8 * Math.PI, 0.2 * Math.PI);
+    pen.context.arc(x, y - 21, 9.5, 0.8 * Math.PI, 0.2 * Math.PI);
     pen.context.lineTo(x, y - 1);
     pen.context.closePath();
     pen.fill("text").stroke("floor", 1);
-    pen.letters(kind[0].toUpperCase(), x, y - 17, "surface", 11);
+    pen.letters(kind[0].toUpperCase(), x, y - 21, "surface", 11);
   }
 }
 

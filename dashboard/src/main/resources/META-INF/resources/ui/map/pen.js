@@ -91,7 +91,7 @@ export class Pen {
   }
 
   /**
-   * An arrowhead halfway from one node to another, if there is room for it.
+   * An arrowhead between two nodes, if there is room. It is past halfway, so opposite ones do not cross.
    *
    * @param {number} from
    * @param {number} to
@@ -102,7 +102,7 @@ export class Pen {
     const [dx, dy] = [this.x(to) - this.x(from), this.y(to) - this.y(from)];
     const length = Math.hypot(dx, dy);
     if (length >= 6 * size && this.showsLine(from, to)) {
-      const [x, y] = [this.x(from) + dx / 2, this.y(from) + dy / 2];
+      const [x, y] = [this.x(from) + 0.58 * dx, this.y(from) + 0.58 * dy];
       const [alongX, alongY] = [(dx * size) / length, (dy * size) / length];
       this.context.beginPath();
       this.context.moveTo(x - alongX / 2 - alongY, y - alongY / 2 + alongX);

@@ -15,6 +15,7 @@ export class History {
   #layout;
   #charges;
   #halts;
+  #absences;
 
   /**
    * @param {Layout} layout
@@ -35,10 +36,22 @@ export class History {
     }
     this.joined = this.track.arrivals[0];
     this.left = this.track.departures[this.track.nodes.length - 1];
-    // An id can be used again once its vehicle has left.
-    const isOwn = (/** @type {Span} */ { start }) => start >= this.joined && start <= this.left;
-    this.stops = servedStops(served).filter(isOwn);
-    this.#halts = haltsOf(incidents).filter(isOwn);
+    this.stops = servedStops(served);
+    this.#halts = haltsOf(incidents);
+    // One that leaves and comes back has one journey, in which its time away looks like a move.
+    this.#absences = incidents
+      .filter(({ type, at }) => type === "addVehicle" && at > this.joined)
+      .map(({ at }) => this.track.visitAt(at - 1e-6))
+      .map((visit) => ({
+        start: this.track.departures[visit],
+        end: this.track.arrivals[visit + 1],
+      }));
+  }
+
+  /** @param {number} time */
+  isPresent(time) {
+    const isAway = this.#absences.some(({ start, end }) => start < time && time < end);
+    return this.joined <= time && time <= this.left && !isAway;
   }
 
   /**
@@ -73,10 +86,10 @@ export class History {
     const activities = [];
     for (let index = 1; index < changes.length; index++) {
       const [start, stop] = [changes[index - 1], changes[index]];
-      if (stop - start > 1e-6) {
+      if (stop - start > 1e-6 && this.isPresent((start + stop) / 2)) {
         const { state, loaded } = this.#doingAt((start + stop) / 2);
         const before = activities.at(-1);
-        if (before?.state === state && before.loaded === loaded) {
+        if (before?.state === state && before.loaded === loaded && start - before.end < 1e-3) {
           before.end = stop;
         } else {
           activities.push({ start, end: stop, state, loaded });
@@ -162,7 +175,9 @@ function servedStops(served) {
 function haltsOf(incidents) {
   return incidents.flatMap(({ type, at, seconds = 0 }, index) => {
     if (type === "breakdown") {
-      const repair = incidents.slice(index).find((later) => later.type === "repair");
+      const repair = incidents
+        .slice(index)
+        .find((later) => later.type === "repair" || later.type === "removeVehicle");
       return [{ start: at, end: repair?.at ?? Infinity, state: "brokenDown" }];
     }
     return type === "stall" ? [{ start: at, end: at + seconds, state: "stalled" }] : [];

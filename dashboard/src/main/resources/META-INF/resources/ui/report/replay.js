@@ -104,7 +104,7 @@ export class Replay {
   /** @param {number} time */
   #moveTo(time) {
     this.#markers = this.#run.histories
-      .filter(({ joined, left }) => joined <= time && time <= left)
+      .filter((history) => history.isPresent(time))
       .map((history) => history.placeAt(time));
     this.#gantt.setCursor(time);
     this.#map.draw();
@@ -127,8 +127,8 @@ export class Replay {
       const way = track.nodes.slice(here, Math.min(nextStop, here + VISITS_AHEAD) + 1);
       drawWayAhead(pen, history.marker, way);
     }
-    drawVehicles(pen, this.#markers, vehicle);
     drawStops(pen, this.#order);
+    drawVehicles(pen, this.#markers, vehicle);
   }
 }
 

@@ -32,7 +32,9 @@ export class Run {
       this.results.flatMap(({ order, times }) => (times ? [{ order, times }] : [])),
       ({ times }) => times.vehicle,
     );
-    const incidents = byVehicle(data.incidents, ({ vehicle }) => vehicle);
+    const incidents = byVehicle(data.incidents, ({ vehicle }) =>
+      typeof vehicle === "object" ? vehicle.id : vehicle,
+    );
     this.histories = data.journeys.map((journey) => {
       const { id } = journey.vehicle;
       return new History(this.layout, journey, served.get(id) ?? [], incidents.get(id) ?? []);

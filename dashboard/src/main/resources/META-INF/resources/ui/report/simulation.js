@@ -60,6 +60,7 @@ function figuresOf({ figures, journeys, unserved }, { seconds }, deliveries) {
       `of ${count(journeys.length, "vehicle")}`,
     ),
     figure("Driving loaded", percent(seconds.loaded / (seconds.driven || 1)), "of all driving"),
+    figures.lowestCharge !== undefined && figure("Lowest charge", percent(figures.lowestCharge)),
   );
 }
 

@@ -12,7 +12,6 @@ import io.yardmaster.model.io.SiteJson;
 import io.yardmaster.model.io.VehicleJson;
 import io.yardmaster.model.message.Charge;
 import io.yardmaster.model.order.Incident;
-import io.yardmaster.model.site.Battery;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.trace.Trace;
@@ -88,10 +87,6 @@ public final class SimulationReport {
       entry.set("vehicle", VehicleJson.toJson(vehicle));
       entry.putRawValue("visits", new RawValue(visits(journey, end)));
       ArrayNode readings = entry.putArray("charges");
-      Battery battery = vehicle.battery();
-      if (battery != null) {
-        readings.addArray().add(journey.visits().get(0).arrival()).add(battery.charge());
-      }
       for (Charge charge : charges.getOrDefault(vehicle.id(), List.of())) {
         readings
             .addArray()
