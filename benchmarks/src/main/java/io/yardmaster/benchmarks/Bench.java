@@ -14,6 +14,7 @@ import io.yardmaster.benchmarks.lifelong.TechniqueBenchmark;
 import io.yardmaster.benchmarks.lifelong.UnseenBenchmark;
 import io.yardmaster.benchmarks.live.LiveBenchmark;
 import io.yardmaster.benchmarks.recovery.SeededFaultBenchmark;
+import io.yardmaster.benchmarks.routing.AssistantBenchmark;
 import io.yardmaster.benchmarks.routing.CordeauBenchmark;
 import io.yardmaster.benchmarks.routing.LiLimBenchmark;
 import io.yardmaster.benchmarks.routing.MissionBenchmark;
@@ -54,6 +55,7 @@ import picocli.CommandLine.ScopeType;
       LiLimBenchmark.class,
       PeerBenchmark.class,
       MissionBenchmark.class,
+      AssistantBenchmark.class,
       JobShopBenchmark.class,
       FourCitiesBenchmark.class,
       TokenPassingBenchmark.class,

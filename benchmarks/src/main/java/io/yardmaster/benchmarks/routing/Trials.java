@@ -12,6 +12,7 @@ import io.yardmaster.tactical.batch.SolveOptions;
 import io.yardmaster.tactical.batch.Solver;
 import java.io.IOException;
 import java.io.Writer;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -51,9 +52,20 @@ final class Trials {
 
   /** Solves on one thread. */
   Plan.Summary solve(String name, Problem problem, Solver solver, double seconds) {
+    return keep(name, solver.label(), start(problem, solver, seconds).solve());
+  }
+
+  BatchRun start(Problem problem, Solver solver, double seconds) {
     Limit limit = wallClock ? Limit.seconds(seconds) : Limit.cpuSeconds(seconds);
-    Plan plan = new BatchRun(problem, new SolveOptions(solver, limit, 1, seed)).solve();
-    return keep(name, solver.label(), plan);
+    return new BatchRun(problem, new SolveOptions(solver, limit, 1, seed));
+  }
+
+  /** A reading of the clock that limits count by. */
+  double seconds() {
+    return (wallClock
+            ? System.nanoTime()
+            : ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime())
+        / 1e9;
   }
 
   /** Checks a peer's routes by our rules, and works out their figures as for our own. */
@@ -66,7 +78,7 @@ final class Trials {
     return keep(instance.name(), peer, judge.best());
   }
 
-  private Plan.Summary keep(String name, String solver, Plan plan) {
+  Plan.Summary keep(String name, String solver, Plan plan) {
     Plan.Summary summary = plan.summary();
     System.err.printf(
         Locale.ROOT,

@@ -12,7 +12,8 @@ import picocli.CommandLine.Command;
       GenerateWarehouseCommand.class,
       GenerateOrdersCommand.class,
       GenerateEnvironmentCommand.class,
-      GenerateMissionCommand.class
+      GenerateMissionCommand.class,
+      GenerateTeamsCommand.class
     },
     footerHeading = "%nExamples:%n",
     footer = {

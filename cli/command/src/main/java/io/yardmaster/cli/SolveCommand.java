@@ -68,7 +68,8 @@ final class SolveCommand implements Callable<Integer> {
   @Option(
       names = "--solver",
       paramLabel = "NAME",
-      description = "default, cbm-pop, auction or exact (default: ${DEFAULT-VALUE}).")
+      description =
+          "default, cbm-pop, auction, exact, hybrid-combination or branch-and-price (default: ${DEFAULT-VALUE}).")
   String solverName = Solver.DEFAULT.label();
 
   @Option(
@@ -250,6 +251,7 @@ final class SolveCommand implements Callable<Integer> {
                 summary.orders(),
                 summary.vehicles(),
                 summary.vehicles() == 1 ? "" : "s")
+        + (plan.flightCount() == 0 ? "" : ", " + plan.flightCount() + " of them flown")
         + figure("distance", summary.distance(), true)
         + figure("makespan", summary.makespan(), true)
         + figure("driving time", summary.time(), summary.objective() == Objective.TIME)

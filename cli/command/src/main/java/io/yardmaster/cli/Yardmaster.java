@@ -19,6 +19,7 @@ import picocli.CommandLine.Option;
       SubmitCommand.class,
       SimulateCommand.class,
       SolveCommand.class,
+      VerifyCommand.class,
       ScheduleCommand.class,
       CheckCommand.class,
       ConvertCommand.class,

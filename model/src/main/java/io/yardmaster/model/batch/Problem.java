@@ -66,6 +66,11 @@ public record Problem(
     return shifts.values().stream().anyMatch(shift -> shift.assistants().count() > 0);
   }
 
+  /** Whether some vehicle travels by a matrix, in which a detour may be a shortcut. */
+  public boolean drivesByMatrix() {
+    return site.vehicles().stream().anyMatch(vehicle -> matrixOf(vehicle) != null);
+  }
+
   public Effort effortOf(Order order, Vehicle vehicle) {
     return efforts.getOrDefault(order.id(), Map.of()).getOrDefault(vehicle.id(), Effort.USUAL);
   }

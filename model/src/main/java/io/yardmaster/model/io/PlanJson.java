@@ -10,6 +10,7 @@ import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.validation.Limits;
 import io.yardmaster.model.validation.Quote;
+import io.yardmaster.model.validation.Range;
 import io.yardmaster.model.validation.SequenceValidator;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -27,6 +28,14 @@ public final class PlanJson {
 
   private static final List<String> ROUTE = List.of("vehicle", "stops", "endAt", "flights");
   private static final List<String> STOP = List.of("order", "kind", "at");
+  private static final List<String> FLIGHT = List.of("assistant", "order", "from", "to", "at");
+  private static final List<String> UNASSIGNED = List.of("order", "reason");
+
+  /** Work and travel add up, so a plan's times may pass the limit on a problem's. */
+  private static final Range MOMENT = new Range(0, Double.MAX_VALUE);
+
+  /** What a plan says is done. Its summary, its front and the times of its flights are not read. */
+  public record Work(List<Plan.VehicleRoute> routes, List<Plan.Unassigned> unassigned) {}
 
   private PlanJson() {}
 
@@ -51,13 +60,63 @@ public final class PlanJson {
         });
   }
 
-  private static Map<String, List<StopId>> sequences(JsonNode value) {
+  /** Reads a plan that may come from any program. Whether it keeps the rules is not checked. */
+  public static Work readWork(InputText text) {
+    return text.parse(
+        content -> {
+          Fields plan = planFields(Json.parse(content));
+          return new Work(
+              plan.list("routes", Limits.VEHICLES, entry -> timedRoute(Fields.of(entry, ROUTE))),
+              plan.list(
+                  "unassigned",
+                  Limits.ORDERS_IN_FILE,
+                  entry -> unassigned(Fields.of(entry, UNASSIGNED))));
+        });
+  }
+
+  private static Plan.VehicleRoute timedRoute(Fields route) {
+    return new Plan.VehicleRoute(
+        route.id("vehicle"),
+        route.list("stops", Limits.ORDERS_IN_FILE, entry -> timedStop(Fields.of(entry, STOP))),
+        route.number("endAt", MOMENT, 0),
+        route.list("flights", Limits.ORDERS_IN_FILE, entry -> flight(Fields.of(entry, FLIGHT))));
+  }
+
+  private static Plan.TimedStop timedStop(Fields fields) {
+    StopId stop = stop(fields);
+    return new Plan.TimedStop(stop.order(), stop.kind(), fields.number("at", MOMENT));
+  }
+
+  private static Plan.Flight flight(Fields flight) {
+    return new Plan.Flight(
+        number(flight, "assistant"),
+        flight.id("order"),
+        number(flight, "from"),
+        number(flight, "to"),
+        0);
+  }
+
+  private static int number(Fields owner, String name) {
+    owner.value(name);
+    return owner.integer(name, 0, Integer.MAX_VALUE, 0);
+  }
+
+  private static Plan.Unassigned unassigned(Fields left) {
+    return new Plan.Unassigned(left.id("order"), left.value("reason").asText());
+  }
+
+  private static Fields planFields(JsonNode value) {
     Fields plan = Fields.of(value, Fields.join(PLAN, STATUS));
     int version = plan.integer("version", 1, Integer.MAX_VALUE, VERSION);
     if (version > VERSION) {
       throw new BadInputException("a plan of version " + version + " needs a newer Yardmaster");
     }
     plan.value("routes");
+    return plan;
+  }
+
+  private static Map<String, List<StopId>> sequences(JsonNode value) {
+    Fields plan = planFields(value);
     Map<String, List<StopId>> sequences = new LinkedHashMap<>();
     for (Map.Entry<String, List<StopId>> route :
         plan.list("routes", Limits.VEHICLES, entry -> route(Fields.of(entry, ROUTE)))) {

@@ -4,8 +4,14 @@ import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.validation.ProblemValidator;
+import io.yardmaster.tactical.batch.assisted.Baseline;
+import io.yardmaster.tactical.batch.assisted.BranchAndPrice;
+import io.yardmaster.tactical.batch.assisted.HybridCombination;
+import io.yardmaster.tactical.batch.assisted.RouteEnumeration;
+import io.yardmaster.tactical.batch.assisted.TeamSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +19,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One solving of one batch problem.
@@ -23,6 +30,9 @@ import java.util.function.BooleanSupplier;
 public final class BatchRun {
   /** Enough moves to give branch and bound a plan that is nearly always best to prune with. */
   private static final int WARM_UP_MOVES = 5000;
+
+  private static final double GROUNDED_SHARE = 0.05;
+  private static final double GROUNDED_SECONDS = 1;
 
   private final SolveOptions options;
   private final long startNanos = System.nanoTime();
@@ -80,15 +90,23 @@ public final class BatchRun {
     thread.start();
   }
 
+  /** Plans by one of the simpler methods for assistants, in place of the solver. */
+  public Plan solveBy(Baseline baseline) {
+    baseline.run(coalition, budget(() -> false), new SplittableRandom(options.seed()));
+    return best();
+  }
+
+  private Budget budget(BooleanSupplier stop) {
+    return new Budget(
+        options.limit(), startNanos, preparationCpuNanos, () -> cancelled || stop.getAsBoolean());
+  }
+
   private void search(SplittableRandom random, BooleanSupplier stop) {
-    Budget budget =
-        new Budget(
-            options.limit(),
-            startNanos,
-            preparationCpuNanos,
-            () -> cancelled || stop.getAsBoolean());
+    Budget budget = budget(stop);
     switch (options.solver()) {
-      case DEFAULT -> new SisrSearch(coalition, budget, random).run();
+      case DEFAULT -> searchByDefault(budget, random);
+      case HYBRID_COMBINATION -> HybridCombination.run(coalition, budget, random);
+      case BRANCH_AND_PRICE -> BranchAndPrice.run(coalition, budget, random);
       case CBM_POP -> CbmAgent.runPair(coalition, budget, random);
       case AUCTION -> IteratedAuction.run(coalition, budget);
       case EXACT -> proved = searchExactly(budget, random);
@@ -98,14 +116,28 @@ public final class BatchRun {
     }
   }
 
+  /** With assistants, the search begins from a brief one for the vehicles alone. */
+  private void searchByDefault(Budget budget, SplittableRandom random) {
+    if (coalition.instance.problem.hasAssistants()) {
+      Coalition grounded = coalition.apart();
+      new SisrSearch(grounded, budget.opening(GROUNDED_SHARE, GROUNDED_SECONDS), random).run();
+      grounded.incumbent.front().forEach(coalition.incumbent::offer);
+      TeamSearch.run(coalition, budget, random);
+    } else {
+      new SisrSearch(coalition, budget, random).run();
+    }
+  }
+
   private boolean searchExactly(Budget budget, SplittableRandom random) {
     if (SubsetSearch.suits(coalition.instance)) {
       coalition.incumbent.offer(new SubsetSearch(coalition.instance).best());
       return true;
     }
     Budget warmUp = new Budget(Limit.iterations(WARM_UP_MOVES), startNanos, 0, budget::spent);
-    new SisrSearch(coalition, warmUp, random).run();
-    return new BranchAndBound(coalition, budget).run();
+    searchByDefault(warmUp, random);
+    return coalition.instance.problem.hasAssistants()
+        ? RouteEnumeration.run(coalition, budget)
+        : new BranchAndBound(coalition, budget).run();
   }
 
   /** Whether one plan of a problem ranks above another, as far as their summaries tell. */
@@ -151,7 +183,17 @@ public final class BatchRun {
    * @return whether they were sound and an improvement
    */
   public boolean adopt(Map<String, List<StopId>> sequences) {
-    Timetable timetable = plans.time(sequences);
+    return offer(plans.time(sequences, Map.of()));
+  }
+
+  /** Likewise for the routes of a plan, with their flights. */
+  public boolean adopt(Plan plan) {
+    Map<String, List<Plan.Flight>> flights = new HashMap<>();
+    plan.routes().forEach(route -> flights.put(route.vehicle(), route.flights()));
+    return offer(plans.time(plan.sequences(), flights));
+  }
+
+  private boolean offer(@Nullable Timetable timetable) {
     return timetable != null && coalition.incumbent.offer(timetable);
   }
 

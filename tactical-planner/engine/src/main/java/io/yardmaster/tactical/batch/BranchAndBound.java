@@ -43,8 +43,7 @@ final class BranchAndBound {
   boolean run() {
     int[] orders = obstacles.candidates();
     Arrays.stream(orders).forEach(order -> undecided[order] = true);
-    return search(Timetable.empty(instance), orders.length)
-        && incumbent.front().size() < Incumbent.MAX_FRONT;
+    return search(Timetable.empty(instance), orders.length) && !incumbent.isFull();
   }
 
   private boolean search(Timetable partial, int left) {

@@ -4,7 +4,7 @@ import java.lang.management.ManagementFactory;
 import java.util.function.BooleanSupplier;
 
 /** What is left of one thread's {@link Limit}. Only that thread may use it. */
-final class Budget {
+public final class Budget {
   private static final long CPU_READING_NANOS = 1_000_000;
 
   private final Limit limit;
@@ -38,17 +38,17 @@ final class Budget {
   }
 
   /** Counts one step, and says whether there is budget for it. */
-  boolean step() {
+  public boolean step() {
     iterations++;
     return !spent();
   }
 
-  boolean spent() {
+  public boolean spent() {
     return progress() >= 1;
   }
 
   /** Whether even a first plan must now be finished in haste. A count of steps never asks that. */
-  boolean overdue() {
+  public boolean overdue() {
     return limit.unit() == Limit.Unit.ITERATIONS
         ? cancelled.getAsBoolean()
         : cancelled.getAsBoolean() || used() > limit.amount() + 0.1;
@@ -60,7 +60,7 @@ final class Budget {
   }
 
   /** What share of the whole so many seconds are; all of it if the limit is not a time. */
-  double shareOf(double seconds) {
+  public double shareOf(double seconds) {
     return limit.unit() == Limit.Unit.ITERATIONS ? 1 : seconds / limit.amount();
   }
 
@@ -79,13 +79,23 @@ final class Budget {
     };
   }
 
+  /** A budget from now on, for this share of the whole but at most so many seconds. */
+  Budget opening(double share, double maxSeconds) {
+    double amount = limit.amount() * Math.min(share, shareOf(maxSeconds));
+    return new Budget(
+        new Limit(limit.unit(), limit.amount() == 0 ? 0 : amount),
+        System.nanoTime(),
+        0,
+        this::overdue);
+  }
+
   /** A part that ends with this share of what is left, or after so many steps if that is sooner. */
-  Phase phase(double share, long maxSteps) {
+  public Phase phase(double share, long maxSteps) {
     return new Phase(share, maxSteps);
   }
 
   /** A part of the budget, with a progress of its own. */
-  final class Phase {
+  public final class Phase {
     private final double from = Budget.this.progress();
     private final long firstStep = iterations;
     private final double length;
@@ -97,7 +107,7 @@ final class Budget {
       length = share * (1 - from);
     }
 
-    boolean step() {
+    public boolean step() {
       iterations++;
       double overall = Budget.this.progress();
       progress = Math.max((overall - from) / length, (iterations - firstStep) / (double) maxSteps);
@@ -105,7 +115,7 @@ final class Budget {
     }
 
     /** As of the last step. */
-    double progress() {
+    public double progress() {
       return progress;
     }
   }

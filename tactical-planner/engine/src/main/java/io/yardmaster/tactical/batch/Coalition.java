@@ -5,7 +5,7 @@ import io.yardmaster.model.batch.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** What the searches of one run share: the problem, the best plans, and CBM-pop's weights. */
-final class Coalition {
+public final class Coalition {
   /** An agent's weights, offered for others to imitate. */
   static final class Advice {
     /** Null if it came from another machine. */
@@ -19,10 +19,10 @@ final class Coalition {
     }
   }
 
-  final Instance instance;
-  final Obstacles obstacles;
-  final Neighbours neighbours;
-  final Incumbent incumbent;
+  public final Instance instance;
+  public final Obstacles obstacles;
+  public final Neighbours neighbours;
+  public final Incumbent incumbent;
 
   /** The latest from anywhere. */
   volatile @Nullable Advice advice;
@@ -30,11 +30,23 @@ final class Coalition {
   /** The latest from this machine. */
   volatile @Nullable Advice ownAdvice;
 
-  Coalition(Problem problem) {
+  public Coalition(Problem problem) {
     instance = new Instance(problem);
     obstacles = new Obstacles(instance);
     neighbours = new Neighbours(instance, obstacles);
     incumbent = new Incumbent(instance);
+  }
+
+  private Coalition(Coalition other) {
+    instance = other.instance;
+    obstacles = other.obstacles;
+    neighbours = other.neighbours;
+    incumbent = new Incumbent(instance);
+  }
+
+  /** The same problem, for a search that must not see the plans of the others. */
+  Coalition apart() {
+    return new Coalition(this);
   }
 
   /** A schedule with no stops yet, whose prices lead toward this aim. */

@@ -8,7 +8,7 @@ import io.yardmaster.model.batch.Objective;
  * @param forgone the worth of the orders left out, plus the penalties for lateness
  * @param missedPriority the sum of the priorities of the orders left out
  */
-record Figures(
+public record Figures(
     int missing,
     int vehicles,
     double distance,
@@ -19,7 +19,7 @@ record Figures(
     double forgone,
     double missedPriority) {
 
-  Score score(Objective objective) {
+  public Score score(Objective objective) {
     return switch (objective) {
       case DISTANCE -> new Score(missing, tardiness, distance, 0);
       case TIME -> new Score(missing, tardiness, time, 0);

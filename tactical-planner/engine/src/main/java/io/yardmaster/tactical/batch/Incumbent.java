@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The best plan that any thread or machine has found so far; for the objective {@code pareto}, all
  * that no other covers. Thread-safe, and reading takes no lock.
  */
-final class Incumbent {
+public final class Incumbent {
   static final int MAX_FRONT = 32;
 
   private final Instance instance;
@@ -27,12 +27,17 @@ final class Incumbent {
     front = List.of(Timetable.empty(instance));
   }
 
-  List<Timetable> front() {
+  public List<Timetable> front() {
     return front;
   }
 
+  /** Whether plans may have been dropped from the front for lack of room. */
+  public boolean isFull() {
+    return front.size() >= MAX_FRONT;
+  }
+
   /** The best plan; of a front, the one with the least makespan. */
-  Timetable best() {
+  public Timetable best() {
     return front.get(0);
   }
 
@@ -53,7 +58,7 @@ final class Incumbent {
     return most > least ? (value - least) / (most - least) : 0;
   }
 
-  boolean admits(Score score) {
+  public boolean admits(Score score) {
     List<Timetable> plans = front;
     for (int index = 0; index < plans.size(); index++) {
       Score held = plans.get(index).score();
@@ -73,7 +78,7 @@ final class Incumbent {
     return timetable != null && offer(timetable) ? timetable : null;
   }
 
-  synchronized boolean offer(Timetable timetable) {
+  public synchronized boolean offer(Timetable timetable) {
     Score score = timetable.score();
     if (!timetable.punctual() || !admits(score)) {
       return false;

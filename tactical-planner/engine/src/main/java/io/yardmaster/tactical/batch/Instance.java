@@ -21,49 +21,55 @@ import java.util.stream.IntStream;
  * <p>An order's number is its slot in the {@link StopTable} that live planning uses too, and stops
  * are numbered as there.
  */
-final class Instance {
+public final class Instance {
   /** How far a limit may be overstepped through rounding. */
-  static final double TOLERANCE = 1e-6;
+  public static final double TOLERANCE = 1e-6;
 
-  final Problem problem;
-  final int orderCount;
-  final int vehicleCount;
+  public final Problem problem;
+  public final int orderCount;
+  public final int vehicleCount;
   final Map<String, Integer> orderNumbers = new HashMap<>();
-  final List<VehicleType> types;
-  final VehicleType[] typeOf;
-  final Precedence precedence;
-  final StopTable stops = new StopTable();
+  public final List<VehicleType> types;
+  public final VehicleType[] typeOf;
+  public final Precedence precedence;
+  public final StopTable stops = new StopTable();
 
   /** By stop. */
-  final int[] place;
+  public final int[] place;
 
   /** By stop; no earlier than its order's release. */
-  final double[] earliest;
+  public final double[] earliest;
 
   /** By stop, the latest start that is allowed. */
-  final double[] latest;
+  public final double[] latest;
 
   /** By stop, the latest start that is not tardy, where being so is allowed. */
-  final double[] due;
+  public final double[] due;
 
   /** By stop, what it adds to the load aboard. */
-  final double[] loadChange;
+  public final double[] loadChange;
 
   /** By order, whether it has a pickup. */
-  final boolean[] paired;
+  public final boolean[] paired;
 
   /** By order, what it has aboard from the vehicle's start. */
-  final double[] preloaded;
+  public final double[] preloaded;
 
   /** By order. */
-  final double[] latePenalty;
+  public final double[] latePenalty;
 
   /** By order, how much more profit there is with it than without, before any cost. */
-  final double[] worth;
+  public final double[] worth;
+
+  /** By order. */
+  public final double[] releases;
+
+  /** By vehicle, an empty list. */
+  final Flight[][] noFlights;
 
   final double rejectPenalties;
   final boolean hasHardDeadlines;
-  final boolean hasDueTimes;
+  public final boolean hasDueTimes;
 
   Instance(Problem problem) {
     this.problem = problem;
@@ -86,6 +92,8 @@ final class Instance {
     Arrays.fill(latest, Double.POSITIVE_INFINITY);
     Arrays.fill(due, Double.POSITIVE_INFINITY);
     orders.forEach(order -> describe(stops.add(order, places::of)));
+    releases = orders.stream().mapToDouble(Order::release).toArray();
+    noFlights = new Flight[vehicleCount][0];
     latePenalty = orders.stream().mapToDouble(Order::latePenalty).toArray();
     worth = orders.stream().mapToDouble(order -> order.revenue() + order.rejectPenalty()).toArray();
     rejectPenalties = orders.stream().mapToDouble(Order::rejectPenalty).sum();
@@ -112,23 +120,23 @@ final class Instance {
     preloaded[index] = paired[index] ? 0 : -loadChange[last];
   }
 
-  int firstStopOf(int order) {
+  public int firstStopOf(int order) {
     return paired[order] ? pickupOf(order) : lastStopOf(order);
   }
 
-  boolean beginsOrder(int stop) {
+  public boolean beginsOrder(int stop) {
     return stop == firstStopOf(slotOf(stop));
   }
 
-  Order order(int order) {
+  public Order order(int order) {
     return stops.order(order);
   }
 
-  Objective objective() {
+  public Objective objective() {
     return problem.objective();
   }
 
-  int stopCount() {
+  public int stopCount() {
     return IntStream.range(0, orderCount).map(order -> paired[order] ? 2 : 1).sum();
   }
 }

@@ -3,30 +3,30 @@ package io.yardmaster.tactical.batch;
 import java.util.Arrays;
 
 /** A set of small numbers, with constant-time changes and access by position. */
-final class IntSet {
+public final class IntSet {
   private final int[] members;
   private final int[] positions;
   private int size;
 
-  IntSet(int bound) {
+  public IntSet(int bound) {
     members = new int[bound];
     positions = new int[bound];
     Arrays.fill(positions, -1);
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  int get(int position) {
+  public int get(int position) {
     return members[position];
   }
 
-  boolean contains(int value) {
+  public boolean contains(int value) {
     return positions[value] >= 0;
   }
 
-  boolean add(int value) {
+  public boolean add(int value) {
     if (contains(value)) {
       return false;
     }
@@ -36,7 +36,7 @@ final class IntSet {
   }
 
   /** The last member takes the place of the removed one. */
-  void remove(int value) {
+  public void remove(int value) {
     int position = positions[value];
     if (position >= 0) {
       int last = members[--size];
@@ -46,13 +46,13 @@ final class IntSet {
     }
   }
 
-  int removeAt(int position) {
+  public int removeAt(int position) {
     int value = members[position];
     remove(value);
     return value;
   }
 
-  void clear() {
+  public void clear() {
     while (size > 0) {
       positions[members[--size]] = -1;
     }

@@ -4,9 +4,9 @@ package io.yardmaster.tactical.batch;
  * A number for the way from each place to each other, by rows and by columns, so that a scan of all
  * ways into or out of one place reads one array. The last place is {@link Places#anywhere}.
  */
-final class Legs {
-  final double[][] from;
-  final double[][] to;
+public final class Legs {
+  public final double[][] from;
+  public final double[][] to;
 
   private Legs(double[][] from, double[][] to) {
     this.from = from;

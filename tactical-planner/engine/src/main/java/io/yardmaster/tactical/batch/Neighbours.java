@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /**
  * For each stop, the stops nearest to it, itself first. Found when first asked for; thread-safe.
  */
-final class Neighbours {
+public final class Neighbours {
   private static final int COUNT = 100;
 
   private final Instance instance;
@@ -25,7 +25,7 @@ final class Neighbours {
     nearest = new AtomicReferenceArray<>(2 * instance.orderCount);
   }
 
-  int[] of(int stop) {
+  public int[] of(int stop) {
     int[] found = nearest.get(stop);
     if (found == null) {
       found = find(stop);

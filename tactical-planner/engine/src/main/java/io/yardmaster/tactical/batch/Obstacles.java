@@ -8,9 +8,10 @@ import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.Quote;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Says why orders are left out, and knows from the outset those that no plan can serve. */
-final class Obstacles {
+public final class Obstacles {
   /** What stops a vehicle that goes straight for an order, from the least far that it gets. */
   private enum Hurdle {
     UNFIT,
@@ -25,12 +26,16 @@ final class Obstacles {
   private final Hurdle[] hurdles;
   private final boolean[] hopeless;
 
+  /** Null if no vehicle has assistants. */
+  private final @Nullable FlightObstacles flights;
+
   Obstacles(Instance instance) {
     this.instance = instance;
     hurdles = new Hurdle[instance.orderCount];
     hopeless = new boolean[instance.orderCount];
     // In a given matrix the way by another stop may be shorter than the straight one.
-    boolean straightIsBest = instance.problem.matrices().isEmpty();
+    boolean straightIsBest = !instance.problem.drivesByMatrix();
+    flights = instance.problem.hasAssistants() ? new FlightObstacles(instance) : null;
     for (int order : instance.precedence.sorted) {
       Hurdle furthest = Hurdle.UNFIT;
       for (int type = 0; type < instance.types.size() && furthest != Hurdle.NONE; type++) {
@@ -39,18 +44,19 @@ final class Obstacles {
       }
       hurdles[order] = furthest;
       hopeless[order] = straightIsBest ? furthest != Hurdle.NONE : furthest == Hurdle.UNFIT;
+      hopeless[order] = hopeless[order] && (flights == null || !flights.mightBeFlown(order));
       for (int earlier : instance.precedence.before[order]) {
         hopeless[order] |= hopeless[earlier];
       }
     }
   }
 
-  boolean hopeless(int order) {
+  public boolean hopeless(int order) {
     return hopeless[order];
   }
 
   /** The orders that are not hopeless, each later than those that it waits for. */
-  int[] candidates() {
+  public int[] candidates() {
     return Arrays.stream(instance.precedence.sorted).filter(order -> !hopeless[order]).toArray();
   }
 
@@ -83,6 +89,17 @@ final class Obstacles {
   }
 
   String reasonToLeaveOut(int order, Timetable plan) {
+    String reason = whyNotDriven(order, plan);
+    boolean flyingMightHelp =
+        hurdles[order] != Hurdle.UNFIT
+            && (hurdles[order] != Hurdle.NONE || instance.objective() != Objective.PROFIT)
+            && Arrays.stream(instance.precedence.before[order]).allMatch(plan::serves);
+    return flights != null && flyingMightHelp
+        ? reason + "; and " + flights.whyNotFlown(order, plan)
+        : reason;
+  }
+
+  private String whyNotDriven(int order, Timetable plan) {
     return switch (hurdles[order]) {
       case UNFIT -> whyUnfit(instance.order(order));
       case NO_WAY -> "no vehicle that may serve it has a way to its stops and on to its own end";

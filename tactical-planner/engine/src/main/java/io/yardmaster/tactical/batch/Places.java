@@ -26,6 +26,7 @@ final class Places {
   private final Map<TravelMatrix, Legs> givenDistances = new HashMap<>();
   private final Map<TravelMatrix, Legs> givenTimes = new HashMap<>();
   private @Nullable Legs measured;
+  private @Nullable Legs straight;
 
   Places(Problem problem) {
     site = problem.site();
@@ -64,9 +65,12 @@ final class Places {
         matrix, given -> Legs.directed(rows(from -> to -> given.time(from, to))));
   }
 
-  private Legs straightLines() {
-    Node[] nodes = site.nodes().toArray(Node[]::new);
-    return Legs.symmetric(rows(from -> to -> straightLine(nodes[from], nodes[to])));
+  Legs straightLines() {
+    if (straight == null) {
+      Node[] nodes = site.nodes().toArray(Node[]::new);
+      straight = Legs.symmetric(rows(from -> to -> straightLine(nodes[from], nodes[to])));
+    }
+    return straight;
   }
 
   /** Many times quicker than {@link Node#straightLineTo}, which matters for millions of pairs. */

@@ -10,6 +10,7 @@ import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.StopId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -44,8 +45,13 @@ final class Plans {
                 instance.stops.kind(stop),
                 timetable.startOf(stop)));
       }
-      if (!stops.isEmpty()) {
-        routes.add(new Plan.VehicleRoute(vehicleId(vehicle), stops, timetable.endOf(vehicle)));
+      if (timetable.uses(vehicle)) {
+        routes.add(
+            new Plan.VehicleRoute(
+                vehicleId(vehicle),
+                stops,
+                timetable.endOf(vehicle),
+                flightsOf(vehicle, timetable)));
       }
     }
     List<Plan.Unassigned> unassigned =
@@ -57,6 +63,27 @@ final class Plans {
                         instance.order(order).id(), obstacles.reasonToLeaveOut(order, timetable)))
             .toList();
     return new Plan(summary(timetable.figures(), optimal), routes, unassigned, List.of());
+  }
+
+  /** Each flight goes to the first assistant that is aboard, and there always is one. */
+  private List<Plan.Flight> flightsOf(int vehicle, Timetable timetable) {
+    int[] backAt = new int[instance.typeOf[vehicle].assistants.count];
+    List<Plan.Flight> flights = new ArrayList<>();
+    for (Flight flight : timetable.flights()[vehicle]) {
+      int assistant = 0;
+      while (backAt[assistant] > flight.from()) {
+        assistant++;
+      }
+      backAt[assistant] = flight.to();
+      flights.add(
+          new Plan.Flight(
+              assistant,
+              instance.order(flight.order()).id(),
+              flight.from(),
+              flight.to(),
+              timetable.startOf(lastStopOf(flight.order()))));
+    }
+    return flights;
   }
 
   Plan.Summary summary(Figures figures, boolean optimal) {
@@ -77,8 +104,12 @@ final class Plans {
         optimal);
   }
 
-  /** The timetable of these sequences, by vehicle id; null unless they keep every rule. */
-  @Nullable Timetable time(Map<String, List<StopId>> sequences) {
+  /**
+   * The timetable of these sequences and flights, by vehicle id; null unless they keep every rule.
+   */
+  @Nullable Timetable time(
+      Map<String, List<StopId>> sequences, Map<String, List<Plan.Flight>> flown) {
+    Flight[][] flights = new Flight[instance.vehicleCount][];
     int[][] routes = new int[instance.vehicleCount][];
     int known = 0;
     for (int vehicle = 0; vehicle < routes.length; vehicle++) {
@@ -87,11 +118,22 @@ final class Plans {
           sequences.getOrDefault(vehicleId(vehicle), List.of()).stream()
               .mapToInt(this::numberOf)
               .toArray();
-      if (Arrays.stream(routes[vehicle]).anyMatch(stop -> stop < 0)) {
+      flights[vehicle] =
+          flown.getOrDefault(vehicleId(vehicle), List.of()).stream()
+              .map(
+                  flight ->
+                      new Flight(
+                          instance.orderNumbers.getOrDefault(flight.order(), -1),
+                          flight.from(),
+                          flight.to()))
+              .sorted(Comparator.comparingInt(Flight::from))
+              .toArray(Flight[]::new);
+      if (Arrays.stream(routes[vehicle]).anyMatch(stop -> stop < 0)
+          || Arrays.stream(flights[vehicle]).anyMatch(flight -> flight.order() < 0)) {
         return null;
       }
     }
-    Timetable timetable = known < sequences.size() ? null : Timetable.of(instance, routes);
+    Timetable timetable = known < sequences.size() ? null : Timetable.of(instance, routes, flights);
     return timetable != null && timetable.punctual() ? timetable : null;
   }
 

@@ -8,17 +8,17 @@ import java.util.List;
 import java.util.Map;
 
 /** The relation {@code after} on order numbers. It has no cycle. */
-final class Precedence {
+public final class Precedence {
   /** By order, those that must finish before it starts. */
-  final int[][] before;
+  public final int[][] before;
 
   /** By order, those that wait for it. */
-  final int[][] after;
+  public final int[][] after;
 
   /** All orders, each later than those that it waits for. */
   final int[] sorted;
 
-  final boolean any;
+  public final boolean any;
 
   Precedence(List<Order> orders, Map<String, Integer> numbers) {
     int count = orders.size();

@@ -4,7 +4,7 @@ package io.yardmaster.tactical.batch;
  * A plan's rank: four numbers, of which the first that differs decides, and less is better. For the
  * objective {@code pareto} the last two are weighed against each other instead.
  */
-record Score(double first, double second, double third, double fourth) {
+public record Score(double first, double second, double third, double fourth) {
   boolean beats(Score other) {
     int order = compareLeading(other);
     if (order == 0) {

@@ -3,6 +3,7 @@ package io.yardmaster.tactical.batch;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.validation.Quote;
+import io.yardmaster.tactical.batch.assisted.PaperScope;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 
@@ -16,6 +17,10 @@ public enum Solver {
   AUCTION("auction"),
   /** Branch and bound, or dynamic programming, for small problems. */
   EXACT("exact"),
+  /** The method of Zhou et al. for one vehicle with one assistant. */
+  HYBRID_COMBINATION("hybrid-combination"),
+  /** Their method for several vehicles with assistants. */
+  BRANCH_AND_PRICE("branch-and-price"),
   /** Our own network, which scores pairs of a vehicle and an order. */
   NEURAL("neural"),
   /** The dense-concatenate network of Lee, Choi and Suh. */
@@ -48,8 +53,22 @@ public enum Solver {
     return this == NEURAL || this == DECONNET;
   }
 
-  /** Refuses a problem that is too large for this solver. */
+  /** Refuses a problem that is too large for this solver, or of a kind that it does not plan. */
   public void checkSizeOf(Problem problem) {
+    String objection =
+        switch (this) {
+          case DEFAULT, EXACT -> null;
+          case HYBRID_COMBINATION -> PaperScope.objectionForOneTeam(problem);
+          case BRANCH_AND_PRICE -> PaperScope.objection(problem);
+          default ->
+              problem.hasAssistants()
+                  ? "does not plan flights, and a vehicle has assistants"
+                  : null;
+        };
+    if (objection != null) {
+      throw new BadInputException(
+          "the solver " + label + " " + objection + "; use the solver default");
+    }
     if (this == EXACT && problem.orders().size() > BranchAndBound.MAX_ORDERS) {
       throw new BadInputException(
           "the solver exact takes at most %d orders, and this problem has %d; use the solver default"

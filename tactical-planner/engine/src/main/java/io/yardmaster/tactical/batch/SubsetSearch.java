@@ -55,6 +55,7 @@ final class SubsetSearch {
         && instance.vehicleCount <= MAX_VEHICLES
         && OBJECTIVES.contains(instance.objective())
         && instance.problem.matrices().isEmpty()
+        && !instance.problem.hasAssistants()
         && !instance.precedence.any
         && !instance.hasHardDeadlines
         && !instance.hasDueTimes

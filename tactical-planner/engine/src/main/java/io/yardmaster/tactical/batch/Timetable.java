@@ -15,9 +15,15 @@ import org.jspecify.annotations.Nullable;
  * <p>This is the plain statement of the rules, worked out from nothing in linear time. Every plan
  * passes through it, whichever search or machine it came from. Immutable once made.
  */
-final class Timetable {
+public final class Timetable {
   private final Instance instance;
   private final int[][] routes;
+  private final Flight[][] flights;
+  private final Airlift[] airlifts;
+
+  /** By order, when one that is flown may begin, as far as earlier timings have shown. */
+  private final double[] flownReady;
+
   private final int[] vehicleOf;
   private final double[] start;
   private final double[] finish;
@@ -32,7 +38,12 @@ final class Timetable {
   private double forgone;
   private @Nullable Figures figures;
 
-  private Timetable(Instance instance, int[][] routes) {
+  private Timetable(Instance instance, int[][] routes, Flight[][] flights, double[] flownReady) {
+    this.flights = flights;
+    this.flownReady = flownReady;
+    airlifts = new Airlift[routes.length];
+    Arrays.setAll(
+        airlifts, vehicle -> Airlift.of(instance, vehicle, routes[vehicle], flights[vehicle]));
     this.instance = instance;
     this.routes = routes;
     vehicleOf = new int[instance.orderCount];
@@ -51,11 +62,59 @@ final class Timetable {
    * @return null if they break a rule that no further stop could mend; else see {@link #punctual}
    */
   static @Nullable Timetable of(Instance instance, int[][] routes) {
-    Timetable timetable = new Timetable(instance, routes);
-    return timetable.assign() && timetable.run() ? timetable : null;
+    return of(instance, routes, instance.noFlights);
   }
 
-  static Timetable empty(Instance instance) {
+  /**
+   * Likewise with each vehicle's flights, sorted by the position that they leave. A flown order may
+   * wait for one that its own launch delays, so all is timed anew until no wait grows. If that
+   * takes more timings than there are orders, some wait in a circle.
+   */
+  public static @Nullable Timetable of(Instance instance, int[][] routes, Flight[][] flights) {
+    double[] flownReady = instance.releases;
+    for (int timing = 0; timing <= instance.orderCount; timing++) {
+      Timetable timetable = new Timetable(instance, routes, flights, flownReady);
+      if (!timetable.assign() || !timetable.run()) {
+        return null;
+      }
+      double[] longer = timetable.longerWaits();
+      if (longer == null) {
+        return timetable;
+      } else if (Arrays.stream(longer).anyMatch(Double::isNaN)) {
+        return null;
+      }
+      flownReady = longer;
+    }
+    return null;
+  }
+
+  /** Null if no flown order began before one that it waits for had finished. NaN: it never does. */
+  private double @Nullable [] longerWaits() {
+    double[] longer = null;
+    for (Flight[] own : flights) {
+      for (Flight flight : own) {
+        double awaited = awaited(flight.order());
+        if (!(awaited
+            <= Math.max(flownReady[flight.order()], start[lastStopOf(flight.order())])
+                + Instance.TOLERANCE)) {
+          longer = longer == null ? flownReady.clone() : longer;
+          longer[flight.order()] = awaited;
+        }
+      }
+    }
+    return longer;
+  }
+
+  /** When the orders before this one have finished; NaN if one has not. */
+  private double awaited(int order) {
+    double time = 0;
+    for (int earlier : instance.precedence.before[order]) {
+      time = Math.max(time, finish[earlier]);
+    }
+    return time;
+  }
+
+  public static Timetable empty(Instance instance) {
     return requireNonNull(of(instance, new int[instance.vehicleCount][0]));
   }
 
@@ -67,8 +126,16 @@ final class Timetable {
     return punctual;
   }
 
-  int[][] routes() {
+  public int[][] routes() {
     return routes;
+  }
+
+  public Flight[][] flights() {
+    return flights;
+  }
+
+  boolean uses(int vehicle) {
+    return routes[vehicle].length + flights[vehicle].length > 0;
   }
 
   boolean serves(int order) {
@@ -83,7 +150,7 @@ final class Timetable {
     return free[vehicle];
   }
 
-  Figures figures() {
+  public Figures figures() {
     return requireNonNull(figures);
   }
 
@@ -95,28 +162,40 @@ final class Timetable {
     boolean[] seen = new boolean[start.length];
     for (int vehicle = 0; vehicle < routes.length; vehicle++) {
       for (int stop : routes[vehicle]) {
-        int order = slotOf(stop);
-        if (instance.beginsOrder(stop)) {
-          vehicleOf[order] = vehicle;
-        }
-        if (seen[stop] || vehicleOf[order] != vehicle) {
+        if (!claim(stop, vehicle, seen)) {
           return false;
         }
-        seen[stop] = true;
+      }
+      for (Flight flight : flights[vehicle]) {
+        if (!claim(lastStopOf(flight.order()), vehicle, seen)) {
+          return false;
+        }
       }
       for (int stop : routes[vehicle]) {
         if (!seen[lastStopOf(slotOf(stop))]) {
           return false;
         }
       }
-      if (!canCarry(instance.typeOf[vehicle], routes[vehicle])) {
+      if (!airlifts[vehicle].check() || !canCarry(vehicle)) {
         return false;
       }
     }
     return true;
   }
 
-  private boolean canCarry(VehicleType type, int[] route) {
+  private boolean claim(int stop, int vehicle, boolean[] seen) {
+    if (instance.beginsOrder(stop)) {
+      vehicleOf[slotOf(stop)] = vehicle;
+    }
+    boolean first = !seen[stop];
+    seen[stop] = true;
+    return first && vehicleOf[slotOf(stop)] == vehicle;
+  }
+
+  /** A load that is flown counts as aboard until its assistant is back. */
+  private boolean canCarry(int vehicle) {
+    VehicleType type = instance.typeOf[vehicle];
+    int[] route = routes[vehicle];
     double aboard = 0;
     double energy = 0;
     for (int stop : route) {
@@ -128,9 +207,13 @@ final class Timetable {
         energy += type.work.energy[order];
       }
     }
+    for (Flight flight : flights[vehicle]) {
+      aboard += instance.preloaded[flight.order()];
+      energy += type.work.energy[flight.order()];
+    }
     double peak = aboard;
-    for (int stop : route) {
-      aboard += instance.loadChange[stop];
+    for (int index = 0; index < route.length; index++) {
+      aboard += instance.loadChange[route[index]] - airlifts[vehicle].unloadedAt(index + 1);
       peak = Math.max(peak, aboard);
     }
     return peak <= type.capacity + Instance.TOLERANCE
@@ -140,8 +223,9 @@ final class Timetable {
   /** Drives each vehicle until it has to wait for another. If all have to, they always will. */
   private boolean run() {
     int left = 0;
-    for (int[] route : routes) {
-      left += route.length;
+    for (int vehicle = 0; vehicle < routes.length; vehicle++) {
+      left += routes[vehicle].length;
+      launchFlights(vehicle);
     }
     while (left > 0) {
       int before = left;
@@ -160,29 +244,45 @@ final class Timetable {
 
   private boolean serveNext(int vehicle) {
     int stop = routes[vehicle][done[vehicle]];
-    int order = slotOf(stop);
-    double ready = instance.earliest[stop];
-    for (int earlier : instance.precedence.before[order]) {
-      ready = Math.max(ready, finish[earlier]);
-    }
+    double ready = Math.max(instance.earliest[stop], awaited(slotOf(stop)));
     if (Double.isNaN(ready)) {
       return false;
     }
     Workload work = instance.typeOf[vehicle].work;
     drive(vehicle, instance.place[stop]);
-    start[stop] = Math.max(ready, free[vehicle] + work.setup[stop]);
+    int position = ++done[vehicle];
+    ready = Math.max(ready, airlifts[vehicle].landedAt(position));
+    ready = Math.max(ready, airlifts[vehicle].holdAt(position, flownReady) - work.duration[stop]);
+    serve(stop, Math.max(ready, free[vehicle] + work.setup[stop]), work);
     free[vehicle] = start[stop] + work.duration[stop];
-    done[vehicle]++;
+    launchFlights(vehicle);
+    return true;
+  }
+
+  private void launchFlights(int vehicle) {
+    Airlift airlift = airlifts[vehicle];
+    // Only at its start can the vehicle not wait.
+    punctual &= airlift.holdAt(done[vehicle], flownReady) <= free[vehicle] + Instance.TOLERANCE;
+    for (Flight flight; (flight = airlift.nextFrom(done[vehicle])) != null; ) {
+      serve(
+          lastStopOf(flight.order()),
+          airlift.launch(flight, free[vehicle]),
+          instance.typeOf[vehicle].work);
+    }
+  }
+
+  private void serve(int stop, double at, Workload work) {
+    int order = slotOf(stop);
+    start[stop] = at;
     punctual &= start[stop] <= instance.latest[stop] + Instance.TOLERANCE;
     if (!isPickup(stop)) {
-      finish[order] = free[vehicle];
+      finish[order] = at + work.duration[stop];
       cost += work.cost[order];
       if (start[stop] > instance.due[stop]) {
         tardiness += start[stop] - instance.due[stop];
         forgone += (start[stop] - instance.due[stop]) * instance.latePenalty[order];
       }
     }
-    return true;
   }
 
   private void drive(int vehicle, int to) {
@@ -200,9 +300,10 @@ final class Timetable {
     int used = 0;
     double makespan = 0;
     for (int vehicle = 0; vehicle < routes.length; vehicle++) {
-      if (routes[vehicle].length > 0) {
+      if (uses(vehicle)) {
         VehicleType type = instance.typeOf[vehicle];
         drive(vehicle, type.endPlace);
+        free[vehicle] = Math.max(free[vehicle], airlifts[vehicle].landedAt(done[vehicle] + 1));
         punctual &= free[vehicle] <= type.returnBy + Instance.TOLERANCE;
         punctual &= driven[vehicle] <= type.range + Instance.TOLERANCE;
         makespan = Math.max(makespan, free[vehicle]);

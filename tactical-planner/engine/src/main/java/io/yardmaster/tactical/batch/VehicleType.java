@@ -17,30 +17,32 @@ import java.util.Objects;
 import java.util.Set;
 
 /** Vehicles that differ in nothing but their id, so that a search tries only one idle one. */
-final class VehicleType {
-  final int index;
-  final int[] vehicles;
-  final int startPlace;
-  final int endPlace;
-  final double returnBy;
-  final double capacity;
-  final double energyBudget;
+public final class VehicleType {
+  public final int index;
+  public final int[] vehicles;
+  public final int startPlace;
+  public final int endPlace;
+  public final double returnBy;
+  public final double capacity;
+  public final double energyBudget;
 
   /** The metres that its battery lasts down to the floor. Nobody charges in a batch plan. */
-  final double range;
+  public final double range;
 
-  final double costPerMetre;
-  final double fixedCost;
-  final Legs distances;
+  public final double costPerMetre;
+  public final double fixedCost;
+  public final Legs distances;
 
   /** Times {@link #pace}, these are seconds. */
-  final Legs times;
+  public final Legs times;
 
-  final double pace;
-  final Workload work;
+  public final double pace;
+  public final Workload work;
 
   /** By order: whether it has the name, skills, capacity and energy that the order asks for. */
-  final boolean[] mayServe;
+  public final boolean[] mayServe;
+
+  public final AssistantType assistants;
 
   VehicleType(int index, int[] vehicles, Problem problem, Places places, Workload work) {
     this.index = index;
@@ -77,6 +79,7 @@ final class VehicleType {
       mayServe[order] =
           work.energy[order] <= energyBudget && problem.orders().get(order).suits(tireless);
     }
+    assistants = new AssistantType(shift, problem, places, mayServe);
   }
 
   /** The order's own check of energy would overlook what it takes of this very vehicle. */
@@ -85,7 +88,7 @@ final class VehicleType {
         vehicle.id(), vehicle.start(), vehicle.speed(), vehicle.capacity(), vehicle.skills(), null);
   }
 
-  double seconds(int fromPlace, int toPlace) {
+  public double seconds(int fromPlace, int toPlace) {
     return times.from[fromPlace][toPlace] * pace;
   }
 

@@ -9,18 +9,18 @@ import java.util.List;
 import java.util.function.Function;
 
 /** What each stop and order takes of a vehicle. Vehicles with no efforts of their own share one. */
-final class Workload {
+public final class Workload {
   /** By stop. */
-  final double[] duration;
+  public final double[] duration;
 
   /** By stop; spent between the arrival and the start. */
-  final double[] setup;
+  public final double[] setup;
 
   /** By order. */
-  final double[] energy;
+  public final double[] energy;
 
   /** By order. */
-  final double[] cost;
+  public final double[] cost;
 
   Workload(List<Order> orders, Function<Order, Effort> efforts) {
     duration = new double[2 * orders.size()];

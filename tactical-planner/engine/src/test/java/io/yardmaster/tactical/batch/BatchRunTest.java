@@ -10,6 +10,7 @@ import io.yardmaster.model.generate.TeamMission;
 import io.yardmaster.model.io.ProblemFile;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.order.StopKind;
+import io.yardmaster.model.review.PlanCheck;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -59,7 +60,7 @@ class BatchRunTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"NEURAL", "DECONNET"})
+      names = {"NEURAL", "DECONNET", "HYBRID_COMBINATION", "BRANCH_AND_PRICE"})
   void aVehicleWaitsForAnOrderOnAnother(Solver solver) {
     // a reaches 20 at 20 and works for 5; b is at -10 by 10, but may not start before 25.
     Problem problem =
@@ -75,7 +76,7 @@ class BatchRunTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"NEURAL", "DECONNET"})
+      names = {"NEURAL", "DECONNET", "HYBRID_COMBINATION", "BRANCH_AND_PRICE"})
   void speedIsScaledByPerformanceSquared(Solver solver) {
     // a makes 4 * 0.5^2 = 1 m/s and needs 20 s; b makes 2 m/s and needs 15 s for its 30 m.
     Problem problem =
@@ -90,7 +91,7 @@ class BatchRunTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"NEURAL", "DECONNET"})
+      names = {"NEURAL", "DECONNET", "HYBRID_COMBINATION", "BRANCH_AND_PRICE"})
   void aBatteryIsNotDrainedBelowItsFloor(Solver solver) {
     // (0.35 - 0.2) * 100 = 15 m reach the node at 10, but not the one at 20.
     Problem problem =
@@ -209,7 +210,7 @@ class BatchRunTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"NEURAL", "DECONNET"})
+      names = {"NEURAL", "DECONNET", "HYBRID_COMBINATION", "BRANCH_AND_PRICE"})
   void noOrdersOrNoVehiclesIsNoFault(Solver solver) {
     assertThat(run(problem("pareto", "{'id': 'a', 'start': '0'}", ""), solver).solve().routes())
         .isEmpty();

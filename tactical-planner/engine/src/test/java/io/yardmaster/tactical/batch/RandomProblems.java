@@ -1,5 +1,6 @@
 package io.yardmaster.tactical.batch;
 
+import io.yardmaster.model.batch.Assistants;
 import io.yardmaster.model.batch.Effort;
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Problem;
@@ -22,7 +23,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -68,6 +71,55 @@ final class RandomProblems {
         new Site("worn", Spacing.CLEAR, problem.site().nodes(), problem.site().lanes(), fleet);
     return new Problem(
         site, problem.orders(), problem.objective(), shifts, problem.efforts(), problem.matrices());
+  }
+
+  /** Like {@link #of} or {@link #worn}, with assistants of all kinds on most vehicles. */
+  static Problem assisted(int seed, int orders, int vehicles) {
+    Problem problem = seed % 5 == 0 ? worn(seed, orders, vehicles) : of(seed, orders, vehicles);
+    return new RandomProblems(-1L - seed).withAssistants(problem, problem.orders(), 3);
+  }
+
+  /** Like {@link #assisted}, within the scope of the methods of Zhou et al. */
+  static Problem singleStops(int seed, int orders, int vehicles) {
+    Problem problem = of(seed, orders, vehicles).withObjective(Objective.SERVED);
+    List<Order> simple =
+        problem.orders().stream()
+            .map(
+                order ->
+                    Order.named(order.id())
+                        .delivery(order.lastStop())
+                        .load(order.load())
+                        .release(order.release())
+                        .onLate(order.onLate())
+                        .skills(order.skills())
+                        .energy(order.energy())
+                        .build())
+            .toList();
+    return new RandomProblems(-1L - seed).withAssistants(problem, simple, vehicles == 1 ? 1 : 3);
+  }
+
+  private Problem withAssistants(Problem problem, List<Order> orders, int most) {
+    Map<String, TravelMatrix> matrices = new HashMap<>(problem.matrices());
+    matrices.put("air", new TravelMatrix(table(), random.nextBoolean() ? table() : null));
+    Map<String, Shift> shifts = new HashMap<>();
+    Assistants team = assistants(most);
+    for (Vehicle vehicle : problem.site().vehicles()) {
+      shifts.put(vehicle.id(), problem.shiftOf(vehicle).with(team));
+      team = chance(0.6) ? team : chance(0.5) ? assistants(most) : Assistants.NONE;
+    }
+    Set<String> grounded =
+        orders.stream().map(Order::id).filter(id -> chance(0.15)).collect(Collectors.toSet());
+    return new Problem(
+        problem.site(), orders, problem.objective(), shifts, problem.efforts(), matrices, grounded);
+  }
+
+  private Assistants assistants(int most) {
+    return new Assistants(
+        1 + random.nextInt(most),
+        1 + random.nextInt(3),
+        chance(0.7) ? 8.0 + random.nextInt(16) : null,
+        chance(0.2) ? 1.0 : null,
+        chance(0.3) ? "air" : null);
   }
 
   private Problem problem(Objective objective, int orderCount, int vehicleCount) {

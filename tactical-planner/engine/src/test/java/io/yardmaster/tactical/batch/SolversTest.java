@@ -10,6 +10,7 @@ import io.yardmaster.model.generate.OpenField;
 import io.yardmaster.model.generate.TeamMission;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.Stop;
+import io.yardmaster.model.review.PlanCheck;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

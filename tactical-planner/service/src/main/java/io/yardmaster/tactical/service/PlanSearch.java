@@ -77,9 +77,9 @@ final class PlanSearch {
   }
 
   private static boolean adopt(BatchRun run, Plan plan) {
-    boolean adopted = run.adopt(plan.sequences());
+    boolean adopted = run.adopt(plan);
     for (Plan member : plan.front()) {
-      adopted |= run.adopt(member.sequences());
+      adopted |= run.adopt(member);
     }
     return adopted;
   }

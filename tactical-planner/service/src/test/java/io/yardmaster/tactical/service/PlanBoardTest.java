@@ -23,7 +23,11 @@ class PlanBoardTest {
     Plan.Summary summary =
         new Plan.Summary(Objective.DISTANCE, 1, 1, 1, distance, 0, 0, 0, 0, null, false);
     Plan.VehicleRoute route =
-        new Plan.VehicleRoute("v", List.of(new Plan.TimedStop("x", StopKind.VISIT, 1)), 2);
+        new Plan.VehicleRoute(
+            "v",
+            List.of(new Plan.TimedStop("x", StopKind.VISIT, 1)),
+            2,
+            List.of(new Plan.Flight(0, "y", 0, 1, 0.5)));
     Plan plan = new Plan(summary, List.of(route), List.of(), List.of());
     return new PlanNote.Searched("p", replica, 25, done, 0, List.of(1.5), plan, null);
   }
