@@ -13,6 +13,8 @@ import io.yardmaster.benchmarks.lifelong.ShiftBenchmark;
 import io.yardmaster.benchmarks.lifelong.TechniqueBenchmark;
 import io.yardmaster.benchmarks.lifelong.UnseenBenchmark;
 import io.yardmaster.benchmarks.live.LiveBenchmark;
+import io.yardmaster.benchmarks.recovery.AgeBenchmark;
+import io.yardmaster.benchmarks.recovery.FaultBenchmark;
 import io.yardmaster.benchmarks.recovery.SeededFaultBenchmark;
 import io.yardmaster.benchmarks.routing.AssistantBenchmark;
 import io.yardmaster.benchmarks.routing.CordeauBenchmark;
@@ -51,6 +53,8 @@ import picocli.CommandLine.ScopeType;
       ShiftBenchmark.class,
       LiveBenchmark.class,
       SeededFaultBenchmark.class,
+      FaultBenchmark.class,
+      AgeBenchmark.class,
       CordeauBenchmark.class,
       LiLimBenchmark.class,
       PeerBenchmark.class,

@@ -9,6 +9,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -16,17 +17,24 @@ import java.util.UUID;
 /** A real PostgreSQL as a child process, with durable commits. Its folder outlives it. */
 public final class LocalPostgres implements AutoCloseable {
   private static final String USER = "postgres";
+  private static final String PID_FILE = "postmaster.pid";
 
   private final EmbeddedPostgres server;
+  private final Path data;
   private final String password;
 
-  private LocalPostgres(EmbeddedPostgres server, String password) {
+  private LocalPostgres(EmbeddedPostgres server, Path data, String password) {
     this.server = server;
+    this.data = data;
     this.password = password;
   }
 
   /** Starts on a free port. The caller must be the only user of the folder. */
   public static LocalPostgres start(Path folder) throws IOException {
+    return start(folder, Loopback.freePort());
+  }
+
+  public static LocalPostgres start(Path folder, int port) throws IOException {
     Path data = Files.createDirectories(folder).toRealPath().resolve("data");
     String password = passwordIn(folder.resolve("password"));
     stopLeftover(data);
@@ -37,7 +45,7 @@ public final class LocalPostgres implements AutoCloseable {
             .setCleanDataDirectory(false)
             .setRegisterShutdownHook(false)
             .setPGStartupWait(Duration.ofMinutes(2))
-            .setPort(Loopback.freePort())
+            .setPort(port)
             .setConnectConfig("password", password)
             .setServerConfig("listen_addresses", Loopback.HOST)
             .setServerConfig("unix_socket_directories", "")
@@ -50,7 +58,7 @@ public final class LocalPostgres implements AutoCloseable {
       server.close();
       throw new IOException("cannot set PostgreSQL's password: " + e.getMessage(), e);
     }
-    return new LocalPostgres(server, password);
+    return new LocalPostgres(server, data, password);
   }
 
   /** The default is the temporary folder, where another user could put programs of their own. */
@@ -84,21 +92,24 @@ public final class LocalPostgres implements AutoCloseable {
 
   /** A server outlives a Java process that was killed, and keeps its folder locked. */
   private static void stopLeftover(Path data) throws IOException {
-    Path pidFile = data.resolve("postmaster.pid");
-    if (!Files.exists(pidFile)) {
-      return;
-    }
-    Optional<ProcessHandle> leftover =
-        Files.readAllLines(pidFile).stream()
-            .limit(1)
-            .filter(line -> line.matches("\\d{1,18}"))
-            .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)).stream())
-            .filter(process -> serves(process, data))
-            .findFirst();
+    Optional<ProcessHandle> leftover = postmasterOf(data);
     if (leftover.isPresent()) {
       leftover.get().destroy();
       leftover.get().onExit().join();
     }
+  }
+
+  private static Optional<ProcessHandle> postmasterOf(Path data) throws IOException {
+    Path pidFile = data.resolve(PID_FILE);
+    if (!Files.exists(pidFile)) {
+      return Optional.empty();
+    }
+    return Files.readAllLines(pidFile).stream()
+        .limit(1)
+        .filter(line -> line.matches("\\d{1,18}"))
+        .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)).stream())
+        .filter(process -> serves(process, data))
+        .findFirst();
   }
 
   private static boolean serves(ProcessHandle process, Path data) {
@@ -118,6 +129,17 @@ public final class LocalPostgres implements AutoCloseable {
 
   public Connection connect() throws SQLException {
     return server.getPostgresDatabase().getConnection();
+  }
+
+  /** Ends all its processes at once, as a crash would. */
+  public void kill() throws IOException {
+    ProcessHandle postmaster = postmasterOf(data).orElseThrow();
+    List<ProcessHandle> workers = postmaster.descendants().toList();
+    postmaster.destroyForcibly();
+    workers.forEach(ProcessHandle::destroyForcibly);
+    // Until it is reaped, the dead process would pass for a server that still has the folder.
+    Files.delete(data.resolve(PID_FILE));
+    close();
   }
 
   @Override
