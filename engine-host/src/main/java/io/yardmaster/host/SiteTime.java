@@ -22,12 +22,20 @@ final class SiteTime {
     } else if (message instanceof Message.Progress entry) {
       latest = Math.max(latest, entry.at());
       for (Fact fact : entry.facts()) {
-        if (fact instanceof Fact.ClockSet set && entry.sequence() >= clockEntry) {
-          clock = set.clock();
+        SiteClock stated = clockIn(fact);
+        if (stated != null && entry.sequence() >= clockEntry) {
+          clock = stated;
           clockEntry = entry.sequence();
         }
       }
     }
+  }
+
+  private static @Nullable SiteClock clockIn(Fact fact) {
+    if (fact instanceof Fact.Checkpoint checkpoint) {
+      return checkpoint.state().clock();
+    }
+    return fact instanceof Fact.ClockSet set ? set.clock() : null;
   }
 
   double now() {

@@ -24,6 +24,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -81,6 +82,9 @@ class LogKeeperTest {
             host.ask("idle", (path, now) -> path.replica().state().snapshot()).orElseThrow().join();
         assertThat(idle.orders()).map(entry -> entry.order().id()).containsExactly("tomorrow");
         assertThat(idle.commands()).containsExactly(7L);
+        Callable<Double> clock = () -> host.ask("idle", (path, now) -> now).orElseThrow().join();
+        double first = clock.call();
+        await("its clock runs").until(clock, now -> now > first);
       }
     }
   }

@@ -31,6 +31,8 @@ public final class FencedWriter implements AutoCloseable {
   /** The owner of the sites' logs. */
   public static final String LOG = "log";
 
+  private static final int BATCH_BYTES = 256 << 10;
+
   /** The writer was deposed, or cannot tell whether a write counts. Only a new one can go on. */
   public static final class Broken extends KafkaException {
     private static final long serialVersionUID = 1L;
@@ -51,6 +53,9 @@ public final class FencedWriter implements AutoCloseable {
   public FencedWriter(Map<String, ?> connection, String owner, int partition) {
     Map<String, Object> settings = new HashMap<>(connection);
     settings.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, "yardmaster." + owner + "-" + partition);
+    // A second batch could overtake a transaction's first, which the broker logs as an error.
+    settings.put(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
+    settings.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
     producer = KafkaClients.producer(settings);
     try {
       producer.initTransactions();

@@ -93,6 +93,7 @@ public final class LocalKafka implements AutoCloseable {
     settings.setProperty("broker.heartbeat.interval.ms", "250");
     // A transaction that follows another at once waits this long for it to be finished.
     settings.setProperty("add.partitions.to.txn.retry.backoff.ms", "1");
+    settings.setProperty("add.partitions.to.txn.retry.backoff.max.ms", "5000");
     // The defaults suit a machine that does nothing else.
     settings.setProperty("num.network.threads", "2");
     settings.setProperty("num.io.threads", "2");
