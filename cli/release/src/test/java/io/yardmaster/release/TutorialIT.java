@@ -46,11 +46,15 @@ class TutorialIT {
     run("tar -xzf '" + System.getProperty("archive") + "' --strip-components=1");
     assertThat(run("./yardmaster --version")).matches("yardmaster \\d\\S+\n");
 
+    boolean hasCurl = !run("command -v curl || true").isBlank();
     String printed = "";
     Matcher block = BLOCK.matcher(Files.readString(home().resolve("docs/tutorial.md")));
     while (block.find()) {
       String text = block.group(2);
-      if (block.group(1).equals("text")) {
+      if (text.startsWith("curl") && !hasCurl) {
+        // Building needs no curl, so its block is left out, with the output that follows it.
+        block.find();
+      } else if (block.group(1).equals("text")) {
         for (String line : text.lines().toList()) {
           String wanted = Pattern.quote(withRealAddress(line)).replace("…", "\\E.*\\Q");
           assertThat(printed).containsPattern(wanted);

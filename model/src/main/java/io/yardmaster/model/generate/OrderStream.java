@@ -13,9 +13,12 @@ import io.yardmaster.model.validation.Range;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -71,26 +74,22 @@ public record OrderStream(
 
   /** A longer stream begins with the same orders as a shorter one. */
   public List<Order> orders(SiteGraph site) {
-    List<String> stations = new ArrayList<>(stationsOf(site));
     SplittableRandom random = new SplittableRandom(seed);
-    Collections.shuffle(stations, new Random(random.nextLong()));
-    double[] weightUpTo = new double[stations.size()];
-    Arrays.setAll(
-        weightUpTo,
-        rank -> (rank == 0 ? 0 : weightUpTo[rank - 1]) + StrictMath.pow(rank + 1, -skew));
+    List<Area> areas = areasOf(site).stream().map(stations -> ranked(stations, random)).toList();
     List<Order> orders = new ArrayList<>();
     double clock = 0;
     while (orders.size() < count) {
-      int from = draw(weightUpTo, random);
-      int to = draw(weightUpTo, random);
-      if (from != to) {
+      Area area = areas.get(areas.size() == 1 ? 0 : random.nextInt(areas.size()));
+      String from = area.draw(random);
+      String to = area.draw(random);
+      if (!from.equals(to)) {
         double release = Math.floor(clock);
         Double latest = deadlineSeconds == null ? null : release + deadlineSeconds;
         orders.add(
             Order.named(Integer.toString(orders.size()))
                 .release(release)
-                .pickup(new Stop(stations.get(from), 0, null, handlingSeconds))
-                .delivery(new Stop(stations.get(to), 0, latest, handlingSeconds))
+                .pickup(new Stop(from, 0, null, handlingSeconds))
+                .delivery(new Stop(to, 0, latest, handlingSeconds))
                 .build());
         clock -= StrictMath.log(1 - random.nextDouble()) / rate;
       }
@@ -98,34 +97,65 @@ public record OrderStream(
     return orders;
   }
 
-  private static int draw(double[] weightUpTo, SplittableRandom random) {
-    int found =
-        Arrays.binarySearch(weightUpTo, random.nextDouble(weightUpTo[weightUpTo.length - 1]));
-    return found < 0 ? -found - 1 : found;
+  private Area ranked(List<String> stations, SplittableRandom random) {
+    List<String> shuffled = new ArrayList<>(stations);
+    Collections.shuffle(shuffled, new Random(random.nextLong()));
+    double[] weightUpTo = new double[shuffled.size()];
+    Arrays.setAll(
+        weightUpTo,
+        rank -> (rank == 0 ? 0 : weightUpTo[rank - 1]) + StrictMath.pow(rank + 1, -skew));
+    return new Area(shuffled, weightUpTo);
   }
 
-  /**
-   * Those that the first vehicle can go to and come back from. Any node will do if none is marked.
-   */
-  private static List<String> stationsOf(SiteGraph site) {
+  /** The stations of each type's first vehicle, if it has two. */
+  private static List<List<String>> areasOf(SiteGraph site) {
     List<Vehicle> fleet = site.site().vehicles();
     if (fleet.isEmpty()) {
       throw new BadInputException("the site has no vehicle to serve orders");
     }
-    int part = site.component(site.node(fleet.get(0).start()));
-    boolean marked = site.site().nodes().stream().anyMatch(node -> node.has(Role.STATION));
-    List<String> stations =
-        site.site().nodes().stream()
-            .filter(node -> marked ? node.has(Role.STATION) : !node.has(Role.PARKING))
-            .map(Node::id)
-            .filter(id -> site.component(site.node(id)) == part)
+    Set<Optional<String>> types = new HashSet<>();
+    List<List<String>> areas =
+        fleet.stream()
+            .filter(vehicle -> types.add(Optional.ofNullable(vehicle.type())))
+            .map(vehicle -> stationsOf(site, vehicle))
+            .filter(stations -> stations.size() >= 2)
+            .distinct()
             .toList();
-    if (stations.size() < 2) {
+    if (areas.isEmpty()) {
       throw new BadInputException(
           "orders need two stations that vehicle "
               + Quote.of(fleet.get(0).id())
               + " can travel between");
     }
-    return stations;
+    return areas;
+  }
+
+  /** Those that the vehicle can go to and come back from. Any node will do if none is marked. */
+  private static List<String> stationsOf(SiteGraph site, Vehicle vehicle) {
+    int index = site.vehicle(vehicle.id());
+    int part = site.component(index, site.node(vehicle.start()));
+    boolean marked = site.site().nodes().stream().anyMatch(node -> node.has(Role.STATION));
+    return site.site().nodes().stream()
+        .filter(node -> marked ? node.has(Role.STATION) : !node.has(Role.PARKING))
+        .map(Node::id)
+        .filter(id -> site.component(index, site.node(id)) == part)
+        .toList();
+  }
+
+  /** Stations that one vehicle can travel between, the most popular first. */
+  private static final class Area {
+    private final List<String> stations;
+    private final double[] weightUpTo;
+
+    Area(List<String> stations, double[] weightUpTo) {
+      this.stations = stations;
+      this.weightUpTo = weightUpTo;
+    }
+
+    String draw(SplittableRandom random) {
+      int found =
+          Arrays.binarySearch(weightUpTo, random.nextDouble(weightUpTo[weightUpTo.length - 1]));
+      return stations.get(found < 0 ? -found - 1 : found);
+    }
   }
 }

@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 final class Draft {
   private record Members(Set<String> nodes, Set<Group.LaneEnds> lanes) {}
 
+  private static final int MOST_MEMBERSHIPS = 2_000_000;
+
   private final Ignored ignored;
   private final Map<String, Node> nodes = new LinkedHashMap<>();
   private final Set<Lane> lanes = new LinkedHashSet<>();
@@ -36,6 +38,7 @@ final class Draft {
   private final Map<String, List<String>> places = new LinkedHashMap<>();
   private final List<Vehicle> placed = new ArrayList<>();
   private final List<Vehicle> unplaced = new ArrayList<>();
+  private int memberships;
 
   Draft(Ignored ignored) {
     this.ignored = ignored;
@@ -98,8 +101,9 @@ final class Draft {
   }
 
   void addToGroup(String group, String from, String to) {
-    if (!members(group).lanes.contains(new Group.LaneEnds(to, from))) {
-      members(group).lanes.add(new Group.LaneEnds(from, to));
+    Set<Group.LaneEnds> members = members(group).lanes;
+    if (!members.contains(new Group.LaneEnds(to, from))) {
+      members.add(new Group.LaneEnds(from, to));
     }
   }
 
@@ -147,6 +151,8 @@ final class Draft {
   }
 
   private Members members(String group) {
+    // One name can stand for many nodes, so a small file could otherwise fill any memory.
+    Limits.requireAtMost(++memberships, MOST_MEMBERSHIPS, "members of groups");
     return groups.computeIfAbsent(
         group, id -> new Members(new LinkedHashSet<>(), new LinkedHashSet<>()));
   }

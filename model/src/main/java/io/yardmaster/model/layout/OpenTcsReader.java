@@ -1,6 +1,5 @@
 package io.yardmaster.model.layout;
 
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.model.BadInputException;
@@ -13,6 +12,7 @@ import io.yardmaster.model.validation.Limits;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.model.validation.Range;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -54,11 +54,11 @@ final class OpenTcsReader {
     Limits.requireAtMost(routingGroups.size(), 100, "routing groups");
     model.parts("point").forEach(this::readPoint);
     model.parts("path").forEach(this::readPath);
-    Map<String, List<String>> operationsOfType = new HashMap<>();
+    Map<String, Set<Role>> rolesOfType = new HashMap<>();
     for (Part type : model.parts("locationType")) {
-      operationsOfType.put(type.ownId("name"), operations(type));
+      rolesOfType.put(type.ownId("name"), roles(type));
     }
-    model.parts("location").forEach(location -> readLocation(location, operationsOfType));
+    model.parts("location").forEach(location -> readLocation(location, rolesOfType));
     model.parts("block").forEach(this::readBlock);
     vehicles.forEach(draft::addVehicle);
     return draft.finish(model.text("name"), "an openTCS plant model");
@@ -171,48 +171,41 @@ final class OpenTcsReader {
     return true;
   }
 
-  private void readLocation(Part location, Map<String, List<String>> operationsOfType) {
+  private void readLocation(Part location, Map<String, Set<Role>> rolesOfType) {
     String id = location.ownId("name");
     if (location.flag("locked")) {
       ignored.add("locked locations", id);
       location.skip("type", "link");
       return;
     }
-    List<String> usual = operationsOfType.get(location.text("type"));
+    Set<Role> usual = rolesOfType.getOrDefault(location.text("type"), Set.of(Role.STATION));
     List<String> points = new ArrayList<>();
     for (Part link : location.parts("link")) {
       String point = link.id("point");
-      List<String> own = operations(link);
+      Set<Role> roles = link.has("allowedOperation") ? roles(link) : usual;
       if (!draft.has(point)) {
         ignored.add("links to unknown points, of locations", id);
         continue;
       }
       points.add(point);
-      if (own.isEmpty() && usual == null) {
-        draft.addRole(point, Role.STATION);
-      } else {
-        addRoles(point, own.isEmpty() ? requireNonNull(usual) : own);
-      }
+      roles.forEach(role -> draft.addRole(point, role));
     }
     locations.put(id, points);
     draft.addPlace(id, points);
   }
 
-  private void addRoles(String point, List<String> operations) {
-    for (String operation : operations) {
-      String name = operation.toUpperCase(Locale.ROOT);
+  /** What the operations that a location type or a link allows make of a point. */
+  private static Set<Role> roles(Part owner) {
+    Set<Role> roles = EnumSet.noneOf(Role.class);
+    for (Part operation : owner.parts("allowedOperation")) {
+      String name = operation.id("name").toUpperCase(Locale.ROOT);
       if (name.contains("CHARG") && !name.contains("DISCHARG")) {
-        draft.addRole(point, Role.CHARGER);
+        roles.add(Role.CHARGER);
       } else if (!IDLE_OPERATIONS.contains(name)) {
-        draft.addRole(point, Role.STATION);
+        roles.add(Role.STATION);
       }
     }
-  }
-
-  private static List<String> operations(Part owner) {
-    List<Part> operations = owner.parts("allowedOperation");
-    Limits.requireAtMost(operations.size(), Limits.LIST_LENGTH, "operations of a location");
-    return operations.stream().map(operation -> operation.id("name")).toList();
+    return roles;
   }
 
   private void readBlock(Part block) {

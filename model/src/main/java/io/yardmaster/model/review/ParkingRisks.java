@@ -34,7 +34,7 @@ record ParkingRisks(SiteGraph graph, ParkingPlan plan) {
           new Finding(
               Level.WARNING,
               "The site has no vehicles, so every order is refused.",
-              "List some under \"vehicles\".",
+              "List some under \"vehicles\", or add them with --vehicles.",
               List.of()));
     }
     if (graph.site().nodes().stream().noneMatch(node -> node.has(Role.STATION))) {

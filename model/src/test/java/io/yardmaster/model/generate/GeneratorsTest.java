@@ -7,6 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.yardmaster.model.graph.ParkingPlan;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.site.Lane;
+import io.yardmaster.model.site.Node;
+import io.yardmaster.model.site.Role;
+import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Spacing;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.OrderValidator;
@@ -100,5 +104,25 @@ class GeneratorsTest {
         .hasMessageContaining("too many free cells");
     assertThatThrownBy(() -> OrderStream.of(10, 0))
         .hasMessageContaining("the rate must be at least");
+  }
+
+  @Test
+  void eachOrderKeepsToTheLanesOfOneType() {
+    List<Node> nodes =
+        List.of(
+            Node.at("a", 0, 0, Role.STATION),
+            Node.at("b", 1, 0, Role.STATION),
+            Node.at("c", 2, 0, Role.STATION));
+    List<Lane> lanes =
+        List.of(
+            new Lane("a", "b", null, null, false, null, List.of("west")),
+            new Lane("b", "c", null, null, false, null, List.of("east")));
+    List<Vehicle> fleet =
+        List.of(Vehicle.at("w", "a").withType("west"), Vehicle.at("e", "c").withType("east"));
+    SiteGraph site = new SiteGraph(new Site("s", Spacing.CLEAR, nodes, lanes, fleet));
+
+    assertThat(OrderStream.of(50, 1).orders(site))
+        .extracting(order -> order.firstStop().node() + order.lastStop().node())
+        .containsOnly("ab", "ba", "bc", "cb");
   }
 }
