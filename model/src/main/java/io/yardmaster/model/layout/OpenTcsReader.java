@@ -1,6 +1,5 @@
 package io.yardmaster.model.layout;
 
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.io.VehicleJson;

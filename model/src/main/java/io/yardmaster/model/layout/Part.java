@@ -204,10 +204,11 @@ final class Part {
   }
 
   private double checkedNumber(String name, JsonNode value, Range range) {
-    if (!value.isNumber() && !Line.isNumber(value.asText().strip())) {
+    String text = value.asText().strip();
+    if (!Line.isNumber(text)) {
       throw fault(Quote.of(name) + " takes a number such as 2.5, but found " + describe(value));
     }
-    double number = value.isNumber() ? value.doubleValue() : Double.parseDouble(value.asText());
+    double number = Double.parseDouble(text);
     boolean inRange = number >= range.least() && number <= range.most();
     return inRange ? number + 0.0 : placed(() -> range.check(Quote.of(name), number));
   }

@@ -21,7 +21,7 @@ public final class Layouts {
          "nodes": [
           {"nodeId": 1, "nodePosition": {"x": "2.0", "y": 0},
            "vehicleTypeNodeProperties": [{"vehicleTypeId": "fork", "theta": "None", "actions": [{"actionType": "beep"}]}]},
-          {"nodeId": "b", "nodeName": "Bee", "nodePosition": {"x": 0, "y": " 2 "}}],
+          {"nodeId": "b", "nodeName": "Bee", "nodePosition": {"x": 0, "y": "\u20032 "}}],
          "edges": [
           {"edgeId": "arc", "startNodeId": "1", "endNodeId": "b", "vehicleTypeEdgeProperties": {
             "vehicleTypeId": "fork", "maxSpeed": "None",
