@@ -1,0 +1,46 @@
+package io.yardmaster.gateway;
+
+import io.yardmaster.path.state.Disruptions;
+import org.jspecify.annotations.Nullable;
+
+/** A trouble that a person must look at. It lasts until they send a repair. */
+final class Alarm {
+  private @Nullable String reason;
+  private boolean shown;
+  private boolean excused;
+
+  /** The first reason stands. */
+  void raise(String why) {
+    if (reason == null) {
+      reason = why + "; send a repair to try again";
+    }
+  }
+
+  /** For what the vehicle's state goes on showing after a repair, until it takes a new order. */
+  void raiseUnlessExcused(String why) {
+    if (!excused) {
+      raise(why);
+    }
+  }
+
+  @Nullable String reason() {
+    return reason;
+  }
+
+  /** Follows the log, and says whether a repair has just ended the alarm. */
+  boolean takeRepair(VehicleLog log) {
+    Disruptions disruptions = log.site().disruptions();
+    shown |= reason != null && reason.equals(disruptions.trouble(log.number()));
+    if (!shown || disruptions.isBroken(log.number())) {
+      return false;
+    }
+    reason = null;
+    shown = false;
+    excused = true;
+    return true;
+  }
+
+  void noteNewOrder() {
+    excused = false;
+  }
+}
