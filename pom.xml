@@ -22,6 +22,7 @@
     <module>operational-planner/engine</module>
     <module>simulator</module>
     <module>dashboard</module>
+    <module>vehicle-gateway/engine</module>
     <module>cli/command</module>
     <module>messaging</module>
     <module>service-base</module>
@@ -32,6 +33,7 @@
     <module>tactical-planner/service</module>
     <module>operational-planner/service</module>
     <module>simulated-fleet</module>
+    <module>vehicle-gateway/service</module>
     <module>benchmarks</module>
     <module>cli/all-in-one</module>
     <module>cli/release</module>

@@ -50,6 +50,11 @@
     </dependency>
     <dependency>
       <groupId>io.yardmaster</groupId>
+      <artifactId>vehicle-gateway</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.yardmaster</groupId>
       <artifactId>embedded</artifactId>
       <version>${project.version}</version>
     </dependency>

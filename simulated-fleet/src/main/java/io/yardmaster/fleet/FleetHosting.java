@@ -1,5 +1,6 @@
 package io.yardmaster.fleet;
 
+import io.quarkus.arc.lookup.LookupIfProperty;
 import io.smallrye.common.annotation.Identifier;
 import io.yardmaster.host.EngineHost;
 import io.yardmaster.host.EngineSpec;
@@ -14,6 +15,7 @@ import java.util.Map;
 final class FleetHosting {
   @Produces
   @Singleton
+  @LookupIfProperty(name = "yardmaster.vehicles", stringValue = "simulated", lookupIfMissing = true)
   EngineHost<SimulatedFleet> host(
       FleetConfig config, @Identifier("default-kafka-broker") Map<String, Object> kafka) {
     double delays =

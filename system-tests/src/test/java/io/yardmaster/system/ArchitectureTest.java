@@ -35,7 +35,7 @@ class ArchitectureTest {
           "org.apache.kafka..");
 
   private static final DescribedPredicate<JavaClass> PLAIN_JAVA =
-      ours("model", "path", "tactical", "operational", "simulator")
+      ours("model", "path", "tactical", "operational", "simulator", "gateway")
           .and(not(resideInAPackage("..service..")));
 
   @Test
@@ -68,7 +68,7 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"orders", "path.service", "tactical.service", "operational.service", "fleet"})
+      strings = {"orders", "path.service", "tactical.service", "operational.service", "gateway.service", "fleet"})
   void onlyTheAllInOneApplicationUsesAServicesShell(String shell) {
     assertThat(PRODUCT.that(ours(shell))).isNotEmpty();
     noClasses()

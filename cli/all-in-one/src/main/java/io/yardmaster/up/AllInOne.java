@@ -23,6 +23,7 @@ import org.apache.kafka.common.KafkaException;
 /** Runs {@code up}: starts PostgreSQL and Kafka, then the services, and stops them in reverse. */
 public final class AllInOne implements LiveRun.Launcher {
   private static final Duration LONGEST_STOP = Duration.ofMinutes(1);
+  private static final String VEHICLES = "yardmaster.vehicles";
 
   private final CompletableFuture<Void> stopped = new CompletableFuture<>();
   private final CompletableFuture<Void> stopRequest = new CompletableFuture<>();
@@ -99,7 +100,23 @@ public final class AllInOne implements LiveRun.Launcher {
     properties.put("yardmaster.planner.without", String.join(",", settings.without()));
     properties.put("yardmaster.fleet.seed", settings.seed());
     properties.put("yardmaster.fleet.delay-probability", run.delayProbability());
+    chooseFleet(run, properties);
     properties.forEach((name, value) -> System.setProperty(name, value.toString()));
+  }
+
+  private static void chooseFleet(LiveRun run, Map<String, Object> properties) {
+    LiveRun.RealFleet real = run.realFleet();
+    if (real == null) {
+      properties.put(VEHICLES, System.getProperty(VEHICLES, "simulated"));
+      return;
+    }
+    properties.put(VEHICLES, "real");
+    properties.put("yardmaster.gateway.mqtt.url", real.broker());
+    // A comma would split the list, and a dollar sign begin an expression.
+    properties.put("yardmaster.gateway.sites", run.site().id().replaceAll("[\\\\,$]", "\\\\$0"));
+    if (real.dialects() != null) {
+      properties.put("yardmaster.gateway.dialects", real.dialects());
+    }
   }
 
   private int serve(Launch launch, PrintWriter err) {

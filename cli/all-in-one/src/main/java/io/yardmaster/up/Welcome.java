@@ -50,6 +50,10 @@ record Welcome(LiveRun run, int port, int kafkaPort) {
     lines.add(
         "  Kafka     %s:%s (orders go to %s, with the key %s)"
             .formatted(Loopback.HOST, kafkaPort, Topics.ORDERS, Quote.of(site.id())));
+    LiveRun.RealFleet real = run.realFleet();
+    if (real != null) {
+      lines.add("  MQTT      " + real.broker() + " (VDA 5050 vehicles)");
+    }
     lines.add("  Data      " + Quote.printable(run.dataFolder().toAbsolutePath().toString()));
     String id = earlier == null ? "first" : "try-" + earlier.entries();
     sampleOrder(id)

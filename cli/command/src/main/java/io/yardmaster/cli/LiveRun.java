@@ -1,9 +1,11 @@
 package io.yardmaster.cli;
 
+import io.yardmaster.gateway.BrokerUrl;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.site.Site;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What {@code up} is asked to run, checked as far as it can be without starting anything.
@@ -19,7 +21,11 @@ public record LiveRun(
     Path dataFolder,
     double speed,
     PlannerSettings settings,
-    double delayProbability) {
+    double delayProbability,
+    @Nullable RealFleet realFleet) {
+
+  /** Real vehicles, in place of simulated ones. */
+  public record RealFleet(BrokerUrl broker, @Nullable Path dialects) {}
 
   /** Provided by the all-in-one application, so that no other command has to load the services. */
   public interface Launcher {

@@ -1,5 +1,9 @@
 package io.yardmaster.cli;
 
+import io.yardmaster.gateway.BrokerUrl;
+import io.yardmaster.gateway.GatewayEngine;
+import io.yardmaster.gateway.vda.Dialects;
+import io.yardmaster.model.io.InputText;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.generate.Warehouse;
 import io.yardmaster.model.io.SiteJson;
@@ -31,6 +35,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "  yardmaster up",
       "  yardmaster up --site examples/plant/site.json --speed 5",
+      "  yardmaster up --site examples/vda5050/site.json --mqtt mqtt://localhost:1883",
       "  yardmaster up --site grid.map --site-id hall --port 8090 --kafka-port 9192 --data-dir hall"
     })
 final class UpCommand implements Callable<Integer> {
@@ -70,6 +75,20 @@ final class UpCommand implements Callable<Integer> {
       description = "Run the site's clock at X times real time (default: 1).")
   double speed = 1;
 
+  @Option(
+      names = "--mqtt",
+      paramLabel = "URL",
+      description =
+          "Command real VDA 5050 vehicles through this broker, such as mqtt://localhost:1883,"
+              + " in place of the simulated fleet.")
+  @Nullable String mqtt;
+
+  @Option(
+      names = "--dialects",
+      paramLabel = "FILE",
+      description = "With --mqtt: how those vehicles differ from the standard.")
+  @Nullable Path dialects;
+
   @Mixin RunOptions options;
 
   @Mixin FleetOptions fleet;
@@ -93,7 +112,8 @@ final class UpCommand implements Callable<Integer> {
             dataFolder(),
             new Range(0.01, 1000).check("--speed", speed),
             checked(options.settings(), site),
-            options.delayProbability());
+            options.delayProbability(),
+ realFleet(site));
     return ServiceLoader.load(LiveRun.Launcher.class)
         .findFirst()
         .orElseThrow(() -> new BadInputException("up must be the first word after ./yardmaster"))
@@ -109,6 +129,30 @@ final class UpCommand implements Callable<Integer> {
     site = siteId == null ? site : site.withId(siteId);
     SiteValidator.validate(site);
     return site;
+  }
+
+  private LiveRun.@Nullable RealFleet realFleet(Site site) {
+    if (mqtt == null) {
+      if (dialects != null) {
+        throw new BadInputException("--dialects is for real vehicles, and needs --mqtt");
+      }
+      return null;
+    }
+    if (source.file == null) {
+      throw new BadInputException("--mqtt needs --site: the demo is not for real vehicles");
+    }
+    if (options.delayProbability() > 0) {
+      throw new BadInputException("--delay-probability is for the simulated fleet, not --mqtt");
+    }
+    if (dialects != null) {
+      Dialects.read(InputText.read(dialects));
+    }
+    try {
+      GatewayEngine.requireClearSpacing(site);
+      return new LiveRun.RealFleet(BrokerUrl.parse(mqtt), dialects);
+    } catch (BadInputException fault) {
+      throw fault.at("--mqtt");
+    }
   }
 
   private Path dataFolder() {

@@ -51,12 +51,16 @@ record Fix(Kind kind, long mark, long baseEnd) {
   /** How many steps a run has finished, or -1 if that does not fit the log. */
   private static long passed(VehicleState state, OrderName run, VehicleLog log) {
     long next = state.nodes().stream().mapToLong(NodeState::sequence).min().orElse(Long.MAX_VALUE);
+    long last = state.lastSequence();
     // Until it has taken the first node of an order, a vehicle names the last node of the old one.
-    if (next == 0 || state.lastSequence() > next) {
-      return run.firstStep() == log.steps().finished() ? run.firstStep() : -1;
+    // An update of a finished order may list the stitching node again.
+    if (last >= next && !(last == next && state.orderUpdate() > 0)) {
+      boolean atStart = next == 0 || isReleased(log, run.firstStep(), state.lastNode());
+      return atStart && run.firstStep() == log.steps().finished() ? run.firstStep() : -1;
     }
-    long steps = run.stepsAt(state.lastSequence());
-    return state.lastSequence() % 2 == 0 && isReleased(log, steps, state.lastNode()) ? steps : -1;
+    return last % 2 == 0 && isReleased(log, run.stepsAt(last), state.lastNode())
+        ? run.stepsAt(last)
+        : -1;
   }
 
   private static Fix ofRun(VehicleState state, OrderName run, VehicleLog log, long passed) {
