@@ -42,8 +42,13 @@ final class Application implements AutoCloseable {
         });
     List<String> command = command(Path.of("..", module, "target"), properties);
     command.addAll(List.of(arguments));
+    return run(module.replace('/', '-'), command);
+  }
+
+  /** Any other program. */
+  static Application run(String name, List<String> command) throws IOException {
     Path logs = Files.createDirectories(Path.of("target", "logs"));
-    Path log = Files.createTempFile(logs, module.replace('/', '-') + "-", ".log");
+    Path log = Files.createTempFile(logs, name + "-", ".log");
     return new Application(
         builder.command(command).redirectErrorStream(true).redirectOutput(log.toFile()).start(),
         log);

@@ -68,7 +68,14 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"orders", "path.service", "tactical.service", "operational.service", "gateway.service", "fleet"})
+      strings = {
+        "orders",
+        "path.service",
+        "tactical.service",
+        "operational.service",
+        "gateway.service",
+        "fleet"
+      })
   void onlyTheAllInOneApplicationUsesAServicesShell(String shell) {
     assertThat(PRODUCT.that(ours(shell))).isNotEmpty();
     noClasses()

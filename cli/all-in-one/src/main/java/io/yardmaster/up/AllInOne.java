@@ -24,6 +24,8 @@ import org.apache.kafka.common.KafkaException;
 public final class AllInOne implements LiveRun.Launcher {
   private static final Duration LONGEST_STOP = Duration.ofMinutes(1);
   private static final String VEHICLES = "yardmaster.vehicles";
+  private static final String RELEASE_AHEAD = "yardmaster.release-ahead-seconds";
+  private static final int REAL_RELEASE_AHEAD_SECONDS = 2;
 
   private final CompletableFuture<Void> stopped = new CompletableFuture<>();
   private final CompletableFuture<Void> stopRequest = new CompletableFuture<>();
@@ -111,6 +113,10 @@ public final class AllInOne implements LiveRun.Launcher {
       return;
     }
     properties.put(VEHICLES, "real");
+    if (System.getProperty(RELEASE_AHEAD) == null
+        && System.getenv("YARDMASTER_RELEASE_AHEAD_SECONDS") == null) {
+      properties.put(RELEASE_AHEAD, REAL_RELEASE_AHEAD_SECONDS);
+    }
     properties.put("yardmaster.gateway.mqtt.url", real.broker());
     // A comma would split the list, and a dollar sign begin an expression.
     properties.put("yardmaster.gateway.sites", run.site().id().replaceAll("[\\\\,$]", "\\\\$0"));

@@ -3,9 +3,9 @@ package io.yardmaster.cli;
 import io.yardmaster.gateway.BrokerUrl;
 import io.yardmaster.gateway.GatewayEngine;
 import io.yardmaster.gateway.vda.Dialects;
-import io.yardmaster.model.io.InputText;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.generate.Warehouse;
+import io.yardmaster.model.io.InputText;
 import io.yardmaster.model.io.SiteJson;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.site.Site;
@@ -113,7 +113,7 @@ final class UpCommand implements Callable<Integer> {
             new Range(0.01, 1000).check("--speed", speed),
             checked(options.settings(), site),
             options.delayProbability(),
- realFleet(site));
+            realFleet(site));
     return ServiceLoader.load(LiveRun.Launcher.class)
         .findFirst()
         .orElseThrow(() -> new BadInputException("up must be the first word after ./yardmaster"))

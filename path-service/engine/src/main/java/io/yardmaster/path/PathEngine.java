@@ -146,7 +146,7 @@ public final class PathEngine implements Engine {
     if (isPlanning() && (!log.state().awaitsProposal() || now >= round.dueBy())) {
       lastAnsweredRound = round.round();
       nextRoundAt = pace().tickAfter(Math.max(now, round.startAt() - pace().lead()));
-      releaseUntil = nextRoundAt + pace().lead();
+      releaseUntil = nextRoundAt + pace().lead() + pace().ahead();
       releaseDue = true;
     }
     if (!isPlanning() && releaseDue) {

@@ -27,10 +27,15 @@ final class Alarm {
     return reason;
   }
 
+  /** A repair counts only if it follows a breakdown for this very reason. */
+  void noteLogged(@Nullable String trouble) {
+    shown |= reason != null && reason.equals(trouble);
+  }
+
   /** Follows the log, and says whether a repair has just ended the alarm. */
   boolean takeRepair(VehicleLog log) {
     Disruptions disruptions = log.site().disruptions();
-    shown |= reason != null && reason.equals(disruptions.trouble(log.number()));
+    noteLogged(disruptions.trouble(log.number()));
     if (!shown || disruptions.isBroken(log.number())) {
       return false;
     }

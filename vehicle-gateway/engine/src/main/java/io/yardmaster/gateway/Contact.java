@@ -12,7 +12,6 @@ import io.yardmaster.gateway.vda.VehicleState;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.io.Json;
 import io.yardmaster.model.validation.Quote;
-import java.nio.charset.StandardCharsets;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.TreeSet;
@@ -62,15 +61,18 @@ final class Contact {
     broker.subscribe(filter.pattern() + "/connection", 1);
   }
 
-  void hear(double now, String prefix, String subject, byte[] payload) {
+  void hear(double now, String prefix, String subject, String payload) {
     if (sender != null && state != null && !sender.prefix().equals(prefix)) {
       if (subject.equals("state")) {
-        noteRival(now, "two vehicles answer to it: " + Quote.some(new TreeSet<>(List.of(prefix, sender.prefix()))));
+        noteRival(
+            now,
+            "two vehicles answer to it: "
+                + Quote.some(new TreeSet<>(List.of(prefix, sender.prefix()))));
       }
       return;
     }
     try {
-      JsonNode message = Json.parse(new String(payload, StandardCharsets.UTF_8));
+      JsonNode message = Json.parse(payload);
       if (subject.equals("state")) {
         hearState(now, Sender.of(prefix, message, dialect), StateJson.read(message));
       } else {

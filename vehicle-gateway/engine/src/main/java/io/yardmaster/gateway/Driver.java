@@ -3,8 +3,8 @@ package io.yardmaster.gateway;
 import io.yardmaster.gateway.vda.Action;
 import io.yardmaster.gateway.vda.Dialect;
 import io.yardmaster.gateway.vda.VehicleOrder;
-import io.yardmaster.gateway.vda.VehicleState.Fault;
 import io.yardmaster.gateway.vda.VehicleState;
+import io.yardmaster.gateway.vda.VehicleState.Fault;
 import io.yardmaster.model.Millis;
 import io.yardmaster.model.message.Step;
 import io.yardmaster.model.order.StopId;
@@ -147,7 +147,9 @@ final class Driver {
         && turn.hasCome(log.site().disruptions().stoppedUntil(log.number()));
   }
 
-  /** The log has a stop's start before the vehicle has its action, so no withdrawal can cross it. */
+  /**
+   * The log has a stop's start before the vehicle has its action, so no withdrawal can cross it.
+   */
   private void serve(Turn turn, VehicleLog log, VehicleState state, StopId stop) {
     Itinerary steps = log.steps();
     Step step = steps.step(steps.finished());

@@ -1,8 +1,8 @@
 package io.yardmaster.gateway;
 
+import io.yardmaster.gateway.vda.VehicleState;
 import io.yardmaster.gateway.vda.VehicleState.NodeState;
 import io.yardmaster.gateway.vda.VehicleState.Position;
-import io.yardmaster.gateway.vda.VehicleState;
 import io.yardmaster.model.order.StopId;
 import java.util.stream.LongStream;
 

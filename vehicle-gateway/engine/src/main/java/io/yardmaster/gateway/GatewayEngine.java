@@ -1,5 +1,7 @@
 package io.yardmaster.gateway;
 
+import static java.util.Objects.requireNonNull;
+
 import io.yardmaster.gateway.vda.Dialect;
 import io.yardmaster.gateway.vda.TopicFilter;
 import io.yardmaster.model.BadInputException;
@@ -24,14 +26,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * The VDA 5050 master control of one site. It follows the site's log, commands the vehicles through
  * a broker, and answers with reports as the simulated fleet does.
  *
  * <p>It stores nothing. All that it needs after a restart is in the log and in the vehicles' states
- * (see {@link OrderName}). It sends to vehicles only from {@link #advance}, and so never in a replay.
+ * (see {@link OrderName}). It sends to vehicles only from {@link #advance}, and so never in a
+ * replay.
  */
 public final class GatewayEngine implements Engine {
   private final SiteReplica replica = new SiteReplica();
@@ -68,11 +70,19 @@ public final class GatewayEngine implements Engine {
     if (message instanceof Message.Progress entry && replica.apply(entry)) {
       nextDue = 0;
       for (Fact fact : entry.facts()) {
-        if (fact instanceof Fact.IncidentApplied applied
-            && applied.incident() instanceof Incident.RemoveVehicle removal) {
-          removed.add(removal.vehicle());
+        if (fact instanceof Fact.IncidentApplied applied) {
+          note(applied.incident());
         }
       }
+    }
+  }
+
+  private void note(Incident incident) {
+    if (incident instanceof Incident.RemoveVehicle removal) {
+      removed.add(removal.vehicle());
+    } else if (incident instanceof Incident.Breakdown breakdown
+        && pilots.containsKey(breakdown.vehicle())) {
+      pilots.get(breakdown.vehicle()).noteBreakdown(breakdown);
     }
   }
 
@@ -92,7 +102,7 @@ public final class GatewayEngine implements Engine {
   }
 
   /** Takes in a message from the broker. */
-  public void onMessage(double now, String topic, byte[] payload, boolean retained) {
+  public void onMessage(double now, String topic, String payload, boolean retained) {
     String subject = TopicFilter.lastLevel(topic);
     String prefix = topic.substring(0, Math.max(0, topic.lastIndexOf('/')));
     // A retained state may be of any age.

@@ -2,8 +2,8 @@ package io.yardmaster.gateway;
 
 import io.yardmaster.gateway.vda.Action;
 import io.yardmaster.gateway.vda.VehicleOrder;
-import io.yardmaster.gateway.vda.VehicleState.Fault;
 import io.yardmaster.gateway.vda.VehicleState;
+import io.yardmaster.gateway.vda.VehicleState.Fault;
 import org.jspecify.annotations.Nullable;
 
 /** An order or update that was sent, and is repeated unchanged until a state echoes it. */

@@ -1,17 +1,18 @@
 package io.yardmaster.gateway;
 
+import static java.util.Objects.requireNonNull;
+
 import io.yardmaster.gateway.vda.Action;
 import io.yardmaster.gateway.vda.Dialect;
-import io.yardmaster.gateway.vda.VehicleOrder.Waypoint;
 import io.yardmaster.gateway.vda.VehicleOrder;
-import io.yardmaster.gateway.vda.VehicleState.Position;
+import io.yardmaster.gateway.vda.VehicleOrder.Waypoint;
 import io.yardmaster.gateway.vda.VehicleState;
+import io.yardmaster.gateway.vda.VehicleState.Position;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
 import java.util.ArrayList;
 import java.util.List;
-import static java.util.Objects.requireNonNull;
 
 /** Turns a vehicle's steps into orders: released moves are the base, and later ones the horizon. */
 record OrderWriter(VehicleLog log, Dialect dialect, VehicleState state) {
@@ -64,7 +65,12 @@ record OrderWriter(VehicleLog log, Dialect dialect, VehicleState state) {
   private Waypoint waypoint(long step) {
     Node node = log.nodeBefore(step);
     return new Waypoint(
-        node.id(), node.x(), node.y(), mapOf(node), dialect.tolerance(), dialect.thetaAt(node.id()));
+        node.id(),
+        node.x(),
+        node.y(),
+        mapOf(node),
+        dialect.tolerance(),
+        dialect.thetaAt(node.id()));
   }
 
   private String mapOf(Node node) {

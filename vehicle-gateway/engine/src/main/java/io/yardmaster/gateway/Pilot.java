@@ -1,15 +1,17 @@
 package io.yardmaster.gateway;
 
+import static java.util.Objects.requireNonNull;
+
 import io.yardmaster.gateway.vda.Action;
 import io.yardmaster.gateway.vda.Dialect;
-import io.yardmaster.gateway.vda.VehicleState.Fault;
 import io.yardmaster.gateway.vda.VehicleState;
+import io.yardmaster.gateway.vda.VehicleState.Fault;
+import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.path.state.Itinerary;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * The master control of one vehicle. It decides whether the vehicle can be trusted with steps, and
@@ -48,6 +50,11 @@ final class Pilot {
 
   Contact contact() {
     return contact;
+  }
+
+  /** A breakdown may be repaired before the next turn, which would then see neither. */
+  void noteBreakdown(Incident.Breakdown breakdown) {
+    alarm.noteLogged(breakdown.reason());
   }
 
   /** The first half of a turn. Every vehicle is located before any is commanded. */
@@ -157,8 +164,7 @@ final class Pilot {
     } else if (here.kind() == Fix.Kind.ASTRAY) {
       return "it is %s, but should be on %s; take it there, or remove it and add it where it stands"
           .formatted(
-              requireNonNull(stray).words(),
-              Quote.of(log.nodeBefore(log.steps().finished()).id()));
+              requireNonNull(stray).words(), Quote.of(log.nodeBefore(log.steps().finished()).id()));
     }
     return null;
   }

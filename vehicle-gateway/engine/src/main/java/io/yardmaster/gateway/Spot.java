@@ -1,7 +1,7 @@
 package io.yardmaster.gateway;
 
-import io.yardmaster.gateway.vda.VehicleState.Position;
 import io.yardmaster.gateway.vda.VehicleState;
+import io.yardmaster.gateway.vda.VehicleState.Position;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.validation.Quote;

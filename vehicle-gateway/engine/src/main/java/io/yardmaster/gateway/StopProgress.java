@@ -1,8 +1,8 @@
 package io.yardmaster.gateway;
 
 import io.yardmaster.gateway.vda.VehicleOrder;
-import io.yardmaster.gateway.vda.VehicleState.ActionState;
 import io.yardmaster.gateway.vda.VehicleState;
+import io.yardmaster.gateway.vda.VehicleState.ActionState;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.validation.Quote;
@@ -71,7 +71,8 @@ final class StopProgress {
         .filter(fault -> fault.references().contains(id))
         .findFirst()
         .map(fault -> " with " + fault.describe())
-        .orElse(action == null || action.result().isEmpty() ? "" : ": " + Quote.of(action.result()));
+        .orElse(
+            action == null || action.result().isEmpty() ? "" : ": " + Quote.of(action.result()));
   }
 
   private static @Nullable ActionState actionOf(VehicleState state) {

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** One pass over the fleet: its time, what it has for the path service, and when the next is due. */
+/**
+ * One pass over the fleet: its time, what it has for the path service, and when the next is due.
+ */
 final class Turn {
   final double now;
 

@@ -1,5 +1,7 @@
 package io.yardmaster.gateway;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.gateway.vda.Dialects;
 import io.yardmaster.model.io.InputText;
@@ -18,7 +20,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Vehicles that do as the standard says. */
 class DrivingTest {
@@ -41,6 +42,7 @@ class DrivingTest {
 
   @Test
   void releasedMovesAreTheBaseAndReservedOnesUpToTheNextStopTheHorizon() {
+    hall.releaseAhead = 0;
     hall.order("o1", "c", "a");
     hall.runUntil(() -> !vehicle.route(true).isEmpty());
 
@@ -50,6 +52,7 @@ class DrivingTest {
 
   @Test
   void theBaseIsStitchedOnSoThatOneOrderLeadsToTheStop() {
+    hall.releaseAhead = 0;
     hall.order("o1", "c", "a");
     hall.runUntil(vehicle::isWorking);
 
@@ -57,6 +60,16 @@ class DrivingTest {
     assertThat(updates.stream().map(it -> it.get("orderId")).distinct()).hasSize(1);
     assertThat(updates.stream().map(it -> it.at("/nodes/0/nodeId").asText()))
         .containsExactly("p1", "w", "m", "n", "e");
+  }
+
+  @Test
+  void releasingAheadExtendsTheBaseBeforeTheVehicleHasToBrake() {
+    hall.releaseAhead = 2;
+    hall.order("o1", "c", "a");
+    hall.runUntil(() -> vehicle.route(true).contains("n"));
+
+    // The base ended on m, at x = 2.
+    assertThat(vehicle.x).isLessThan(1);
   }
 
   @Test
@@ -89,7 +102,8 @@ class DrivingTest {
     List<Node> nodes = new ArrayList<>(plain.nodes());
     nodes.set(nodes.indexOf(Hall.node("w")), new Node("w", 0, 0, 0, List.of(), 1, 5));
     Hall slow =
-        new Hall(0, new Site("hall", Spacing.CLEAR, nodes, plain.lanes(), plain.vehicles()), "2.1.0");
+        new Hall(
+            0, new Site("hall", Spacing.CLEAR, nodes, plain.lanes(), plain.vehicles()), "2.1.0");
     ScriptedVehicle own = slow.vehicles.get(0);
     slow.order("o1", "a", "b");
     slow.runUntil(() -> own.lastNode.equals("w"));

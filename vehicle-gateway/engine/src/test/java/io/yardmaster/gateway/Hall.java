@@ -1,5 +1,6 @@
 package io.yardmaster.gateway;
 
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.gateway.vda.Dialects;
 import io.yardmaster.model.Millis;
@@ -37,8 +38,6 @@ import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /**
  * The real engines, a gateway and scripted vehicles on a virtual clock, with queues for Kafka and
@@ -73,7 +72,8 @@ final class Hall implements Broker {
 
   private record Late(double at, Runnable delivery) {}
 
-  final PathEngine path = new PathEngine(speed -> Pace.INSTANT);
+  double releaseAhead = 1;
+  final PathEngine path = new PathEngine(speed -> Pace.INSTANT.releasingAhead(releaseAhead));
   final List<ScriptedVehicle> vehicles = new ArrayList<>();
   final List<Sent> sent = new ArrayList<>();
   final List<Fact> facts = new ArrayList<>();
@@ -182,7 +182,7 @@ final class Hall implements Broker {
   }
 
   void tell(ScriptedVehicle vehicle, String subject, JsonNode message) {
-    byte[] payload = message.toString().getBytes(UTF_8);
+    String payload = message.toString();
     if (brokerUp && filters.stream().anyMatch(it -> it.endsWith(vehicle.id + "/" + subject))) {
       later(
           "from " + vehicle.id,
@@ -266,7 +266,9 @@ final class Hall implements Broker {
   private void checkBase(ScriptedVehicle vehicle) {
     List<String> base = vehicle.route(true);
     if (!base.isEmpty() && state().graph().vehicle(vehicle.id) >= 0) {
-      assertThat(released(vehicle)).as("released to %s at %s", vehicle.id, now).containsAll(base);
+      if (!released(vehicle).containsAll(base)) {
+        throw new AssertionError("not released at " + now + ": " + describe(vehicle));
+      }
     }
   }
 

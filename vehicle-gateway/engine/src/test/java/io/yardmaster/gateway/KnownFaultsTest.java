@@ -1,12 +1,13 @@
 package io.yardmaster.gateway;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.yardmaster.model.io.Json;
 import io.yardmaster.model.order.Incident;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Faults that users of other gateways have met. */
 class KnownFaultsTest {

@@ -1,5 +1,8 @@
 package io.yardmaster.gateway;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.gateway.vda.Action;
 import io.yardmaster.gateway.vda.Dialect;
@@ -17,8 +20,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Pins what vehicles are sent. {@link ConformanceTest} checks the same against the schemas. */
 class SamplesTest {
@@ -26,7 +27,8 @@ class SamplesTest {
   @ValueSource(strings = {"2.0.0", "2.1.0", "3.0.0"})
   void messagesAreAsInTheSamples(String version) throws IOException {
     try (InputStream in = SamplesTest.class.getResourceAsStream("/sent/" + version + ".jsonl")) {
-      List<JsonNode> samples = new String(in.readAllBytes(), UTF_8).lines().map(Json::parse).toList();
+      List<JsonNode> samples =
+          new String(in.readAllBytes(), UTF_8).lines().map(Json::parse).toList();
       assertThat(messages(version)).map(Hall.Sent::message).isEqualTo(samples);
     }
   }

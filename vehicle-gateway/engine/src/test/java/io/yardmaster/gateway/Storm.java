@@ -19,6 +19,7 @@ final class Storm {
     fleet.set(0, fleet.get(0).withBattery(new Battery(50_000, 0.5, 0.1, 100)));
     Hall hall = new Hall(seed, Hall.site(3).withVehicles(fleet), "2.0.0", "2.1.0", "3.0.0");
     SplittableRandom random = hall.random;
+    hall.releaseAhead = random.nextInt(6);
     hall.loss = random.nextDouble(0.25);
     hall.latency = random.nextDouble(0.6);
     for (ScriptedVehicle vehicle : hall.vehicles) {

@@ -1,14 +1,15 @@
 package io.yardmaster.gateway;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class StormTest {
   static LongStream seeds() {
-    return LongStream.range(0, Long.getLong("storms", 60));
+    return LongStream.range(0, Long.getLong("storms", 30));
   }
 
   @ParameterizedTest

@@ -1,5 +1,7 @@
 package io.yardmaster.gateway;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.site.Vehicle;
@@ -7,8 +9,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** What becomes an incident, what stays reserved meanwhile, and the ways back. */
 class TroubleTest {
@@ -203,7 +203,7 @@ class TroubleTest {
   @Test
   void twoVehiclesOfOneNameAreNotCommanded() {
     hall.runFor(1);
-    byte[] state = vehicle.state().toString().getBytes(UTF_8);
+    String state = vehicle.state().toString();
     hall.gateway.onMessage(hall.now, "uagv/v2/other/v1/state", state, false);
     hall.order("o1", "a", "c");
 

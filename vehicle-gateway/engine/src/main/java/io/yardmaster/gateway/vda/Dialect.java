@@ -47,10 +47,14 @@ public record Dialect(
           null,
           null,
           Map.of(
-              StopKind.PICKUP.label(), new Action("pick", LOAD_HANDLING),
-              StopKind.DELIVERY.label(), new Action("drop", LOAD_HANDLING),
-              START_CHARGING, Action.plain(START_CHARGING),
-              STOP_CHARGING, Action.plain(STOP_CHARGING)),
+              StopKind.PICKUP.label(),
+              new Action("pick", LOAD_HANDLING),
+              StopKind.DELIVERY.label(),
+              new Action("drop", LOAD_HANDLING),
+              START_CHARGING,
+              Action.plain(START_CHARGING),
+              STOP_CHARGING,
+              Action.plain(STOP_CHARGING)),
           Map.of());
 
   /**

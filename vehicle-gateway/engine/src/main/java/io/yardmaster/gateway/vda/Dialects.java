@@ -95,7 +95,8 @@ public final class Dialects {
     JsonNode changed = settings.optional("actions", Dialects::checkPurposes);
     if (changed != null) {
       named(settings, "actions", Dialects::action)
-          .forEach((purpose, action) -> actions.compute(purpose, (key, old) -> action.orElse(null)));
+          .forEach(
+              (purpose, action) -> actions.compute(purpose, (key, old) -> action.orElse(null)));
     }
     Map<String, Dialect.Station> nodes = new HashMap<>(below.nodes());
     nodes.putAll(named(settings, "nodes", Dialects::station));
@@ -156,8 +157,7 @@ public final class Dialects {
   }
 
   /** Reads an optional object whose keys are the user's. */
-  private static <T> Map<String, T> named(
-      Fields owner, String name, Function<JsonNode, T> reader) {
+  private static <T> Map<String, T> named(Fields owner, String name, Function<JsonNode, T> reader) {
     Map<String, T> entries = new HashMap<>();
     if (!owner.has(name)) {
       return entries;

@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
 
-/** The gateway's settings. Those that it requires are optional here, as {@code up} may not run it. */
+/**
+ * The gateway's settings. Those that it requires are optional here, as {@code up} may not run it.
+ */
 @ConfigMapping(prefix = "yardmaster.gateway")
 public interface GatewayConfig {
   Mqtt mqtt();

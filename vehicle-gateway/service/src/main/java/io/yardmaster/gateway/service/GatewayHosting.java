@@ -1,5 +1,7 @@
 package io.yardmaster.gateway.service;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkus.arc.lookup.LookupIfProperty;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import io.quarkus.tls.TlsConfigurationRegistry;
@@ -21,7 +23,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import static java.util.Objects.requireNonNull;
 
 /** Puts a gateway between Kafka and the MQTT broker for each site that it is told to command. */
 @Singleton

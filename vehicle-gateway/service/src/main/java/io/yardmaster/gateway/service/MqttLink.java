@@ -35,7 +35,7 @@ final class MqttLink implements Broker {
 
   record Lost(String cause) implements Event {}
 
-  record Received(String topic, byte[] payload, boolean retained) implements Event {}
+  record Received(String topic, String payload, boolean retained) implements Event {}
 
   private final Vertx vertx;
   private final BrokerUrl url;
@@ -55,11 +55,12 @@ final class MqttLink implements Broker {
     Session(String site) {
       this.site = site;
       client =
-          MqttClient.create(vertx, new MqttClientOptions(options).setClientId("yardmaster-" + site));
+          MqttClient.create(
+              vertx, new MqttClientOptions(options).setClientId("yardmaster-" + site));
     }
 
     void open() {
-      client.publishHandler(it -> take(it.topicName(), it.payload().getBytes(), it.isRetain()));
+      client.publishHandler(it -> take(it.topicName(), it.payload().toString(), it.isRetain()));
       client.subscribeCompletionHandler(
           answer -> {
             if (answer.grantedQoSLevels().contains(SUBSCRIPTION_REFUSED)) {
@@ -81,8 +82,8 @@ final class MqttLink implements Broker {
               });
     }
 
-    void take(String topic, byte[] payload, boolean retained) {
-      if (queuedBytes.addAndGet(payload.length) > MOST_QUEUED_BYTES) {
+    void take(String topic, String payload, boolean retained) {
+      if (queuedBytes.addAndGet(payload.length()) > MOST_QUEUED_BYTES) {
         end("messages came faster than they could be read");
       } else if (!ended.get()) {
         post(new Received(topic, payload, retained));
@@ -144,7 +145,7 @@ final class MqttLink implements Broker {
       for (Event event = session.events.poll(); event != null; event = session.events.poll()) {
         taken.add(event);
         if (event instanceof Received message) {
-          session.queuedBytes.addAndGet(-message.payload().length);
+          session.queuedBytes.addAndGet(-message.payload().length());
         }
       }
     }

@@ -1,16 +1,18 @@
 package io.yardmaster.gateway.service;
 
+import static java.util.Objects.requireNonNull;
+
 import io.yardmaster.gateway.GatewayEngine;
 import io.yardmaster.gateway.GatewaySettings;
 import io.yardmaster.model.message.Condition;
 import io.yardmaster.model.message.Engine;
 import io.yardmaster.model.message.Message;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** A site's {@link GatewayEngine} with its connection, which it keeps up while it is hosted. */
 final class SiteGateway implements Engine, AutoCloseable {
@@ -23,6 +25,7 @@ final class SiteGateway implements Engine, AutoCloseable {
   private final double speed;
   private final MqttLink link;
   private double connectAt;
+  private boolean awaitsKafka;
   private @Nullable String lastLoss;
 
   SiteGateway(GatewaySettings settings, Set<String> commanded, double speed, MqttLink link) {
@@ -45,7 +48,7 @@ final class SiteGateway implements Engine, AutoCloseable {
     } else if (!commanded.contains(site)) {
       return connectAt;
     }
-    return link.hasEvents() ? 0 : Math.min(connectAt, engine.nextDue());
+    return awaitsKafka || link.hasEvents() ? 0 : Math.min(connectAt, engine.nextDue());
   }
 
   @Override
@@ -60,7 +63,16 @@ final class SiteGateway implements Engine, AutoCloseable {
       connectAt = NEVER;
       link.open(site);
     }
+    if (awaitsKafka) {
+      awaitsKafka = false;
+      engine.onConnected(now);
+    }
     link.takeEvents().forEach(event -> take(now, site, event));
+    if (awaitsKafka) {
+      // The host takes no further turn until Kafka has this. So a gateway that is cut off from
+      // Kafka, and cannot learn that it is deposed, never uses a connection that it has won back.
+      out.accept(new Message.Reports(List.of(), List.of()));
+    }
     engine.advance(now, message -> out.accept(logged(site, message)));
   }
 
@@ -70,15 +82,17 @@ final class SiteGateway implements Engine, AutoCloseable {
     } else if (event instanceof MqttLink.Lost lost) {
       if (!lost.cause().equals(lastLoss)) {
         LOG.warnf(
-            "Site %s has no connection to %s, and keeps trying: %s", site, link.url(), lost.cause());
+            "Site %s has no connection to %s, and keeps trying: %s",
+            site, link.url(), lost.cause());
       }
       lastLoss = lost.cause();
       connectAt = now + RECONNECT_REAL_SECONDS * speed;
+      awaitsKafka = false;
       engine.onDisconnected(now);
     } else {
       LOG.infof("Site %s is connected to %s", site, link.url());
       lastLoss = null;
-      engine.onConnected(now);
+      awaitsKafka = true;
     }
   }
 
