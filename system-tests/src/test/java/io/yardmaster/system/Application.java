@@ -42,15 +42,19 @@ final class Application implements AutoCloseable {
         });
     List<String> command = command(Path.of("..", module, "target"), properties);
     command.addAll(List.of(arguments));
-    return run(module.replace('/', '-'), command);
+    return run(module.replace('/', '-'), builder.command(command));
   }
 
   /** Any other program. */
   static Application run(String name, List<String> command) throws IOException {
+    return run(name, new ProcessBuilder(command));
+  }
+
+  private static Application run(String name, ProcessBuilder builder) throws IOException {
     Path logs = Files.createDirectories(Path.of("target", "logs"));
     Path log = Files.createTempFile(logs, name + "-", ".log");
     return new Application(
-        builder.command(command).redirectErrorStream(true).redirectOutput(log.toFile()).start(),
+        builder.redirectErrorStream(true).redirectOutput(log.toFile()).start(),
         log);
   }
 
