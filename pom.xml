@@ -64,6 +64,12 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- Quarkus's 4.1.133 drops the connection when a message's topic arrives in two pieces. -->
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-codec-mqtt</artifactId>
+        <version>4.1.136.Final</version>
+      </dependency>
       <dependency>
         <groupId>org.jgrapht</groupId>
         <artifactId>jgrapht-core</artifactId>

@@ -54,8 +54,7 @@ final class Application implements AutoCloseable {
     Path logs = Files.createDirectories(Path.of("target", "logs"));
     Path log = Files.createTempFile(logs, name + "-", ".log");
     return new Application(
-        builder.redirectErrorStream(true).redirectOutput(log.toFile()).start(),
-        log);
+        builder.redirectErrorStream(true).redirectOutput(log.toFile()).start(), log);
   }
 
   /** Under the native profile a service is its executable, and {@code up} stays on the JVM. */

@@ -120,6 +120,20 @@ class YardmasterTest {
   }
 
   @Test
+  void upRefusesWhatIsNotForRealVehicles() {
+    String site = "../../examples/vda5050/site.json";
+    String broker = "mqtt://127.0.0.1";
+
+    Run.of("up", "--mqtt", broker).assertRefused("--mqtt needs --site");
+    Run.of("up", "--site", site, "--mqtt", "127.0.0.1").assertRefused("expected a URL like");
+    Run.of("up", "--site", site, "--mqtt", broker, "--spacing", "tight")
+        .assertRefused("has tight spacing");
+    Run.of("up", "--site", site, "--mqtt", broker, "--dialects", site)
+        .assertRefused("unknown field \"id\"");
+    Run.of("up", "--site", site, "--dialects", site).assertRefused("needs --mqtt");
+  }
+
+  @Test
   void checkFailsOnAWarningOnlyWhenStrict() throws IOException {
     Path site = Files.writeString(folder.resolve("corridor.map"), "1,3\n2\n1\n0\nere\n");
 

@@ -25,6 +25,7 @@ final class Contact {
   private final InstantSource clock;
   private final Dialect dialect;
   private final TopicFilter filter;
+  private final @Nullable Sender presumed;
   private final Retry keepAlive = new Retry();
   private final Retry tidying = new Retry();
 
@@ -47,6 +48,7 @@ final class Contact {
     this.clock = clock;
     this.dialect = dialect;
     this.filter = filter;
+    presumed = Sender.guess(filter, dialect);
   }
 
   TopicFilter filter() {
@@ -167,7 +169,7 @@ final class Contact {
   }
 
   boolean canSend() {
-    return sender != null && !manual;
+    return (sender != null || presumed != null) && !manual;
   }
 
   /** Differs from every id of an earlier run too. */
@@ -178,10 +180,12 @@ final class Contact {
   /** Sends an instant action, and returns its id. */
   String send(Action action) {
     String id = "ym." + newId();
-    if (sender != null && !manual) {
+    // A broker that was restarted may have lost the retained message that names the vehicle.
+    Sender to = sender != null ? sender : presumed;
+    if (to != null && !manual) {
       broker.publish(
-          sender.prefix() + "/instantActions",
-          new Encoder(sender, dialect).instantAction(action, id, actionHeader++, clock.instant()));
+          to.prefix() + "/instantActions",
+          new Encoder(to, dialect).instantAction(action, id, actionHeader++, clock.instant()));
     }
     return id;
   }

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * from the vehicle's state.
  */
 final class Driver {
+  private static final int RESENDS_TO_COME_TO_REST = 30;
+
   private final Dialect dialect;
   private final Contact contact;
   private final Reporter reporter;
@@ -27,6 +29,7 @@ final class Driver {
   private final StopProgress stops = new StopProgress();
   private @Nullable Offer offer;
   private @Nullable VehicleOrder accepted;
+  private double busySince = Double.POSITIVE_INFINITY;
 
   Driver(Dialect dialect, Contact contact, Reporter reporter, Alarm alarm) {
     this.dialect = dialect;
@@ -47,6 +50,7 @@ final class Driver {
 
   /** After a handshake, an order that has had no echo is known to be lost. */
   void forgetOffer() {
+    busySince = Double.POSITIVE_INFINITY;
     offer = null;
   }
 
@@ -62,6 +66,9 @@ final class Driver {
   /** Returns false if only a cancel can bring the vehicle back in step. */
   boolean drive(Turn turn, VehicleLog log, VehicleState state, Fix fix) {
     Itinerary steps = log.steps();
+    if (lingers(turn, state, fix)) {
+      return false;
+    }
     if (steps.finished() < steps.released() && !charging.unplug(turn, contact, state)) {
       if (charging.giveUp(contact)) {
         alarm.raise("it does not stop charging");
@@ -88,6 +95,16 @@ final class Driver {
       }
     }
     return true;
+  }
+
+  /** Whether it has stayed busy long after the end of its order, and so would never get another. */
+  private boolean lingers(Turn turn, VehicleState state, Fix fix) {
+    if (state.idle() || state.held() || !state.horizon().isEmpty() || fix.isUnderWay()) {
+      busySince = Double.POSITIVE_INFINITY;
+      return false;
+    }
+    busySince = Math.min(busySince, turn.now);
+    return turn.hasCome(busySince + RESENDS_TO_COME_TO_REST * turn.resend);
   }
 
   private boolean pursue(Turn turn, Offer pending, VehicleState state) {
@@ -129,7 +146,7 @@ final class Driver {
   /** A released move does not wait for its planned time, so that vehicles need not brake for it. */
   private static boolean mayMake(Turn turn, VehicleLog log, long move) {
     Itinerary steps = log.steps();
-    if (turn.obstructed.get(steps.nodeAfter(move))) {
+    if (turn.isObstructed(log, move)) {
       return false;
     } else if (move < steps.started()) {
       return true;

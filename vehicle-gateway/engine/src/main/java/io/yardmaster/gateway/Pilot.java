@@ -68,7 +68,7 @@ final class Pilot {
       strayHeard = contact.statesHeard();
     }
     if (stray != null) {
-      stray.nodes().forEach(turn.obstructed::set);
+      stray.nodes().forEach(node -> turn.obstruct(log.graph(), node));
     }
   }
 
@@ -141,9 +141,9 @@ final class Pilot {
     long offered = driver.offeredUntil(here);
     long started = Math.max(steps.started(), (here.mark() + 1) / 2);
     return (steps.recall() != 0 && offered > started)
-        || offered > steps.released()
+        || offered > log.endOfReleasedMoves()
         || LongStream.range(here.mark() / 2, offered)
-            .anyMatch(move -> turn.obstructed.get(steps.nodeAfter(move)));
+            .anyMatch(move -> turn.isObstructed(log, move));
   }
 
   private @Nullable String troubleIn(VehicleLog log, VehicleState state, Fix here) {

@@ -1,5 +1,7 @@
 package io.yardmaster.gateway;
 
+import java.util.stream.IntStream;
+import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.Charge;
 import io.yardmaster.model.message.Condition;
 import io.yardmaster.model.message.Halt;
@@ -25,8 +27,8 @@ final class Turn {
   final List<Charge> charges = new ArrayList<>();
   final List<Condition> conditions = new ArrayList<>();
 
-  /** Nodes on which a vehicle says it is, out of our control. The table does not know of that. */
-  final BitSet obstructed = new BitSet();
+  // Places that a vehicle out of our control says it holds. The table does not know of that.
+  private final BitSet obstructed = new BitSet();
 
   private double nextDue = Double.POSITIVE_INFINITY;
 
@@ -41,6 +43,16 @@ final class Turn {
       nextDue = Math.min(nextDue, moment);
     }
     return moment <= now;
+  }
+
+  void obstruct(SiteGraph graph, int node) {
+    obstructed.set(node);
+    IntStream.of(graph.rivals(node)).forEach(obstructed::set);
+  }
+
+  boolean isObstructed(VehicleLog log, long move) {
+    return obstructed.get(log.steps().nodeAfter(move))
+        || obstructed.get(log.graph().linkPlace(log.arcOf(move)));
   }
 
   double nextDue() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.gateway.vda.Dialects;
+import io.yardmaster.model.message.Charge;
 import io.yardmaster.model.io.InputText;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.order.Incident;
@@ -134,6 +135,9 @@ class DrivingTest {
     own.order("o1", "a", "c");
     own.runUntilDelivered();
 
+    // It has charged by one percent a second.
+    assertThat(own.charges.stream().mapToDouble(Charge::level).max().orElseThrow())
+        .isBetween(0.6, 0.66);
     assertThat(own.vehicles.get(0).deeds)
         .containsExactly("startCharging p1", "stopCharging p1", "pick a", "drop c");
     assertThat(own.vehicles.get(0).refusals).isEmpty();

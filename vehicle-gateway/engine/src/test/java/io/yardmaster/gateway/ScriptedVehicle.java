@@ -21,6 +21,7 @@ final class ScriptedVehicle {
   boolean reportsLoads = true;
   boolean listsStateRequests = true;
   boolean keepsHorizon;
+  boolean claimsToDrive;
   boolean failsActions;
   boolean refusesActions;
   double cancelSeconds;
@@ -257,7 +258,7 @@ final class ScriptedVehicle {
     boolean three = isVersion3();
     ObjectNode state = header().put("orderId", orderId).put("orderUpdateId", update);
     state.put("lastNodeId", lastNode).put("lastNodeSequenceId", lastSequence);
-    state.put("driving", driving).put("operatingMode", mode);
+    state.put("driving", driving || claimsToDrive).put("operatingMode", mode);
     state.putArray("nodeStates").addAll(ahead);
     state.putArray("actionStates").addAll(orderActions.values());
     state.withArray(three ? "instantActionStates" : "actionStates").addAll(instantActions.values());

@@ -3,6 +3,8 @@ package io.yardmaster.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.yardmaster.gateway.vda.Dialects;
+import io.yardmaster.model.io.InputText;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.site.Vehicle;
 import java.util.List;
@@ -49,6 +51,43 @@ class TroubleTest {
 
     assertThat(empty.state().disruptions().trouble(0))
         .isEqualTo("nothing has been heard of it on \"+/+/+/v1/state\"");
+  }
+
+  @Test
+  void aVehicleWithAWholeTopicIsAskedForItsStateBeforeItIsHeard() {
+    Hall empty = new Hall(0, Hall.site(1));
+    String file = "{\"all\": {\"topic\": \"plant/v3/acme/{vehicle}\"}}";
+    empty.dialects = Dialects.read(new InputText("dialects.json", file, false));
+    empty.restartGateway();
+    empty.runFor(1);
+
+    assertThat(empty.sent).map(Hall.Sent::topic).containsExactly("plant/v3/acme/v1/instantActions");
+    assertThat(empty.sent.get(0).message().get("version").asText()).isEqualTo("3.0.0");
+  }
+
+  @Test
+  void aVehicleThatNeverComesToRestIsAnIncident() {
+    hall.order("o1", "a", "c");
+    hall.runFor(2);
+    vehicle.claimsToDrive = true;
+
+    assertThat(hall.awaitTrouble(vehicle)).isEqualTo("it does not cancel its order");
+    vehicle.claimsToDrive = false;
+    hall.runUntilDelivered();
+  }
+
+  @Test
+  void aBaseIsCancelledWhenAnotherVehicleTurnsUpOnIt() {
+    Hall own = Hall.with("2.1.0", "2.1.0");
+    ScriptedVehicle driving = own.vehicles.get(0);
+    own.releaseAhead = 5;
+    own.order("o1", "a", "c");
+    own.runUntil(() -> driving.route(true).contains("n"));
+    own.vehicles.get(1).putOn(Hall.node("n"));
+    own.runFor(60);
+
+    assertThat(driving.deeds).last().asString().startsWith("cancelOrder");
+    assertThat(driving.x).isEqualTo(2);
   }
 
   @Test

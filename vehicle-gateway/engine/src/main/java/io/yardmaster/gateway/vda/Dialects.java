@@ -92,8 +92,7 @@ public final class Dialects {
       Version.of(version);
     }
     Map<String, Action> actions = new HashMap<>(below.actions());
-    JsonNode changed = settings.optional("actions", Dialects::checkPurposes);
-    if (changed != null) {
+    if (settings.optional("actions", purposes -> Fields.of(purposes, PURPOSES)) != null) {
       named(settings, "actions", Dialects::action)
           .forEach(
               (purpose, action) -> actions.compute(purpose, (key, old) -> action.orElse(null)));
@@ -111,10 +110,6 @@ public final class Dialects {
         nodes);
   }
 
-  private static JsonNode checkPurposes(JsonNode actions) {
-    Fields.of(actions, PURPOSES);
-    return actions;
-  }
 
   private static Optional<Action> action(JsonNode value) {
     if ("none".equals(value.textValue())) {
