@@ -86,7 +86,7 @@ final class Pilot {
     if (trouble == null && state == null) {
       shakeHands(turn);
     } else if (trouble == null && state != null) {
-      reporter.charge(turn, log, state.charge());
+      reporter.charge(turn, log, state.charge(), contact.statesHeard());
       driver.observe(state);
       trouble =
           fix == null

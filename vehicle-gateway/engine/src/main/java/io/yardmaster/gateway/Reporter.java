@@ -5,6 +5,7 @@ import io.yardmaster.model.message.Condition;
 import io.yardmaster.model.message.Halt;
 import io.yardmaster.model.message.Report;
 import io.yardmaster.model.message.Step;
+import io.yardmaster.path.state.Batteries;
 import io.yardmaster.path.state.Disruptions;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ final class Reporter {
   private long lastMark = -1;
   private @Nullable Halt lastHalt;
   private boolean lastWell = true;
-  private double lastCharge = Double.NEGATIVE_INFINITY;
+  private long lastState;
 
   Reporter(String vehicle) {
     this.vehicle = vehicle;
@@ -69,11 +70,15 @@ final class Reporter {
     }
   }
 
-  void charge(Turn turn, VehicleLog log, @Nullable Double level) {
-    if (level != null
-        && log.vehicle().battery() != null
-        && (Math.abs(level - lastCharge) >= CHARGE_STEP - 1e-9 || (level == 1 && lastCharge < 1))) {
-      lastCharge = level;
+  /** Corrects the log's own reckoning. A reading counts only as its state arrives. */
+  void charge(Turn turn, VehicleLog log, @Nullable Double level, long statesHeard) {
+    boolean fresh = statesHeard != lastState;
+    lastState = statesHeard;
+    Batteries batteries = log.site().batteries();
+    if (fresh
+        && level != null
+        && batteries.has(log.number())
+        && Math.abs(level - batteries.level(log.number(), turn.now)) >= CHARGE_STEP) {
       turn.charges.add(new Charge(vehicle, level, turn.now));
     }
   }

@@ -1,6 +1,5 @@
 package io.yardmaster.gateway;
 
-import java.util.stream.IntStream;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.Charge;
 import io.yardmaster.model.message.Condition;
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**

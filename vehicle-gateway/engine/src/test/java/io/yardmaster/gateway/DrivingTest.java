@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.gateway.vda.Dialects;
-import io.yardmaster.model.message.Charge;
 import io.yardmaster.model.io.InputText;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.order.Incident;
@@ -135,12 +134,20 @@ class DrivingTest {
     own.order("o1", "a", "c");
     own.runUntilDelivered();
 
-    // It has charged by one percent a second.
-    assertThat(own.charges.stream().mapToDouble(Charge::level).max().orElseThrow())
-        .isBetween(0.6, 0.66);
     assertThat(own.vehicles.get(0).deeds)
         .containsExactly("startCharging p1", "stopCharging p1", "pick a", "drop c");
     assertThat(own.vehicles.get(0).refusals).isEmpty();
+  }
+
+  @Test
+  void readingsCorrectALogThatReckonsWithACharger() {
+    Vehicle electric = Vehicle.at("v1", "p1").withBattery(new Battery(5000, 0.9, 0.1, 1000));
+    Hall own = new Hall(0, Hall.site(1).withVehicles(List.of(electric)), "2.1.0");
+    own.vehicles.get(0).percentPerSecond = 0;
+    own.runFor(300);
+
+    // The vehicle stays at 50%, while the log adds 1% in the 10 s between two states.
+    assertThat(own.state().batteries().level(0, own.now)).isBetween(0.5, 0.53);
   }
 
   @Test

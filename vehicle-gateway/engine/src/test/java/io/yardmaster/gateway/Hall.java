@@ -2,7 +2,6 @@ package io.yardmaster.gateway;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.gateway.vda.Dialects;
-import io.yardmaster.model.message.Charge;
 import io.yardmaster.model.Millis;
 import io.yardmaster.model.io.Json;
 import io.yardmaster.model.message.Engine;
@@ -76,7 +75,6 @@ final class Hall implements Broker {
   final PathEngine path = new PathEngine(speed -> Pace.INSTANT.releasingAhead(releaseAhead));
   final List<ScriptedVehicle> vehicles = new ArrayList<>();
   final List<Sent> sent = new ArrayList<>();
-  final List<Charge> charges = new ArrayList<>();
   final List<Fact> facts = new ArrayList<>();
 
   /** Vehicles whose link is down. */
@@ -197,9 +195,6 @@ final class Hall implements Broker {
   }
 
   void send(Message message) {
-    if (message instanceof Message.Reports reports) {
-      charges.addAll(reports.charges());
-    }
     if (message instanceof Message.Progress entry) {
       facts.addAll(entry.facts());
       later("log", () -> gateway.receive(now, entry, null));

@@ -25,6 +25,7 @@ final class ScriptedVehicle {
   boolean failsActions;
   boolean refusesActions;
   double cancelSeconds;
+  double percentPerSecond = 1;
   String mode = "AUTOMATIC";
   String errorLevel;
 
@@ -200,7 +201,7 @@ final class ScriptedVehicle {
 
   void pass(double seconds) {
     secondsLeft -= seconds;
-    percent = Math.min(100, percent + (charging ? seconds : 0));
+    percent = Math.min(100, percent + (charging ? seconds * percentPerSecond : 0));
     if (work != null && secondsLeft <= 0) {
       endWork(failsActions ? "FAILED" : "FINISHED");
     } else if (work == null && !charging && errorLevel == null && !route(true).isEmpty()) {

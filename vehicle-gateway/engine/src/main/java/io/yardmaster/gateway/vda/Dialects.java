@@ -110,7 +110,6 @@ public final class Dialects {
         nodes);
   }
 
-
   private static Optional<Action> action(JsonNode value) {
     if ("none".equals(value.textValue())) {
       return Optional.empty();
