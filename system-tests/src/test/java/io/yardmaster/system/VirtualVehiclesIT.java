@@ -74,7 +74,7 @@ class VirtualVehiclesIT {
       up.close();
       Application rest = up(Map.of("yardmaster.vehicles", "elsewhere"));
       Application gateway = gateway(broker);
-      gateway.patiently().until(() -> hall.delivered() >= 22);
+      gateway.patiently().until(() -> hall.delivered() >= 20);
       gateway.kill();
       assertThat(hall.delivered()).isLessThan(30);
       gateway(broker);

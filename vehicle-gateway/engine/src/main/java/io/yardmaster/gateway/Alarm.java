@@ -23,6 +23,10 @@ final class Alarm {
     }
   }
 
+  boolean isExcused() {
+    return excused;
+  }
+
   @Nullable String reason() {
     return reason;
   }

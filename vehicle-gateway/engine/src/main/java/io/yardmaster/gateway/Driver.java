@@ -180,11 +180,13 @@ final class Driver {
     double seconds = Millis.toSeconds(Millis.nearest(step.end() - step.start()));
     Action action = dialect.actionAt(step.node(), stop, seconds);
     StopProgress.Status status =
-        action == null ? StopProgress.Status.DONE : stops.statusOf(stop, log, state);
+        action == null
+            ? StopProgress.Status.DONE
+            : stops.statusOf(stop, log, state, alarm.isExcused());
     if (status == StopProgress.Status.DONE && turn.hasCome(steps.reportedAt() + seconds)) {
       reporter.progress(turn, log, log.mark() + 1);
     } else if (status == StopProgress.Status.FAILED) {
-      alarm.raiseUnlessExcused("the " + stop + " failed" + StopProgress.cause(state));
+      alarm.raise("the " + stop + " failed" + StopProgress.cause(state));
     } else if (status == StopProgress.Status.UNKNOWN) {
       alarm.raiseUnlessExcused("it cannot tell whether it has made the " + stop);
     }

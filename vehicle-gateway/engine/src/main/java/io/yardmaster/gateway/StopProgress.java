@@ -39,8 +39,12 @@ final class StopProgress {
     }
   }
 
-  /** Of the stop that is under way, when no order is on its way to the vehicle. */
-  Status statusOf(StopId stop, VehicleLog log, VehicleState state) {
+  /**
+   * Of the stop that is under way, when no order is on its way to the vehicle.
+   *
+   * @param repaired whether a person has seen to a failure, and may have moved the load by hand
+   */
+  Status statusOf(StopId stop, VehicleLog log, VehicleState state, boolean repaired) {
     OrderName name = OrderName.ofStop(log.steps().finished(), stop);
     OrderName shown = OrderName.parse(state.orderId());
     if (name.equals(done)) {
@@ -55,7 +59,7 @@ final class StopProgress {
     }
     Integer loads = stop.kind() == StopKind.VISIT ? null : state.loads();
     int gain = stop.kind() == StopKind.PICKUP ? 1 : -1;
-    if (action != null) {
+    if (action != null && !repaired) {
       return Status.FAILED;
     } else if (loads != null && loads == log.loadsAboard() + gain) {
       return Status.DONE;

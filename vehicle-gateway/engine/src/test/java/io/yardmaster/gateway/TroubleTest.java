@@ -186,6 +186,19 @@ class TroubleTest {
   }
 
   @Test
+  void aFailedPickThatAPersonHasMadeByHandIsNotMadeAgain() {
+    vehicle.failsActions = true;
+    hall.order("o1", "a", "c");
+    hall.awaitTrouble(vehicle);
+    vehicle.failsActions = false;
+    vehicle.loads = 1;
+    hall.raise(new Incident.Repair(hall.now, "v1"));
+    hall.runUntilDelivered();
+
+    assertThat(vehicle.deeds).containsExactly("drop c");
+  }
+
+  @Test
   void aRefusedOrderIsAnIncidentWithTheVehiclesWords() {
     vehicle.refusesActions = true;
     hall.order("o1", "a", "c");
