@@ -31,8 +31,14 @@ public final class BatchRun {
   /** Enough moves to give branch and bound a plan that is nearly always best to prune with. */
   private static final int WARM_UP_MOVES = 5000;
 
-  private static final double GROUNDED_SHARE = 0.05;
-  private static final double GROUNDED_SECONDS = 1;
+  /** The search without flights is the quicker one on long routes, so its share grows with them. */
+  private static final double GROUNDED_SHARE_PER_ORDER = 0.0005;
+
+  private static final double LEAST_GROUNDED_SHARE = 0.05;
+  private static final double MOST_GROUNDED_SHARE = 0.5;
+
+  /** Its plans are not seen until it ends, so it takes that share of no more than this. */
+  private static final double GROUNDED_BASE_SECONDS = 20;
 
   private final SolveOptions options;
   private final long startNanos = System.nanoTime();
@@ -120,7 +126,8 @@ public final class BatchRun {
   private void searchByDefault(Budget budget, SplittableRandom random) {
     if (coalition.instance.problem.hasAssistants()) {
       Coalition grounded = coalition.apart();
-      new SisrSearch(grounded, budget.opening(GROUNDED_SHARE, GROUNDED_SECONDS), random).run();
+      double share = Math.min(MOST_GROUNDED_SHARE, Math.max(LEAST_GROUNDED_SHARE, GROUNDED_SHARE_PER_ORDER * coalition.instance.orderCount));
+      new SisrSearch(grounded, budget.opening(share, share * GROUNDED_BASE_SECONDS), random).run();
       grounded.incumbent.front().forEach(coalition.incumbent::offer);
       TeamSearch.run(coalition, budget, random);
     } else {

@@ -30,6 +30,10 @@ public final class Budget {
     startCpuNanos = cpuNanos - spentCpuNanos;
   }
 
+  public static Budget unlimited() {
+    return new Budget(Limit.iterations(Long.MAX_VALUE), 0, 0, () -> false);
+  }
+
   /** The calling thread's processor time if the limit counts that, else 0. */
   static long cpuNanos(Limit limit) {
     return limit.unit() == Limit.Unit.CPU_SECONDS
@@ -77,6 +81,11 @@ public final class Budget {
         yield (cpuNanos - startCpuNanos) / 1e9;
       }
     };
+  }
+
+  /** Infinite if the limit is not a time. */
+  public double secondsLeft() {
+    return limit.unit() == Limit.Unit.ITERATIONS ? Double.POSITIVE_INFINITY : Math.max(0, limit.amount() - used());
   }
 
   /** A budget from now on, for this share of the whole but at most so many seconds. */

@@ -1,5 +1,10 @@
 package io.yardmaster.tactical.batch;
 
+import io.yardmaster.model.generate.TeamMission;
+import io.yardmaster.model.batch.Assistants;
+import io.yardmaster.model.batch.Shift;
+import java.util.HashMap;
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.yardmaster.model.batch.Plan;
@@ -32,8 +37,7 @@ class AssistedSolversTest {
 
   private static Coalition solvedExactly(Problem problem) {
     Coalition coalition = new Coalition(problem);
-    Budget unlimited = new Budget(Limit.iterations(Long.MAX_VALUE), 0, 0, () -> false);
-    assertThat(RouteEnumeration.run(coalition, unlimited)).isTrue();
+    assertThat(RouteEnumeration.run(coalition, Budget.unlimited())).isTrue();
     return coalition;
   }
 
@@ -50,6 +54,16 @@ class AssistedSolversTest {
       flights += plan.flightCount();
     }
     assertThat(flights).isGreaterThan(120 * 2);
+  }
+
+  @Test
+  void assistantsShortenAMissionWithPrecedence() {
+    Problem alone = TeamMission.of(4, 80, 1).problem();
+    Map<String, Shift> shifts = new HashMap<>(alone.shifts());
+    shifts.replaceAll((vehicle, shift) -> shift.with(new Assistants(2, 3, 40.0, null, null)));
+
+    assertThat(checked(alone.withShifts(shifts), Solver.DEFAULT, 3000).summary().makespan())
+        .isLessThan(0.8 * checked(alone, Solver.DEFAULT, 3000).summary().makespan());
   }
 
   @Test

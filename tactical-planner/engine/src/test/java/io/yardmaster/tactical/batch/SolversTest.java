@@ -26,10 +26,6 @@ class SolversTest {
     return new BatchRun(problem, SolveOptions.of(solver, Limit.iterations(iterations))).solve();
   }
 
-  private static Budget unlimited() {
-    return new Budget(Limit.iterations(Long.MAX_VALUE), 0, 0, () -> false);
-  }
-
   @ParameterizedTest
   @EnumSource(names = {"DEFAULT", "CBM_POP", "AUCTION"})
   void everyPlanKeepsEveryRule(Solver solver) {
@@ -64,7 +60,7 @@ class SolversTest {
                   ? OpenField.of(1 + seed % 4, 5, 60 * (seed % 2), seed).problem(objective)
                   : RandomProblems.worn(seed, 3, 2).withObjective(objective));
       if (SubsetSearch.suits(bounded.instance)) {
-        new BranchAndBound(bounded, unlimited()).run();
+        new BranchAndBound(bounded, Budget.unlimited()).run();
         Timetable best = new SubsetSearch(bounded.instance).best();
 
         assertThat(best.punctual()).isTrue();
@@ -116,7 +112,7 @@ class SolversTest {
       Incumbent plain = new Incumbent(bounded.instance);
       tryEverything(bounded.instance, new int[2][0], 0, plain);
 
-      assertThat(new BranchAndBound(bounded, unlimited()).run()).isTrue();
+      assertThat(new BranchAndBound(bounded, Budget.unlimited()).run()).isTrue();
       assertThat(isAsGood(bounded.incumbent, plain)).as("seed %d", seed).isTrue();
     }
   }
@@ -156,7 +152,7 @@ class SolversTest {
     for (int seed = 0; seed < 120; seed++) {
       Problem problem = RandomProblems.of(seed, 5, 2);
       Coalition exact = new Coalition(problem);
-      new BranchAndBound(exact, unlimited()).run();
+      new BranchAndBound(exact, Budget.unlimited()).run();
       Coalition search = new Coalition(problem);
       new SisrSearch(
               search,

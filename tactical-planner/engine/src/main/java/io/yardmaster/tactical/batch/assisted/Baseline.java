@@ -39,7 +39,7 @@ public enum Baseline {
       case GL ->
           Column.offer(
               coalition,
-              new RouteBuilder(coalition, false)
+              new RouteBuilder(coalition, budget, false)
                   .buildAll(RouteBuilder.fleetOf(instance), new BitSet(), 1));
       case IP_L -> new BranchAndPrice(coalition, budget, random, false).run();
     }

@@ -53,7 +53,7 @@ public final class BranchAndPrice {
     this.budget = budget;
     this.random = random;
     instance = coalition.instance;
-    builder = new RouteBuilder(coalition, byDensity);
+    builder = new RouteBuilder(coalition, budget, byDensity);
     vehiclesLeft = RouteBuilder.fleetOf(instance);
   }
 
@@ -146,9 +146,9 @@ public final class BranchAndPrice {
 
   /** The result's weights are those of the first columns; any later ones came too late for it. */
   private MasterProblem generateColumns(List<Column> columns, int rounds) {
-    MasterProblem master = new MasterProblem(columns, instance.orderCount, vehiclesLeft);
+    MasterProblem master = new MasterProblem(columns, instance.orderCount, vehiclesLeft, budget.secondsLeft());
     for (int round = 0; round < rounds && price(master, columns) && !budget.spent(); round++) {
-      master = new MasterProblem(columns, instance.orderCount, vehiclesLeft);
+      master = new MasterProblem(columns, instance.orderCount, vehiclesLeft, budget.secondsLeft());
     }
     return master;
   }

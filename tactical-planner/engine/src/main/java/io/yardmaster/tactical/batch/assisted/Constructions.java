@@ -1,5 +1,6 @@
 package io.yardmaster.tactical.batch.assisted;
 
+import io.yardmaster.tactical.batch.Budget;
 import static io.yardmaster.tactical.batch.assisted.Openings.NEVER;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 
@@ -70,9 +71,22 @@ final class Constructions {
     }
   }
 
-  /** Line construction: inserts whichever of these orders adds least time, while any fits. */
-  static void line(Sketch sketch, int[] offered) {
-    while (true) {
+  /**
+   * Line construction: inserts whichever of these orders adds least time, while any fits. Once it is
+   * overdue, it takes the rest one by one.
+   */
+  static void line(Sketch sketch, int[] offered, Budget budget) {
+    while (!budget.overdue()) {
+      if (!insertQuickest(sketch, offered)) {
+        return;
+      }
+    }
+    for (int order : offered) {
+      insertQuickest(sketch, order);
+    }
+  }
+
+  private static boolean insertQuickest(Sketch sketch, int... offered) {
       int bestOrder = -1;
       int bestGap = -1;
       double least = NEVER;
@@ -88,15 +102,14 @@ final class Constructions {
           }
         }
       }
-      if (bestOrder < 0) {
-        return;
-      }
+      if (bestOrder >= 0) {
       sketch.drive(bestOrder, bestGap);
-    }
+      }
+      return bestOrder >= 0;
   }
 
   /** Algorithm 5: line construction on the orders with most others within a flight, then on all. */
-  static void byDensity(Sketch sketch) {
+  static void byDensity(Sketch sketch, Budget budget) {
     double[] density = new double[sketch.free.length];
     int[] offered = Arrays.stream(sketch.orders).filter(order -> sketch.free[order]).toArray();
     for (int order : offered) {
@@ -109,14 +122,14 @@ final class Constructions {
             .mapToInt(Integer::intValue)
             .toArray();
     int dense = (int) Math.ceil(DENSE_SHARE * sorted.length);
-    line(sketch, Arrays.copyOf(sorted, dense));
-    line(sketch, Arrays.copyOfRange(sorted, dense, sorted.length));
+    line(sketch, Arrays.copyOf(sorted, dense), budget);
+    line(sketch, Arrays.copyOfRange(sorted, dense, sorted.length), budget);
   }
 
   /**
    * Definition 2: each order within a round trip counts by the inverse square of half that trip.
    */
-  static double density(Sketch sketch, int order, int[] offered) {
+  private static double density(Sketch sketch, int order, int[] offered) {
     AssistantType assistants = sketch.route.type.assistants;
     int[] place = sketch.route.instance.place;
     int here = place[lastStopOf(order)];

@@ -20,7 +20,7 @@ final class MasterProblem {
   /** By column, how much of it is used. */
   final double[] weights;
 
-  /** The orders that are served; NaN if the simplex did not reach the optimum. */
+  /** The orders that are served; NaN if the simplex was cut short, and then all prices are 0. */
   final double value;
 
   /** The dual prices: by order, and after those by type of vehicle. */
@@ -28,7 +28,7 @@ final class MasterProblem {
 
   private final int orderCount;
 
-  MasterProblem(List<Column> columns, int orderCount, int[] vehiclesByType) {
+  MasterProblem(List<Column> columns, int orderCount, int[] vehiclesByType, double seconds) {
     this.orderCount = orderCount;
     weights = new double[columns.size()];
     prices = new double[orderCount + vehiclesByType.length];
@@ -60,18 +60,21 @@ final class MasterProblem {
     }
     Optimisation.Options options = new Optimisation.Options();
     options.iterations_abort = PIVOTS_PER_ROW * subjects.length;
+    options.time_abort = (long) Math.ceil(1000 * seconds);
     Optimisation.Result result = program.build(options).solve();
     Arrays.setAll(weights, result::doubleValue);
+    if (!result.getState().isOptimal()) {
+      value = Double.NaN;
+      return;
+    }
     Access1D<?> duals = result.getDualSolution().orElseThrow().get();
     for (int row = 0; row < subjects.length; row++) {
       prices[subjects[row]] = duals.doubleValue(row);
     }
     value =
-        result.getState().isOptimal()
-            ? IntStream.range(0, weights.length)
+        IntStream.range(0, weights.length)
                 .mapToDouble(index -> weights[index] * columns.get(index).served)
-                .sum()
-            : Double.NaN;
+                .sum();
   }
 
   /** What a route serves beyond the prices of its orders and its vehicle. */

@@ -1,5 +1,6 @@
 package io.yardmaster.tactical.batch.assisted;
 
+import io.yardmaster.tactical.batch.Budget;
 import io.yardmaster.tactical.batch.Coalition;
 import io.yardmaster.tactical.batch.Instance;
 import io.yardmaster.tactical.batch.VehicleType;
@@ -13,10 +14,12 @@ import java.util.function.IntPredicate;
 final class RouteBuilder {
   private final Instance instance;
   private final int[] orders;
+  private final Budget budget;
   private final boolean byDensity;
 
   /** Without {@code byDensity}, the stops come from plain line construction. */
-  RouteBuilder(Coalition coalition, boolean byDensity) {
+  RouteBuilder(Coalition coalition, Budget budget, boolean byDensity) {
+ this.budget = budget;
     this.byDensity = byDensity;
     instance = coalition.instance;
     orders = Sketch.byDeadline(coalition);
@@ -27,9 +30,9 @@ final class RouteBuilder {
     Sketch sketch = new Sketch(instance, type, Arrays.stream(orders).filter(offered).toArray());
     sketch.reach = share * type.assistants.endurance;
     if (byDensity) {
-      Constructions.byDensity(sketch);
+      Constructions.byDensity(sketch, budget);
     } else {
-      Constructions.line(sketch, sketch.orders);
+      Constructions.line(sketch, sketch.orders, budget);
     }
     Constructions.subjoin(sketch);
     return Column.of(sketch);

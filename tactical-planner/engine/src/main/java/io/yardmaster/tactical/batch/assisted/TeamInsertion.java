@@ -34,6 +34,12 @@ final class TeamInsertion {
   /** The only vehicle that is tried, or -1 for all. */
   int favourite = -1;
 
+  /**
+   * Whether each insertion is passed on along {@code after}, and taken back if that breaks a rule.
+   * The tests of a place see no other route, but timing all routes for each order is slow.
+   */
+  boolean careful;
+
   private int order;
   private double awaited;
   private double neededAt;
@@ -101,8 +107,9 @@ final class TeamInsertion {
       route.flights.add(order, bestFrom, bestTo);
     }
     schedule.assign(order, bestVehicle);
-    // The tests of a place do not see the deadlines of other routes' orders that wait for this one.
-    if (!schedule.settle() && instance.precedence.any) {
+    if (!careful) {
+      schedule.retimeEdited();
+    } else if (!schedule.settle() && instance.precedence.any) {
       schedule.remove(order);
       schedule.settle();
     }

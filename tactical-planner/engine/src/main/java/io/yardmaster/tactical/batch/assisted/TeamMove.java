@@ -39,6 +39,9 @@ final class TeamMove {
   /** How many of the orders that were absent before a move it tries to fit in. */
   private static final int NEWCOMERS = 80;
 
+  /** Up to so many orders every move is careful, and beyond that fewer and fewer are. */
+  private static final int CAREFUL_ORDERS = 20;
+
   /** A sort key holds an order in its low bits, then its rank, then its depth in {@code after}. */
   private static final int ORDER_BITS = 14;
 
@@ -87,7 +90,12 @@ final class TeamMove {
     if (random.nextInt(4) == 0) {
       schedule.dropOrphans();
     }
-    schedule.settle();
+    insertion.careful = random.nextInt(candidates.length) < CAREFUL_ORDERS;
+    if (insertion.careful) {
+      schedule.settle();
+    } else {
+      schedule.retimeEdited();
+    }
   }
 
   private void removeStrings(int[] near, int strings) {
@@ -135,6 +143,7 @@ final class TeamMove {
   void fillUp(Budget budget) {
     insertion.flightSurcharge = 0;
     insertion.favourite = -1;
+    insertion.careful = true;
     for (int index = 0, tried = 0; index < candidates.length; index++) {
       if (schedule.vehicleOf(candidates[index]) < 0) {
         insertion.place(candidates[index], NEVER);

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * #dropOrphans}, an order may be served though one that it waits for is not.
  */
 final class TeamSchedule {
+  private static final int SPARE_ROUNDS = 20;
+
   final Instance instance;
   final TeamRoute[] routes;
 
@@ -39,6 +41,9 @@ final class TeamSchedule {
   private final double[] begin;
 
   private final double[] finish;
+
+  /** The most rounds that settling has needed. Far more than that is taken for a circle. */
+  private int mostRounds;
 
   TeamSchedule(Instance instance, int[] candidates) {
     this.instance = instance;
@@ -81,7 +86,7 @@ final class TeamSchedule {
       edit(vehicle).load(plan.routes()[vehicle], plan.flights()[vehicle]);
       assignAll(routes[vehicle], vehicle);
     }
-    settle();
+    settleWithin(candidates.length);
     commit();
   }
 
@@ -198,19 +203,29 @@ final class TeamSchedule {
    * @return whether all of these keep every rule. Orders that wait in a circle never come to rest.
    */
   boolean settle() {
-    boolean feasible = true;
-    for (int round = 0; stale.size() > 0; round++) {
-      while (stale.size() > 0) {
-        TeamRoute route = routes[stale.removeAt(0)];
-        route.retime();
-        recordTimes(route);
-      }
-      if (round > candidates.length) {
+    return settleWithin(Math.min(candidates.length, 2 * mostRounds + SPARE_ROUNDS));
+  }
+
+  /** Times the edited routes alone. Orders that wait for theirs keep their times for now. */
+  void retimeEdited() {
+    while (stale.size() > 0) {
+      TeamRoute route = routes[stale.removeAt(0)];
+      route.retime();
+      recordTimes(route);
+    }
+  }
+
+  private boolean settleWithin(int maxRounds) {
+    retimeEdited();
+    int rounds = 0;
+    while (instance.precedence.any && passOnFinishes()) {
+      retimeEdited();
+      if (++rounds > maxRounds) {
         return false;
-      } else if (instance.precedence.any) {
-        passOnFinishes();
       }
     }
+    mostRounds = Math.max(mostRounds, rounds);
+    boolean feasible = true;
     for (int index = 0; index < touched.size(); index++) {
       feasible &= routes[touched.get(index)].feasible();
     }
@@ -237,7 +252,8 @@ final class TeamSchedule {
     }
   }
 
-  private void passOnFinishes() {
+  /** Whether any order may now begin at another time. */
+  private boolean passOnFinishes() {
     for (int order : candidates) {
       if (vehicleOf[order] >= 0 && instance.precedence.before[order].length > 0) {
         double before = ready[order];
@@ -247,6 +263,7 @@ final class TeamSchedule {
         }
       }
     }
+    return stale.size() > 0;
   }
 
   void commit() {

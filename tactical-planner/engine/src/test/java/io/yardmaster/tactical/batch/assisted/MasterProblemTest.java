@@ -1,5 +1,6 @@
 package io.yardmaster.tactical.batch.assisted;
 
+import io.yardmaster.tactical.batch.Budget;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,7 +17,7 @@ class MasterProblemTest {
   @Test
   void itsPricesProveItsWeightsBest() {
     Coalition coalition = new Coalition(new DeadlineGraph(40, 3, 1, false, 1).problem());
-    RouteBuilder builder = new RouteBuilder(coalition, true);
+    RouteBuilder builder = new RouteBuilder(coalition, Budget.unlimited(), true);
     VehicleType type = coalition.instance.typeOf[0];
     SplittableRandom random = new SplittableRandom(1);
     List<Column> columns =
@@ -24,7 +25,7 @@ class MasterProblemTest {
             .limit(60)
             .toList();
 
-    MasterProblem master = new MasterProblem(columns, 40, new int[] {3});
+    MasterProblem master = new MasterProblem(columns, 40, new int[] {3}, Double.POSITIVE_INFINITY);
 
     // Feasible weights, prices that no column beats, and no slack where a weight is used.
     assertThat(Arrays.stream(master.weights).sum()).isBetween(1.0, 3 + 1e-9);
