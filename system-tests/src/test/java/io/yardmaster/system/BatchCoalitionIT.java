@@ -20,6 +20,7 @@ import io.yardmaster.model.site.SiteClock;
 import io.yardmaster.model.site.Vehicle;
 import java.io.IOException;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -138,6 +139,20 @@ class BatchCoalitionIT {
     assertThat(awaitStatus(next, inState("done")).at("/summary/distance").asDouble()).isEqualTo(5);
     assertThat(stateOf(slow)).isEqualTo("cancelled");
     assertThat(APIS.get(1).get(slow).get("routes")).isNotEmpty();
+  }
+
+  @Test
+  void flightsComeBackFromEachSolverButStartNoSite() throws Exception {
+    String valley = Files.readString(Path.of("..", "examples", "batch", "drones.json"));
+    assertProblem(APIS.get(0).send("POST", "/v1/plans?solver=auction", valley), 400, "flights");
+
+    for (String solver : List.of("default", "exact", "hybrid-combination", "branch-and-price")) {
+      String plan = submit(valley, "?timeLimit=60&solver=" + solver);
+      JsonNode flights = awaitStatus(plan, inState("done")).at("/routes/0/flights");
+
+      assertThat(flights.findValuesAsText("order")).as(solver).containsExactly("insulin", "post");
+      assertProblem(APIS.get(1).send("POST", plan + "/start", ""), 422, "has flights");
+    }
   }
 
   @Test

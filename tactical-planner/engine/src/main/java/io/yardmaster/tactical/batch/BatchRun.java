@@ -126,7 +126,11 @@ public final class BatchRun {
   private void searchByDefault(Budget budget, SplittableRandom random) {
     if (coalition.instance.problem.hasAssistants()) {
       Coalition grounded = coalition.apart();
-      double share = Math.min(MOST_GROUNDED_SHARE, Math.max(LEAST_GROUNDED_SHARE, GROUNDED_SHARE_PER_ORDER * coalition.instance.orderCount));
+      double share =
+          Math.min(
+              MOST_GROUNDED_SHARE,
+              Math.max(
+                  LEAST_GROUNDED_SHARE, GROUNDED_SHARE_PER_ORDER * coalition.instance.orderCount));
       new SisrSearch(grounded, budget.opening(share, share * GROUNDED_BASE_SECONDS), random).run();
       grounded.incumbent.front().forEach(coalition.incumbent::offer);
       TeamSearch.run(coalition, budget, random);

@@ -85,7 +85,9 @@ public final class Budget {
 
   /** Infinite if the limit is not a time. */
   public double secondsLeft() {
-    return limit.unit() == Limit.Unit.ITERATIONS ? Double.POSITIVE_INFINITY : Math.max(0, limit.amount() - used());
+    return limit.unit() == Limit.Unit.ITERATIONS
+        ? Double.POSITIVE_INFINITY
+        : Math.max(0, limit.amount() - used());
   }
 
   /** A budget from now on, for this share of the whole but at most so many seconds. */

@@ -1,22 +1,22 @@
 package io.yardmaster.tactical.batch;
 
-import io.yardmaster.model.generate.TeamMission;
-import io.yardmaster.model.batch.Assistants;
-import io.yardmaster.model.batch.Shift;
-import java.util.HashMap;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.yardmaster.model.batch.Assistants;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
+import io.yardmaster.model.batch.Shift;
 import io.yardmaster.model.generate.DeadlineGraph;
+import io.yardmaster.model.generate.TeamMission;
 import io.yardmaster.model.review.PlanCheck;
 import io.yardmaster.tactical.batch.assisted.Baseline;
 import io.yardmaster.tactical.batch.assisted.RouteEnumeration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

@@ -146,7 +146,8 @@ public final class BranchAndPrice {
 
   /** The result's weights are those of the first columns; any later ones came too late for it. */
   private MasterProblem generateColumns(List<Column> columns, int rounds) {
-    MasterProblem master = new MasterProblem(columns, instance.orderCount, vehiclesLeft, budget.secondsLeft());
+    MasterProblem master =
+        new MasterProblem(columns, instance.orderCount, vehiclesLeft, budget.secondsLeft());
     for (int round = 0; round < rounds && price(master, columns) && !budget.spent(); round++) {
       master = new MasterProblem(columns, instance.orderCount, vehiclesLeft, budget.secondsLeft());
     }

@@ -1,10 +1,10 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import io.yardmaster.tactical.batch.Budget;
 import static io.yardmaster.tactical.batch.assisted.Openings.NEVER;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 
 import io.yardmaster.tactical.batch.AssistantType;
+import io.yardmaster.tactical.batch.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -72,8 +72,8 @@ final class Constructions {
   }
 
   /**
-   * Line construction: inserts whichever of these orders adds least time, while any fits. Once it is
-   * overdue, it takes the rest one by one.
+   * Line construction: inserts whichever of these orders adds least time, while any fits. Once it
+   * is overdue, it takes the rest one by one.
    */
   static void line(Sketch sketch, int[] offered, Budget budget) {
     while (!budget.overdue()) {
@@ -87,25 +87,25 @@ final class Constructions {
   }
 
   private static boolean insertQuickest(Sketch sketch, int... offered) {
-      int bestOrder = -1;
-      int bestGap = -1;
-      double least = NEVER;
-      for (int order : offered) {
-        for (int gap = sketch.mayDrive(order) ? sketch.first : Integer.MAX_VALUE;
-            gap <= sketch.last();
-            gap++) {
-          double delay = sketch.delayOfStop(order, gap);
-          if (delay < least) {
-            least = delay;
-            bestOrder = order;
-            bestGap = gap;
-          }
+    int bestOrder = -1;
+    int bestGap = -1;
+    double least = NEVER;
+    for (int order : offered) {
+      for (int gap = sketch.mayDrive(order) ? sketch.first : Integer.MAX_VALUE;
+          gap <= sketch.last();
+          gap++) {
+        double delay = sketch.delayOfStop(order, gap);
+        if (delay < least) {
+          least = delay;
+          bestOrder = order;
+          bestGap = gap;
         }
       }
-      if (bestOrder >= 0) {
+    }
+    if (bestOrder >= 0) {
       sketch.drive(bestOrder, bestGap);
-      }
-      return bestOrder >= 0;
+    }
+    return bestOrder >= 0;
   }
 
   /** Algorithm 5: line construction on the orders with most others within a flight, then on all. */

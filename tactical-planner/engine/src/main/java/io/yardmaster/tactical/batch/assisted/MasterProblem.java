@@ -73,8 +73,8 @@ final class MasterProblem {
     }
     value =
         IntStream.range(0, weights.length)
-                .mapToDouble(index -> weights[index] * columns.get(index).served)
-                .sum();
+            .mapToDouble(index -> weights[index] * columns.get(index).served)
+            .sum();
   }
 
   /** What a route serves beyond the prices of its orders and its vehicle. */

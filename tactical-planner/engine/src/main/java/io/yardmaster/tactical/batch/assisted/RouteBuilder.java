@@ -19,7 +19,7 @@ final class RouteBuilder {
 
   /** Without {@code byDensity}, the stops come from plain line construction. */
   RouteBuilder(Coalition coalition, Budget budget, boolean byDensity) {
- this.budget = budget;
+    this.budget = budget;
     this.byDensity = byDensity;
     instance = coalition.instance;
     orders = Sketch.byDeadline(coalition);

@@ -1,10 +1,10 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import io.yardmaster.tactical.batch.Budget;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.yardmaster.model.generate.DeadlineGraph;
+import io.yardmaster.tactical.batch.Budget;
 import io.yardmaster.tactical.batch.Coalition;
 import io.yardmaster.tactical.batch.VehicleType;
 import java.util.Arrays;
