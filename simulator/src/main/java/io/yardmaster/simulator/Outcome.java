@@ -1,6 +1,7 @@
 package io.yardmaster.simulator;
 
 import io.yardmaster.model.message.Charge;
+import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Wait;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
@@ -23,6 +24,7 @@ public record Outcome(
     Trace trace,
     List<Order> orders,
     List<Incident> incidents,
+    List<Fact.IncidentRefused> refusedIncidents,
     List<Charge> charges,
     Figures figures,
     List<Unserved> unserved,

@@ -31,6 +31,7 @@ final class Tally {
   private final Map<String, OrderState> outcomes = new HashMap<>();
   private final List<Incident> incidents = new ArrayList<>();
 
+  private final List<Fact.IncidentRefused> refusedIncidents = new ArrayList<>();
   private final List<String> refusals = new ArrayList<>();
   private final List<Double> roundMillis = new ArrayList<>();
   private List<Wait> waits = List.of();
@@ -80,6 +81,8 @@ final class Tally {
     } else if (fact instanceof Fact.IncidentApplied applied) {
       incidents.add(applied.incident());
       lastProgressAt = now;
+    } else if (fact instanceof Fact.IncidentRefused refused) {
+      refusedIncidents.add(refused);
     } else if (fact instanceof Fact.Reserved) {
       endRound();
     } else if (fact instanceof Fact.ProposalRefused refused) {
@@ -146,6 +149,7 @@ final class Tally {
         trace,
         latest,
         List.copyOf(incidents),
+        List.copyOf(refusedIncidents),
         charges.samples(),
         figures,
         unserved,

@@ -4,6 +4,7 @@ import static io.yardmaster.simulator.Sketch.carry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.site.Site;
@@ -47,6 +48,9 @@ class FleetChangeTest {
             new Incident.AddVehicle(5, Vehicle.at("new", "p1")));
 
     assertThat(visits(outcome, "new")).isEmpty();
+    assertThat(outcome.refusedIncidents())
+        .extracting(Fact.IncidentRefused::reason)
+        .containsExactly("another vehicle holds node p1, or a place that excludes it");
     assertThat(outcome.isComplete()).isTrue();
   }
 

@@ -38,7 +38,7 @@ public final class ShiftBenchmark implements Runnable {
   double hours = 8;
 
   @Option(names = "--rates", split = ",", paramLabel = "X", description = "Orders a second.")
-  List<Double> rates = new ArrayList<>(List.of(0.4, 0.8));
+  List<Double> rates = new ArrayList<>(List.of(0.5, 0.9));
 
   @Option(names = "--effort", description = "As for simulate.")
   double effort = 1;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.yardmaster.model.io.Fields;
+import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Wait;
 import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.validation.Quote;
@@ -22,6 +23,9 @@ record Summary(Outcome outcome) {
         new ObjectMapper().setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
     ObjectNode json = mapper.valueToTree(outcome.figures());
     json.put("refusedProposals", outcome.refusals().size());
+    json.set(
+        "refusedEvents",
+        mapper.valueToTree(outcome.refusedIncidents().stream().map(Summary::describe).toList()));
     json.set("unserved", mapper.valueToTree(outcome.unserved()));
     json.set("stuck", mapper.valueToTree(outcome.stuck()));
     return json.toString();
@@ -52,6 +56,10 @@ record Summary(Outcome outcome) {
             figures.planningMillisPerTick().p99(),
             figures.ticks()));
     addSection(lines, "Not delivered", outcome.unserved().stream().map(Summary::describe).toList());
+    addSection(
+        lines,
+        "Events refused",
+        outcome.refusedIncidents().stream().map(Summary::describe).toList());
     addSection(lines, "Stuck", outcome.stuck().stream().map(Summary::describe).toList());
     return lines.stream().map(Quote::printable).collect(Collectors.joining("\n"));
   }
@@ -82,6 +90,10 @@ record Summary(Outcome outcome) {
   private static String describe(Outcome.Unserved order) {
     String state = Fields.spelling(order.state()).replace('_', ' ');
     return "order " + Quote.of(order.order()) + " (" + state + "): " + order.reason();
+  }
+
+  private static String describe(Fact.IncidentRefused refused) {
+    return "at " + Quote.number(refused.incident().at()) + ": " + refused.reason();
   }
 
   private static String describe(Wait wait) {
