@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class LogKeeper {
   private static final Logger LOG = Logger.getLogger(LogKeeper.class);
   // So checkpoints are at most a quarter of the log, and recovery reads four times their size.
-  private static final int LOG_TO_CHECKPOINTS = 3;
+  private static final int LOG_TO_CHECKPOINTS = 4;
   private static final Duration LONGEST_BETWEEN_CUTS = Duration.ofMinutes(1);
   private static final Duration SHORTEST_BETWEEN_CUTS = Duration.ofSeconds(1);
 
@@ -54,10 +54,9 @@ final class LogKeeper {
   /** Counts an entry that is stored, or is about to be. */
   synchronized void count(String site, byte @Nullable [] value, boolean isCheckpoint) {
     int bytes = value == null ? 0 : value.length;
+    grownBytes += bytes;
     if (isCheckpoint) {
       checkpointBytes.put(site, bytes);
-    } else {
-      grownBytes += bytes;
     }
   }
 

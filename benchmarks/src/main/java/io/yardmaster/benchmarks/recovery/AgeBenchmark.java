@@ -2,7 +2,6 @@ package io.yardmaster.benchmarks.recovery;
 
 import io.yardmaster.benchmarks.MarkdownTable;
 import io.yardmaster.messaging.StoredLog;
-import io.yardmaster.messaging.Topics;
 import io.yardmaster.model.generate.Warehouse;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Spacing;
@@ -48,7 +47,6 @@ public final class AgeBenchmark implements Callable<Integer> {
               "yardmaster.speed", "10",
               "yardmaster.planner.effort", "0.02",
               "kafka.group.instance.id", "only"));
-      Topics.create(cluster.kafka());
       Site site = cluster.register(layout(), 1).get(0);
       try (Watch watch = new Watch(cluster.kafka());
           Load load = new Load(cluster, watch, List.of(site), OPEN_ORDERS, ages.get(0))) {

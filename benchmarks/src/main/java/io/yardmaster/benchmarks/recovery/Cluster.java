@@ -86,7 +86,7 @@ final class Cluster implements AutoCloseable {
     }
   }
 
-  /** Registers copies of a site, spread evenly over the partitions. */
+  /** Registers copies of a site, spread evenly over the partitions, and waits until they run. */
   List<Site> register(Site layout, int count) throws InterruptedException {
     List<Site> sites = new ArrayList<>();
     for (int number = 1; sites.size() < count; number++) {
@@ -100,6 +100,9 @@ final class Cluster implements AutoCloseable {
       Waiting.until(
           site.id() + " is registered",
           () -> orders.send("PUT", "/v1/sites/" + site.id(), json).isSuccess());
+    }
+    for (Service service : Service.values()) {
+      awaitShared(service, count);
     }
     return sites;
   }

@@ -76,7 +76,6 @@ public final class FaultRun {
               // So that most recoveries start from a checkpoint, in a log that has been cut.
               "yardmaster.log.checkpoint-bytes", "32768",
               "yardmaster.log.keep", "60s"));
-      Topics.create(cluster.kafka());
       List<Site> sites = cluster.register(LAYOUT, script.sites());
       try (Watch watch = new Watch(cluster.kafka());
           Load load = new Load(cluster, watch, sites, OPEN_ORDERS, Long.MAX_VALUE)) {
@@ -97,9 +96,6 @@ public final class FaultRun {
   }
 
   private List<Recovery> strikeAll() throws IOException, InterruptedException {
-    for (Service service : Service.values()) {
-      cluster.awaitShared(service, script.sites());
-    }
     List<Recovery> recoveries = new ArrayList<>();
     for (Fault fault : script.faults()) {
       Service victim = fault.victim();

@@ -37,7 +37,7 @@ public final class AllInOne implements LiveRun.Launcher {
       int kafkaPort = claim(run.kafkaPort(), "--kafka-port");
       Runtime.getRuntime().addShutdownHook(new Thread(() -> awaitStop(err), "up-stop"));
       err.println("Starting Kafka, PostgreSQL and the services...");
-      try (Servers servers = Servers.start(folder, kafkaPort, stopRequest)) {
+      try (Servers servers = Servers.start(folder, kafkaPort, run.fsync(), stopRequest)) {
         if (stopRequest.isDone()) {
           return ExitStatus.DONE;
         }

@@ -14,7 +14,8 @@ record Servers(LocalKafka kafka, LocalPostgres postgres) implements AutoCloseabl
   private static final Executor AFTER_A_WHILE =
       CompletableFuture.delayedExecutor(8, TimeUnit.SECONDS);
 
-  static Servers start(DataFolder folder, int kafkaPort, CompletableFuture<Void> stopRequest)
+  static Servers start(
+      DataFolder folder, int kafkaPort, boolean fsync, CompletableFuture<Void> stopRequest)
       throws IOException {
     CompletableFuture<LocalPostgres> postgres =
         CompletableFuture.supplyAsync(
@@ -26,7 +27,9 @@ record Servers(LocalKafka kafka, LocalPostgres postgres) implements AutoCloseabl
             });
     LocalKafka kafka;
     try {
-      kafka = LocalKafka.start(folder.kafka(), kafkaPort);
+      kafka =
+          LocalKafka.start(
+              folder.kafka(), kafkaPort, fsync ? LocalKafka::flushEachWrite : settings -> {});
     } catch (IOException | RuntimeException | LinkageError e) {
       // After Ctrl-C, a class of Kafka's that adds a shutdown hook fails to load.
       LocalPostgres started = postgres.exceptionally(fault -> null).join();

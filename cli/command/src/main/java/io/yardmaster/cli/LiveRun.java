@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param demo whether to make up orders for the site
  * @param port of HTTP; 0 for any free one, as with {@code kafkaPort}
+ * @param fsync whether Kafka puts each write on the disk before it confirms it
  */
 public record LiveRun(
     Site site,
@@ -22,6 +23,7 @@ public record LiveRun(
     double speed,
     PlannerSettings settings,
     double delayProbability,
+    boolean fsync,
     @Nullable RealFleet realFleet) {
 
   /** Real vehicles, in place of simulated ones. */

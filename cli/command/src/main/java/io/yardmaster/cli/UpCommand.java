@@ -89,6 +89,13 @@ final class UpCommand implements Callable<Integer> {
       description = "With --mqtt: how those vehicles differ from the standard.")
   @Nullable Path dialects;
 
+  @Option(
+      names = "--fsync",
+      description =
+          "Put each write to Kafka on the disk, to survive a power cut. It slows fast runs"
+              + " (default: only with --mqtt at real time).")
+  boolean fsync;
+
   @Mixin RunOptions options;
 
   @Mixin FleetOptions fleet;
@@ -113,6 +120,7 @@ final class UpCommand implements Callable<Integer> {
             new Range(0.01, 1000).check("--speed", speed),
             checked(options.settings(), site),
             options.delayProbability(),
+            fsync || (mqtt != null && speed <= 1),
             realFleet(site));
     return ServiceLoader.load(LiveRun.Launcher.class)
         .findFirst()

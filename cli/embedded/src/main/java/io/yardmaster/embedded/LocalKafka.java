@@ -53,6 +53,11 @@ public final class LocalKafka implements AutoCloseable {
     return new LocalKafka(server, port);
   }
 
+  /** An amendment after which what the broker has confirmed survives a power cut. */
+  public static void flushEachWrite(Properties settings) {
+    settings.setProperty("log.flush.interval.messages", "1");
+  }
+
   private static void format(Path logs) throws IOException {
     try {
       new Formatter()

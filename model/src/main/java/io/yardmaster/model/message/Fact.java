@@ -22,6 +22,9 @@ public sealed interface Fact {
    */
   record Checkpoint(Snapshot state) implements Fact {}
 
+  /** A vehicle was added. Reports from before this time are those of an earlier one with its id. */
+  record VehicleJoined(String vehicle, double at) implements Fact {}
+
   /** The command with this serial has had its effect. */
   record CommandTaken(long serial) implements Fact {}
 

@@ -59,6 +59,7 @@ public record Snapshot(
   public record VehicleEntry(
       String id,
       String node,
+      double joinedAt,
       @Nullable Double arrivedAt,
       double reportedAt,
       long finished,

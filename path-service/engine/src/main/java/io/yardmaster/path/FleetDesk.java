@@ -76,6 +76,7 @@ final class FleetDesk {
         site.withVehicles(Stream.concat(site.vehicles().stream(), Stream.of(vehicle)).toList());
     requireRoom(new SiteGraph(larger), vehicle);
     swapTo(larger, addition);
+    log.write(new Fact.VehicleJoined(vehicle.id(), now));
     Battery battery = vehicle.battery();
     if (battery != null) {
       log.write(new Fact.ChargesRead(List.of(new Charge(vehicle.id(), battery.charge(), now))));

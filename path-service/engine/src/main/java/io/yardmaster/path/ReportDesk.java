@@ -49,6 +49,7 @@ final class ReportDesk {
       Itinerary itinerary = log.state().table().of(vehicle);
       long expected = itinerary.started() + itinerary.finished() + taken[vehicle];
       if (2 * report.step() + (report.finished() ? 1 : 0) == expected
+          && report.at() >= itinerary.joinedAt()
           && report.step() < itinerary.released()
           && echoes(report, itinerary.step(report.step()))) {
         taken[vehicle]++;

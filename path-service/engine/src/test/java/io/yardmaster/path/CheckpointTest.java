@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
+import io.yardmaster.model.message.Report;
+import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.order.Stop;
@@ -95,6 +97,19 @@ class CheckpointTest {
     SiteState after = replica.state();
     assertThat(after.table().of(0).anchor()).isEqualTo(after.graph().node("e"));
     assertThat(after.table().of(1).anchor()).isEqualTo(after.graph().node("b"));
+  }
+
+  @Test
+  void aLateReportOfARemovedVehicleIsNotTakenForItsNamesakes() {
+    yard.now = 5;
+    yard.send(new Message.RaiseIncident(new Incident.RemoveVehicle(5, "v2")));
+    yard.send(new Message.RaiseIncident(new Incident.AddVehicle(5, Vehicle.at("v2", "c"))));
+    assertThat(Yard.releases(yard.propose(yard.route("v2", Yard.move("e", 5)))))
+        .containsExactly("v2>e");
+
+    Report old = new Report("v2", 0, false, 1, "e", null);
+    assertThat(yard.send(new Message.Reports(List.of(old), List.of()))).isEmpty();
+    assertThat(only(Fact.Reported.class, yard.report("v2", 0, false))).hasSize(1);
   }
 
   private void forget(String id) {

@@ -7,6 +7,7 @@ import io.yardmaster.model.message.Topic;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.site.SiteClock;
+import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.operational.OperationalEngine;
 import io.yardmaster.path.Pace;
 import io.yardmaster.path.PathEngine;
@@ -16,6 +17,7 @@ import io.yardmaster.simulator.audit.Foul;
 import io.yardmaster.simulator.audit.RandomScenario;
 import io.yardmaster.tactical.TacticalEngine;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +39,7 @@ public final class FaultySimulation {
   private static final double LONGEST_UPTIME = 60;
   private static final double LONGEST_DOWNTIME = 10;
   private static final double PATIENCE = 2000;
+  private static final int CHANGE_FLEET_EVERY = 4;
   private static final int ORDERS_IN_A_COMMAND = 3;
 
   private record Letter(double at, Message.Command command) {}
@@ -87,6 +90,9 @@ public final class FaultySimulation {
    */
   public static @Nullable String faultOf(long seed, String planner, FaultCounts counts) {
     Scenario drawn = RandomScenario.of(seed);
+    if (seed % CHANGE_FLEET_EVERY == 0) {
+      drawn = withReplacedVehicle(drawn, new SplittableRandom(seed));
+    }
     try {
       new FaultySimulation(drawn.withSettings(drawn.settings().withPlanner(planner)), seed, counts)
           .run();
@@ -94,6 +100,17 @@ public final class FaultySimulation {
     } catch (Foul foul) {
       return foul.getMessage();
     }
+  }
+
+  /** Its id comes back, so that old reports could be taken for the newcomer's. */
+  private static Scenario withReplacedVehicle(Scenario scenario, SplittableRandom random) {
+    List<Vehicle> fleet = scenario.site().vehicles();
+    Vehicle vehicle = fleet.get(random.nextInt(fleet.size()));
+    double at = random.nextInt(60);
+    List<Incident> incidents = new ArrayList<>(scenario.incidents());
+    incidents.add(new Incident.RemoveVehicle(at, vehicle.id()));
+    incidents.add(new Incident.AddVehicle(at + 1 + random.nextInt(10), vehicle));
+    return scenario.withIncidents(incidents);
   }
 
   /** Orders come at once. Incidents come up to half a minute early, so that they must be kept. */

@@ -3,6 +3,7 @@ package io.yardmaster.simulator.faults;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.Report;
+import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.order.StopId;
@@ -26,6 +27,7 @@ final class LogAudit {
   private final List<Message.Progress> stored = new ArrayList<>();
   private final Map<String, Order> orders = new HashMap<>();
   private final Map<String, OrderState> outcomes = new HashMap<>();
+  private final List<Incident> additions = new ArrayList<>();
   private final Set<Long> commands = new HashSet<>();
   private SiteReplica replica = new SiteReplica();
   private double lastProgressAt;
@@ -53,8 +55,7 @@ final class LogAudit {
     if (entry.facts().get(0) instanceof Fact.Checkpoint checkpoint) {
       // This replica began at the checkpoint before, so whatever that left out shows here.
       Foul.unless(
-          replica.state().snapshot().equals(checkpoint.state())
-              || !replica.state().graph().site().equals(checkpoint.state().site()),
+          replica.state().snapshot().withSite(checkpoint.state().site()).equals(checkpoint.state()),
           "checkpoint %d differs from the one before and the entries since",
           entry.sequence());
       replica = new SiteReplica();
@@ -66,6 +67,7 @@ final class LogAudit {
   }
 
   private void note(Fact fact, double at) {
+    recorder.record(fact, at);
     if (fact instanceof Fact.Reported reported) {
       reported.reports().forEach(this::note);
     } else if (fact instanceof Fact.OrderOpened opened) {
@@ -73,13 +75,15 @@ final class LogAudit {
       lastProgressAt = at;
     } else if (fact instanceof Fact.OrderDropped dropped) {
       end(dropped.order(), dropped.state());
+    } else if (fact instanceof Fact.IncidentApplied applied
+        && applied.incident() instanceof Incident.AddVehicle addition) {
+      additions.add(new Incident.AddVehicle(at, addition.vehicle()));
     } else if (fact instanceof Fact.CommandTaken taken) {
       Foul.unless(commands.add(taken.serial()), "command %d is taken twice", taken.serial());
     }
   }
 
   private void note(Report report) {
-    recorder.record(report);
     StopId stop = report.stop();
     if (stop != null) {
       lastProgressAt = report.at();
@@ -100,8 +104,11 @@ final class LogAudit {
    * @throws Foul with the first broken rule
    */
   void check() {
-    TraceAudit.check(Scenario.of(scenario.site(), List.copyOf(orders.values())), recorder.trace());
-    boolean mustServe = RandomScenario.guaranteesProgress(scenario);
+    Scenario logged = Scenario.of(scenario.site(), List.copyOf(orders.values()));
+    TraceAudit.check(logged.withIncidents(additions), recorder.trace());
+    boolean mustServe =
+        RandomScenario.guaranteesProgress(scenario)
+            && scenario.incidents().stream().noneMatch(Incident.RemoveVehicle.class::isInstance);
     for (Order order : scenario.orders()) {
       OrderState outcome = outcomes.get(order.id());
       Foul.unless(

@@ -21,6 +21,7 @@ public final class Itinerary {
   private long released;
   private int node;
   private double arrivedAt = Double.NEGATIVE_INFINITY;
+  private double joinedAt;
   private double reportedAt;
   private long recall;
 
@@ -42,6 +43,7 @@ public final class Itinerary {
   Itinerary(Snapshot.VehicleEntry saved, SiteGraph graph) {
     node = graph.node(saved.node());
     arrivedAt = Objects.requireNonNullElse(saved.arrivedAt(), Double.NEGATIVE_INFINITY);
+    joinedAt = saved.joinedAt();
     reportedAt = saved.reportedAt();
     finished = saved.finished();
     started = saved.started();
@@ -75,6 +77,11 @@ public final class Itinerary {
   /** When it reached {@link #node}; minus infinity at its start. */
   public double arrivedAt() {
     return arrivedAt;
+  }
+
+  /** When it was added to the site; 0 if it was there from the start. */
+  public double joinedAt() {
+    return joinedAt;
   }
 
   /** When it last started or finished a step. */
@@ -144,6 +151,10 @@ public final class Itinerary {
       node = done.node;
       arrivedAt = report.at();
     }
+  }
+
+  void joinAt(double time) {
+    joinedAt = time;
   }
 
   void recallBy(long entry) {

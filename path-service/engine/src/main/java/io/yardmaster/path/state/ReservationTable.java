@@ -140,6 +140,7 @@ public final class ReservationTable {
     return new Snapshot.VehicleEntry(
         graph.vehicleId(vehicle),
         graph.nodeId(steps.node()),
+        steps.joinedAt(),
         Double.isFinite(steps.arrivedAt()) ? steps.arrivedAt() : null,
         steps.reportedAt(),
         steps.finished(),

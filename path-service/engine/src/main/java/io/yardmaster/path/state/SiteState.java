@@ -139,6 +139,8 @@ public final class SiteState {
       orders.drop(dropped.order(), dropped.state());
     } else if (fact instanceof Fact.OrderRemembered remembered) {
       orders.remember(remembered.order(), remembered.state());
+    } else if (fact instanceof Fact.VehicleJoined joined) {
+      table.of(graph.vehicle(joined.vehicle())).joinAt(joined.at());
     } else if (fact instanceof Fact.CommandTaken taken) {
       commands.add(taken.serial());
     } else if (fact instanceof Fact.Checkpoint) {
