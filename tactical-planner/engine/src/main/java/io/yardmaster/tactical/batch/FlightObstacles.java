@@ -14,7 +14,7 @@ final class FlightObstacles {
     TOO_HEAVY("it is too heavy for an assistant"),
     TOO_FAR("it is beyond the assistants' endurance from %s"),
     TOO_LATE("no assistant can be there and back in time from %s"),
-    NONE("no assistant that can reach it in time is free, or can be waited for");
+    NONE("an assistant could reach it, but no flight was found that fits beside the others");
 
     private final String reason;
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Routes with their semi-active schedule, in which each stop starts as early as its route and the
  * orders before it allow.
  *
- * <p>This is the plain statement of the rules, worked out from nothing in linear time. Every plan
+ * <p>This is the plain statement of the rules, worked out from nothing. Every plan
  * passes through it, whichever search or machine it came from. Immutable once made.
  */
 public final class Timetable {

@@ -153,7 +153,7 @@ class AssistedPlansTest {
     assertThat(reason(TRUCK, isle.replace("'latest': 5", "'latest': 4")))
         .endsWith("there and back in time from any stop");
     assertThat(reason(TRUCK, isle + "," + isle.replace("'x'", "'y'")))
-        .endsWith("is free, or can be waited for");
+        .endsWith("no flight was found that fits beside the others");
     assertThat(
             reason(
                 TRUCK + ", {'id': 'b', 'start': 'far', 'capacity': 2}",
