@@ -113,6 +113,7 @@ declare namespace Api {
     reason: string | null;
     waiting: Waiting | null;
     charge?: number | null;
+    charging?: boolean;
   }
   interface ClosedLane {
     from: string;

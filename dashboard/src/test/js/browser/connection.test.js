@@ -81,7 +81,12 @@ describe("a dashboard", () => {
   test("keeps the focus on a row while vehicles join and leave", async () => {
     await page.getByRole("tab", { name: "Vehicles" }).click();
     await vehicles().focus();
-    service.vehicles.unshift({ ...standing("v0", "store"), state: "idle", charge: 0.4 });
+    service.vehicles.unshift({
+      ...standing("v0", "store"),
+      state: "idle",
+      charge: 0.4,
+      charging: true,
+    });
     await page.getByRole("row", { name: "v0 Charging store 40%" }).waitFor();
     assert.equal(await page.locator(":focus").textContent(), "v1");
     service.vehicles.pop();

@@ -5,6 +5,7 @@ import { amount, clock, count, duration, percent, sentence, stateName } from "..
 import { deliveryOf, stopsOf } from "../page/orders.js";
 import { badge, facts } from "../page/parts.js";
 import { link } from "../page/selection.js";
+import { stateOf } from "./fleet.js";
 import { finishOf } from "./order-list.js";
 
 /** @import { Child } from "../page/dom.js" */
@@ -138,7 +139,7 @@ export function describeVehicle({ fleet }, id, reservation) {
     why(status.reason),
     stops.length > 0 && html("ol", { class: "history", "aria-label": "Reserved stops" }, ...stops),
   ];
-  return { title, state: fleet.stateOf(status), content };
+  return { title, state: stateOf(status), content };
 }
 
 /**

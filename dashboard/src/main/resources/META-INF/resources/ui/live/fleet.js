@@ -122,18 +122,10 @@ export class Fleet {
       const { x, y } = marker;
       const moving = track.place(marker, this.#layout, time);
       const halted = status.state === "stalled" || status.state === "brokenDown";
-      marker.state = moving && !halted ? "moving" : this.stateOf(status);
+      marker.state = moving && !halted ? "moving" : stateOf(status);
       changed ||= moving || x !== marker.x || y !== marker.y;
     }
     return changed;
-  }
-
-  /** @param {Api.VehicleStatus} status */
-  stateOf({ state, charge, node }) {
-    const mayCharge = charge != null && charge < 1 && (state === "idle" || state === "waiting");
-    return mayCharge && this.#layout.hasRole(this.#layout.node(node), "charger")
-      ? "charging"
-      : state;
   }
 
   /** @param {Api.VehicleStatus} status */
@@ -175,4 +167,13 @@ export class Fleet {
     const speed = this.descriptionOf(vehicle)?.speed ?? 1;
     return lane ? lane.length / Math.min(speed, lane.maxSpeed ?? Infinity) : 0;
   }
+}
+
+/**
+ * The state to show, in which charging counts for more than standing.
+ *
+ * @param {Api.VehicleStatus} status
+ */
+export function stateOf({ state, charging }) {
+  return charging && (state === "idle" || state === "waiting") ? "charging" : state;
 }

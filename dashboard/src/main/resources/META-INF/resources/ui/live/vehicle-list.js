@@ -3,6 +3,7 @@ import { percent, sentence, stateName } from "../page/format.js";
 import { badge } from "../page/parts.js";
 import { link } from "../page/selection.js";
 import { ListTable } from "../page/table.js";
+import { stateOf } from "./fleet.js";
 
 /** @import { Fleet } from "./fleet.js" */
 
@@ -19,7 +20,7 @@ export function vehicleList(fleet, isSelected) {
       name: "Vehicles",
       columns: [
         { name: "Vehicle", cell: ({ id }) => link("vehicle", id) },
-        { name: "State", cell: (status) => badge(fleet.stateOf(status)), style: "tight" },
+        { name: "State", cell: (status) => badge(stateOf(status)), style: "tight" },
         { name: "At", cell: ({ node }) => node, style: "muted" },
         {
           name: "Loads",
@@ -38,8 +39,7 @@ export function vehicleList(fleet, isSelected) {
         reason && (state !== "waiting" || waiting?.stuck) && sentence(reason),
       isMarked: ({ id }) => isSelected(id),
     },
-    (status) =>
-      [status.id, stateName(fleet.stateOf(status)), status.node, ...status.aboard].join("\n"),
+    (status) => [status.id, stateName(stateOf(status)), status.node, ...status.aboard].join("\n"),
   );
   const element = html("div", {}, html("div", { class: "tools" }, table.search), table.element);
   return {

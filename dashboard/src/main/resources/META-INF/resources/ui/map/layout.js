@@ -122,6 +122,8 @@ export class Layout {
       .sort();
     const { left, top, right, bottom } = this.bounds(0);
     const evenlySpread = Math.max(right - left, bottom - top) / Math.sqrt(this.nodes.length);
-    return gaps[Math.floor(gaps.length / 3)] ?? (evenlySpread / 2 || 1);
+    // Long lanes that criss-cross say nothing of how close the nodes are.
+    const alongLanes = gaps[Math.floor(gaps.length / 3)] ?? evenlySpread / 2;
+    return this.isGrid ? 1 : Math.min(alongLanes, 0.6 * evenlySpread) || 1;
   }
 }
