@@ -41,6 +41,7 @@ components:
       type: object
       properties:
         id: {type: string, maxLength: 200}
+        site: {type: string, description: "If given, it must be the site in the path"}
         release: {$ref: "#/components/schemas/Time"}
         pickup: {$ref: "#/components/schemas/StopFields"}
         delivery: {$ref: "#/components/schemas/StopFields"}

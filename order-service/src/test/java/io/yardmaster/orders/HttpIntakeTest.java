@@ -222,7 +222,7 @@ class HttpIntakeTest extends ServiceFixture {
   @Test
   void describesItselfAndIsReady() {
     JsonNode api = site.get("/q/openapi?format=json");
-    assertThat(api.get("paths").size()).isEqualTo(14);
+    assertThat(api.get("paths").size()).isEqualTo(15);
     assertThat(api.findValuesAsText("$ref"))
         .allMatch(reference -> !api.at(reference.substring(1)).isMissingNode());
     assertThat(api.at("/components/schemas/OrderState/enum").toString()).contains("\"pickedUp\"");

@@ -1,12 +1,17 @@
 package io.yardmaster.orders.book;
 
-import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.site.Vehicle;
+import io.yardmaster.model.validation.IncidentValidator;
 import io.yardmaster.model.validation.Limits;
 import io.yardmaster.model.validation.Quote;
+import io.yardmaster.model.validation.SiteValidator;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Additions and removals of vehicles: asking for them, and taking the path service's answers. */
 public final class FleetChanges {
@@ -18,14 +23,30 @@ public final class FleetChanges {
   /** Asks for these vehicles to join now, leaving out those that the site has already. */
   public static List<Added> add(OrderBook book, List<Vehicle> vehicles) {
     double now = book.receipt().at();
-    SiteGraph graph = book.layout().graph();
+    requireFit(book.layout(), vehicles);
     List<Added> added = new ArrayList<>();
     for (Vehicle vehicle : vehicles) {
-      Incident addition = new Incident.AddVehicle(now, vehicle);
-      Interventions.validate(addition, graph);
-      added.add(new Added(vehicle.id(), !request(book, addition, true)));
+      added.add(
+          new Added(vehicle.id(), !request(book, new Incident.AddVehicle(now, vehicle), true)));
     }
     return added;
+  }
+
+  /** Refuses vehicles that the site could not have, wherever the others stood. */
+  static void requireFit(Layout layout, List<Vehicle> vehicles) {
+    // Checking a site takes as long as it is large, so alike vehicles are checked once.
+    Set<List<?>> kinds = new HashSet<>();
+    try {
+      for (Vehicle vehicle : vehicles) {
+        IncidentValidator.validate(new Incident.AddVehicle(0, vehicle), layout.graph());
+        if (kinds.add(
+            Arrays.asList(vehicle.speed(), vehicle.size(), vehicle.type(), vehicle.battery()))) {
+          SiteValidator.validate(layout.registered().withVehicles(List.of(vehicle)));
+        }
+      }
+    } catch (BadInputException fault) {
+      throw new Refusal(Refusal.Kind.UNSERVABLE, String.valueOf(fault.getMessage()));
+    }
   }
 
   public static Incident remove(OrderBook book, String id) {
@@ -36,10 +57,6 @@ public final class FleetChanges {
     Incident removal = new Incident.RemoveVehicle(book.receipt().at(), id);
     request(book, removal, true);
     return removal;
-  }
-
-  static boolean changesFleet(Incident incident) {
-    return incident instanceof Incident.AddVehicle || incident instanceof Incident.RemoveVehicle;
   }
 
   /** Returns false, and sends nothing, if the same was asked for before. */

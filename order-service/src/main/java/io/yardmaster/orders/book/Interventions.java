@@ -2,7 +2,6 @@ package io.yardmaster.orders.book;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.model.BadInputException;
-import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.io.IncidentJson;
 import io.yardmaster.model.io.OrderJson;
 import io.yardmaster.model.order.Incident;
@@ -11,6 +10,7 @@ import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.validation.IncidentValidator;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.orders.book.Refusal.Kind;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
@@ -56,16 +56,15 @@ public final class Interventions {
     Incident incident =
         IncidentJson.live(receipt::secondsAt)
             .read(json, receipt.at(), id -> book.get(id).asRequested());
-    validate(incident, book.layout().graph());
-    return request(book, incident, receipt);
-  }
-
-  static void validate(Incident incident, SiteGraph graph) {
     try {
-      IncidentValidator.validate(incident, graph);
+      IncidentValidator.validate(incident, book.layout().graph());
     } catch (BadInputException fault) {
       throw new Refusal(Kind.UNSERVABLE, String.valueOf(fault.getMessage()));
     }
+    if (incident instanceof Incident.AddVehicle addition) {
+      FleetChanges.requireFit(book.layout(), List.of(addition.vehicle()));
+    }
+    return request(book, incident, receipt);
   }
 
   private static Incident request(OrderBook book, Incident incident, Receipt receipt) {
@@ -73,7 +72,7 @@ public final class Interventions {
     if (!due) {
       Quota.requireRoomToSchedule(book.run());
     }
-    if (FleetChanges.changesFleet(incident)) {
+    if (incident instanceof Incident.FleetChange) {
       FleetChanges.request(book, incident, due);
       return incident;
     }

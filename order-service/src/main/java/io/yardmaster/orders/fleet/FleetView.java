@@ -103,6 +103,12 @@ public final class FleetView {
           Waiting.because(
               Objects.requireNonNullElse(
                   site.disruptions().trouble(vehicle), "it has broken down"));
+    } else if (Double.isInfinite(site.disruptions().stoppedUntil(vehicle))) {
+      state = State.STALLED;
+      waiting = Waiting.because("it is being removed");
+    } else if (step == null && site.isOutOfAction(vehicle)) {
+      state = State.STALLED;
+      waiting = Waiting.because("its battery is flat");
     } else if (site.disruptions().stoppedUntil(vehicle) > now) {
       state = State.STALLED;
       waiting =
@@ -118,6 +124,7 @@ public final class FleetView {
     }
     Node node = graph.site().nodes().get(steps.node());
     String reason = waiting == null ? null : waiting.reason();
+    boolean hasBattery = site.batteries().has(vehicle);
     return new VehicleStatus(
         graph.vehicleId(vehicle),
         state,
@@ -126,6 +133,8 @@ public final class FleetView {
         node.y(),
         step,
         aboard(vehicle),
+        hasBattery ? Math.round(site.batteries().level(vehicle, now) * 1000) / 1000.0 : null,
+        hasBattery && site.batteries().isCharging(vehicle, now),
         reason,
         waiting);
   }

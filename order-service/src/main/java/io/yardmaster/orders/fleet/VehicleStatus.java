@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param node the last node that it has reached, at {@code x} and {@code y}
  * @param step what it is doing, with the time at which it really started
  * @param aboard the orders whose loads it carries
+ * @param charge of its battery, from 0 to 1; absent if it has none
  * @param reason the sentence in {@code waiting}
  */
 public record VehicleStatus(
@@ -22,6 +23,8 @@ public record VehicleStatus(
     double y,
     @Nullable Step step,
     List<String> aboard,
+    @Nullable Double charge,
+    boolean charging,
     @Nullable String reason,
     @Nullable Waiting waiting) {
 

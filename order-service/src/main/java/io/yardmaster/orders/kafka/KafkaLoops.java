@@ -46,7 +46,7 @@ public final class KafkaLoops implements HealthCheck {
                 () -> {
                   var reader = new ProgressReader(books, fleets, connect());
                   return new Subscription(
-                      kafka, "yardmaster.order-projection", ProgressReader.TOPICS, reader::read);
+                      kafka, Topics.PROJECTION_GROUP, ProgressReader.TOPICS, reader::read);
                 }));
   }
 

@@ -19,6 +19,10 @@ final class Rewinds {
     offsets.put(partitionOf(record), 0L);
   }
 
+  void addAll(Rewinds others) {
+    others.offsets.forEach((partition, offset) -> offsets.merge(partition, offset, Math::min));
+  }
+
   boolean repeats(ConsumerRecord<?, ?> record) {
     return record.offset() >= offsets.getOrDefault(partitionOf(record), Long.MAX_VALUE);
   }

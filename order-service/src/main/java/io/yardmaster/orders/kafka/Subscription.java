@@ -4,6 +4,7 @@ import io.yardmaster.orders.work.Task;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -24,6 +25,9 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 final class Subscription implements Task {
   private static final Duration POLL = Duration.ofMillis(250);
   private static final int BATCH = 2000;
+  // These bound the memory for catching up. A fetch is counted before it is decompressed.
+  private static final int BATCH_BYTES = 2 << 20;
+  private static final int FETCH_BYTES = 2 << 20;
   // A busy site sends many small messages. Letting them gather bounds the transactions a second.
   private static final long GATHER_NANOS = TimeUnit.MILLISECONDS.toNanos(25);
   private static final long REST_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
@@ -46,6 +50,7 @@ final class Subscription implements Task {
     // A replica that was killed keeps its partitions until this runs out.
     settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
     settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, BATCH);
+    settings.put(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, FETCH_BYTES);
     settings.putAll(connection);
     settings.put(ConsumerConfig.GROUP_ID_CONFIG, group);
     settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
@@ -79,13 +84,14 @@ final class Subscription implements Task {
   }
 
   private void handle(ConsumerRecords<byte[], byte[]> records) {
-    List<ConsumerRecord<byte[], byte[]>> batch = new ArrayList<>(records.count());
-    records.forEach(batch::add);
+    Rewinds rewinds = new Rewinds();
     boolean handled = false;
     try {
-      Map<TopicPartition, Long> rewinds = handler.apply(batch).offsets();
-      rewinds.forEach(consumer::seek);
-      consumer.pause(rewinds.keySet());
+      for (var unread = records.iterator(); unread.hasNext(); ) {
+        rewinds.addAll(handler.apply(nextBatch(unread, rewinds)));
+      }
+      rewinds.offsets().forEach(consumer::seek);
+      consumer.pause(rewinds.offsets().keySet());
       handled = true;
     } finally {
       if (!handled) {
@@ -94,6 +100,19 @@ final class Subscription implements Task {
         }
       }
     }
+  }
+
+  private static List<ConsumerRecord<byte[], byte[]>> nextBatch(
+      Iterator<ConsumerRecord<byte[], byte[]>> unread, Rewinds rewinds) {
+    List<ConsumerRecord<byte[], byte[]>> batch = new ArrayList<>();
+    for (long bytes = 0; bytes < BATCH_BYTES && unread.hasNext(); ) {
+      ConsumerRecord<byte[], byte[]> record = unread.next();
+      if (!rewinds.repeats(record)) {
+        batch.add(record);
+        bytes += record.serializedValueSize();
+      }
+    }
+    return batch;
   }
 
   @Override

@@ -11,13 +11,17 @@ import jakarta.ws.rs.POST;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 
 /**
- * All that a closed {@link OrderBook} has to store. Making it is the costly part, and needs no
- * session.
+ * Stores all that has changed in a closed {@link OrderBook}. Writing the JSON takes about as long
+ * as the database takes to store it, so each part is made ready while the one before is being
+ * stored.
  */
 final class BookWrites {
+  private static final int ORDERS_IN_PART = 400;
+
   private static final String POST =
       """
       insert into outbox (site, destination, records)
@@ -30,25 +34,44 @@ final class BookWrites {
 
   private final OrderBook book;
   private final String site;
+  private final Map<String, String> stored;
+  private final long storedFleet;
   private final List<Supplier<Uni<?>>> statements = new ArrayList<>();
   private final List<Object> newRows = new ArrayList<>();
   private final List<Letters> letters = new ArrayList<>();
-  private final String runDocument;
   private long journalEnd;
 
   /**
-   * Compares the book with what it was opened with.
+   * Takes what the book was opened with, to compare.
    *
    * @param stored the documents of its orders, by id
+   * @param storedFleet the version of its fleet
    */
-  BookWrites(OrderBook book, Map<String, String> stored, long fleetVersion, long journalEnd) {
+  BookWrites(OrderBook book, Map<String, String> stored, long storedFleet) {
     this.book = book;
-    this.journalEnd = journalEnd;
+    this.stored = stored;
+    this.storedFleet = storedFleet;
     site = book.layout().id();
-    addOrders(stored);
+  }
+
+  /** Within the transaction that holds this row's lock. */
+  Uni<BookWrites> store(RunRow run, Database database) {
+    journalEnd = run.journalEnd;
+    List<Callable<Uni<?>>> parts = new ArrayList<>();
+    List<TrackedOrder> orders = List.copyOf(book.orders());
+    for (int from = 0; from < orders.size(); from += ORDERS_IN_PART) {
+      List<TrackedOrder> some =
+          orders.subList(from, Math.min(orders.size(), from + ORDERS_IN_PART));
+      parts.add(() -> prepareOrders(some));
+    }
+    parts.add(() -> prepareTheRest(run));
+    return database.inStep(parts).replaceWith(this);
+  }
+
+  private Uni<?> prepareTheRest(RunRow run) {
     addLog(book.logEntries());
     addLetters();
-    if (book.run().fleetVersion() != fleetVersion) {
+    if (book.run().fleetVersion() != storedFleet) {
       String fleet = Documents.write(book.layout().fleet());
       statements.add(() -> FleetRow.update("document = ?1 where site = ?2", fleet, site));
     }
@@ -59,22 +82,26 @@ final class BookWrites {
     if (!book.deliveries().isEmpty()) {
       statements.add(() -> Figures.add(site, book.deliveries()));
     }
-    runDocument = Documents.write(book.run());
+    String totals = Documents.write(book.run());
+    Uni<?> all = Uni.createFrom().voidItem();
+    for (Supplier<Uni<?>> statement : statements) {
+      all = all.call(statement);
+    }
+    return all.invoke(() -> run.write(totals, journalEnd)).chain(() -> Sql.persist(newRows));
   }
 
-  private void addOrders(Map<String, String> stored) {
+  private Uni<?> prepareOrders(List<TrackedOrder> orders) {
     List<Row> added = new ArrayList<>();
     List<Row> changed = new ArrayList<>();
-    for (TrackedOrder order : book.orders()) {
+    for (TrackedOrder order : orders) {
       String before = stored.get(order.id());
       String document = Documents.write(order);
       if (!document.equals(before)) {
         (before == null ? added : changed).add(new Row(order, document));
       }
     }
-    Uni<?> insert = OrderTable.insert(site, added);
     Uni<?> replace = OrderTable.replace(site, changed);
-    statements.add(() -> insert.chain(() -> replace));
+    return OrderTable.insert(site, added).call(() -> replace);
   }
 
   private void addLog(List<Message.Progress> entries) {
@@ -125,17 +152,5 @@ final class BookWrites {
 
   boolean hasLetters() {
     return !letters.isEmpty();
-  }
-
-  /** Within the transaction that holds this row's lock. */
-  Uni<BookWrites> store(RunRow run) {
-    Uni<?> stored = Uni.createFrom().voidItem();
-    for (Supplier<Uni<?>> statement : statements) {
-      stored = stored.call(statement);
-    }
-    return stored
-        .invoke(() -> run.write(runDocument, journalEnd))
-        .chain(() -> Sql.persist(newRows))
-        .replaceWith(this);
   }
 }

@@ -13,6 +13,7 @@ import io.yardmaster.orders.book.Refusal;
 import jakarta.inject.Singleton;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -52,6 +53,23 @@ final class Database {
    */
   <T> Uni<T> compute(Callable<T> work) {
     return workers.executeBlocking(work, false);
+  }
+
+  /** Within a session, runs statements in sequence, and computes each while the one before runs. */
+  Uni<Void> inStep(List<Callable<Uni<?>>> statements) {
+    Uni<Uni<?>> ready = Uni.createFrom().item(Uni.createFrom().voidItem());
+    for (Callable<Uni<?>> next : statements) {
+      // Even after a failure both are awaited, so that nothing is under way during the rollback.
+      ready =
+          ready.chain(
+              previous ->
+                  Uni.combine()
+                      .all()
+                      .unis(compute(next), previous)
+                      .collectFailures()
+                      .<Uni<?>>with((made, done) -> made));
+    }
+    return ready.chain(Uni::replaceWithVoid);
   }
 
   private <T> Uni<T> onOwnContext(Supplier<Uni<? extends T>> work) {

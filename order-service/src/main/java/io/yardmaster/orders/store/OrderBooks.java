@@ -74,8 +74,7 @@ public final class OrderBooks {
     return Sql.list(Long.class, "select count(*) from site_layout")
         .invoke(count -> requireRoomFor(count.get(0)))
         .chain(() -> Sql.persist(rows))
-        .chain(() -> database.compute(() -> new BookWrites(book, Map.of(), 0, 0)))
-        .chain(writes -> writes.store(row));
+        .chain(() -> new BookWrites(book, Map.of(), 0).store(row, database));
   }
 
   private void requireRoomFor(long sites) {
@@ -131,7 +130,7 @@ public final class OrderBooks {
       Layout layout, RunRow run, Scope scope, List<Change<?>> group) {
     return OrderTable.load(layout.id(), scope)
         .chain(documents -> database.compute(() -> workThrough(layout, run, documents, group)))
-        .chain(writes -> writes.store(run));
+        .chain(writes -> writes.store(run, database));
   }
 
   /** Opens the book anew, without a change that has failed, until none fails. */
@@ -150,7 +149,7 @@ public final class OrderBooks {
         for (int index = 0; index < orders.size(); index++) {
           stored.put(orders.get(index).id(), documents.get(index));
         }
-        return new BookWrites(book, stored, layout.fleet().version(), run.journalEnd);
+        return new BookWrites(book, stored, layout.fleet().version());
       }
       changes.remove(done);
     }
