@@ -14,6 +14,8 @@ import java.sql.Statement;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.common.utils.Utils;
+import org.flywaydb.core.Flyway;
+import org.postgresql.ds.PGSimpleDataSource;
 
 /** A real Kafka and a real PostgreSQL for all tests of the service. */
 public final class Servers implements QuarkusTestResourceLifecycleManager {
@@ -37,6 +39,7 @@ public final class Servers implements QuarkusTestResourceLifecycleManager {
     } catch (IOException | SQLException e) {
       throw new IllegalStateException(e);
     }
+    loadSample();
     Topics.create(kafka.connection());
     Map<String, String> settings = new HashMap<>(postgres.quarkusProperties());
     String adminUrl = settings.get("quarkus.datasource.jdbc.url");
@@ -44,6 +47,28 @@ public final class Servers implements QuarkusTestResourceLifecycleManager {
     settings.put(ADMIN_URL, adminUrl);
     settings.put("kafka.bootstrap.servers", kafka.bootstrapServers());
     return settings;
+  }
+
+  /** The service starts on the database that an earlier release left, and migrates it itself. */
+  private void loadSample() {
+    Map<String, String> access = postgres.quarkusProperties();
+    PGSimpleDataSource orders = new PGSimpleDataSource();
+    orders.setUrl(access.get("quarkus.datasource.jdbc.url"));
+    orders.setDatabaseName("orders");
+    orders.setUser(access.get("quarkus.datasource.username"));
+    orders.setPassword(access.get("quarkus.datasource.password"));
+    Flyway.configure()
+        .dataSource(orders)
+        .locations("filesystem:src/main/resources/db/migration")
+        .target("1")
+        .load()
+        .migrate();
+    try (Connection connection = orders.getConnection();
+        Statement statement = connection.createStatement()) {
+      statement.execute(Files.readString(Path.of("src/test/resources/database-1.sql")));
+    } catch (IOException | SQLException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   @Override
