@@ -1,6 +1,7 @@
 package io.yardmaster.benchmarks;
 
 import io.yardmaster.benchmarks.cities.FourCitiesBenchmark;
+import io.yardmaster.benchmarks.intake.IntakeBenchmark;
 import io.yardmaster.benchmarks.jobshop.JobShopBenchmark;
 import io.yardmaster.benchmarks.layouts.LayoutBenchmark;
 import io.yardmaster.benchmarks.lifelong.DelayBenchmark;
@@ -52,6 +53,7 @@ import picocli.CommandLine.ScopeType;
       LayoutBenchmark.class,
       ShiftBenchmark.class,
       LiveBenchmark.class,
+      IntakeBenchmark.class,
       SeededFaultBenchmark.class,
       FaultBenchmark.class,
       AgeBenchmark.class,

@@ -11,6 +11,8 @@ import io.yardmaster.model.site.Site;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -19,6 +21,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 
 /** Kafka, PostgreSQL and the services of a built checkout, each as processes of its own. */
@@ -29,6 +32,7 @@ final class Cluster implements AutoCloseable {
   private final int databasePort = Loopback.freePort();
   private final Map<Service, List<Replica>> replicas = new EnumMap<>(Service.class);
   private final List<Child> children = new CopyOnWriteArrayList<>();
+  private final List<String> javaOptions = new ArrayList<>();
   private final Thread hook = new Thread(this::killAll);
   private final Child broker;
   private volatile LocalPostgres database;
@@ -59,9 +63,17 @@ final class Cluster implements AutoCloseable {
   }
 
   private Child start(String name, List<String> arguments) throws IOException {
-    Child child = new Child(arguments, folder.resolve(name + ".log"));
+    Child child =
+        new Child(
+            Stream.concat(javaOptions.stream(), arguments.stream()).toList(),
+            folder.resolve(name + ".log"));
     children.add(child);
     return child;
+  }
+
+  /** For the processes that are started from now on. */
+  void addJavaOptions(String... options) {
+    javaOptions.addAll(List.of(options));
   }
 
   void startServices(Path checkout, ToIntFunction<Service> counts, Map<String, String> settings)
@@ -159,6 +171,10 @@ final class Cluster implements AutoCloseable {
 
   Child broker() {
     return broker;
+  }
+
+  Connection connectToDatabase() throws SQLException {
+    return database.connect();
   }
 
   void killDatabase() throws IOException {
