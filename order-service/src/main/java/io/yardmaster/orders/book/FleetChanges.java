@@ -38,6 +38,7 @@ public final class FleetChanges {
     Set<List<?>> kinds = new HashSet<>();
     try {
       for (Vehicle vehicle : vehicles) {
+        Addresses.requireOneFor("vehicle", vehicle.id());
         IncidentValidator.validate(new Incident.AddVehicle(0, vehicle), layout.graph());
         if (kinds.add(
             Arrays.asList(vehicle.speed(), vehicle.size(), vehicle.type(), vehicle.battery()))) {

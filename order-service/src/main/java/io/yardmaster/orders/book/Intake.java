@@ -105,6 +105,7 @@ public final class Intake {
 
   private Order read(JsonNode json, Receipt when) {
     Order order = OrderJson.live(when::secondsAt).read(json, when.at());
+    Addresses.requireOneFor("order", order.id());
     String named = OrderJson.siteOf(json);
     String site = book.layout().id();
     if (named != null && !named.equals(site)) {

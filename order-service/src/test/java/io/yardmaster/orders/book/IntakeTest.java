@@ -129,6 +129,13 @@ class IntakeTest {
   }
 
   @Test
+  void anIdThatNoUrlCouldNameIsRefused() {
+    assertThat(books.offer(order("."))).contains("no URL");
+    assertThat(books.offer(order(".."))).contains("no URL");
+    assertThat(books.offer(order("..."))).isNull();
+  }
+
+  @Test
   void anOrderForAnotherSiteIsRefused() {
     assertThat(books.offer(order("o1", "\"site\": \"plant\""))).contains("is for site \"plant\"");
   }
