@@ -67,7 +67,11 @@ final class OrderClient {
   }
 
   JsonNode status(String site, String order) {
-    return send("/" + encoded(site) + "/orders/" + encoded(order), null);
+    JsonNode status = send("/" + encoded(site) + "/orders/" + encoded(order), null);
+    if (!status.has("state")) {
+      throw new Unavailable("the service gives no status for order " + Quote.of(order));
+    }
+    return status;
   }
 
   static void pause(double seconds) {
@@ -175,8 +179,7 @@ final class OrderClient {
   }
 
   private static String encoded(String id) {
-    String text = URLEncoder.encode(id, StandardCharsets.UTF_8).replace("+", "%20");
-    return id.matches("\\.\\.?") ? text.replace(".", "%2E") : text;
+    return URLEncoder.encode(id, StandardCharsets.UTF_8).replace("+", "%20");
   }
 
   private static Unavailable interrupted() {
