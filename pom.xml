@@ -20,6 +20,7 @@
     <module>path-service/engine</module>
     <module>tactical-planner/engine</module>
     <module>operational-planner/engine</module>
+    <module>inference-service/engine</module>
     <module>simulator</module>
     <module>dashboard</module>
     <module>vehicle-gateway/engine</module>
@@ -32,6 +33,7 @@
     <module>path-service/service</module>
     <module>tactical-planner/service</module>
     <module>operational-planner/service</module>
+    <module>inference-service/service</module>
     <module>simulated-fleet</module>
     <module>vehicle-gateway/service</module>
     <module>benchmarks</module>
@@ -45,6 +47,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
     <yardmaster.native>false</yardmaster.native>
+    <onnxruntime.artifact>onnxruntime</onnxruntime.artifact>
     <kafka.version>4.1.2</kafka.version>
   </properties>
 
@@ -224,6 +227,13 @@
         <!-- Producers may compress orders with it. A JVM needs no setting for that. -->
         <quarkus.kafka.snappy.enabled>true</quarkus.kafka.snappy.enabled>
         <yardmaster.native>true</yardmaster.native>
+      </properties>
+    </profile>
+    <!-- ONNX Runtime with the CUDA provider: 640 MB. -->
+    <profile>
+      <id>gpu</id>
+      <properties>
+        <onnxruntime.artifact>onnxruntime_gpu</onnxruntime.artifact>
       </properties>
     </profile>
     <!-- The formatter's check and Error Prone on all code, and NullAway on source alone. -->

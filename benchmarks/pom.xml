@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>io.yardmaster</groupId>
+      <artifactId>inference-engine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.yardmaster</groupId>
       <artifactId>messaging</artifactId>
       <version>${project.version}</version>
     </dependency>

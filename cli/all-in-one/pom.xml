@@ -45,6 +45,11 @@
     </dependency>
     <dependency>
       <groupId>io.yardmaster</groupId>
+      <artifactId>inference-service</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.yardmaster</groupId>
       <artifactId>simulated-fleet</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -4,6 +4,7 @@ import io.yardmaster.benchmarks.cities.FourCitiesBenchmark;
 import io.yardmaster.benchmarks.intake.IntakeBenchmark;
 import io.yardmaster.benchmarks.jobshop.JobShopBenchmark;
 import io.yardmaster.benchmarks.layouts.LayoutBenchmark;
+import io.yardmaster.benchmarks.learned.LearnedBenchmark;
 import io.yardmaster.benchmarks.lifelong.DelayBenchmark;
 import io.yardmaster.benchmarks.lifelong.HotLoopBenchmark;
 import io.yardmaster.benchmarks.lifelong.LifelongBenchmark;
@@ -62,6 +63,7 @@ import picocli.CommandLine.ScopeType;
       PeerBenchmark.class,
       MissionBenchmark.class,
       AssistantBenchmark.class,
+      LearnedBenchmark.class,
       JobShopBenchmark.class,
       FourCitiesBenchmark.class,
       TokenPassingBenchmark.class,

@@ -26,6 +26,11 @@ public final class Topics {
   public static final String ORDER_STATUS = "yardmaster.order-status";
   public static final String DEAD_LETTERS = "yardmaster.dead-letters";
 
+  /** Problems for the inference service, and its answers, under a key of the asker's choice. */
+  public static final String INFERENCE_REQUESTS = "yardmaster.inference-requests";
+
+  public static final String INFERENCE_REPLIES = "yardmaster.inference-replies";
+
   /** Batch plans. Alone among the topics it is keyed by plan, and has one partition. */
   public static final String PLANS = "yardmaster.plans";
 
@@ -92,6 +97,18 @@ public final class Topics {
       topics.add(topic(name(topic), settings));
     }
     topics.add(plans(largest));
+    for (String name : List.of(INFERENCE_REQUESTS, INFERENCE_REPLIES)) {
+      topics.add(
+          topic(
+              name,
+              Map.of(
+                  TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
+                  largest,
+                  TopicConfig.RETENTION_MS_CONFIG,
+                  A_DAY,
+                  TopicConfig.SEGMENT_MS_CONFIG,
+                  A_DAY)));
+    }
     return topics;
   }
 

@@ -10,6 +10,7 @@ import io.yardmaster.operational.Routers;
 import io.yardmaster.path.Pace;
 import io.yardmaster.path.PathEngine;
 import io.yardmaster.tactical.TacticalEngine;
+import io.yardmaster.tactical.routing.WarmStart;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
@@ -40,12 +41,14 @@ public final class Simulation {
   private final Patience patience;
   private double now;
 
-  private Simulation(Scenario scenario) {
+  private Simulation(Scenario scenario, WarmStart warmStart) {
     this.scenario = scenario;
     PlannerSettings settings = scenario.settings();
     Routers.checkSite(settings, scenario.site());
     fleet = new SimulatedFleet(scenario.delayProbability(), settings.seed());
-    engines = List.of(fleet, path, new TacticalEngine(settings), new OperationalEngine(settings));
+    engines =
+        List.of(
+            fleet, path, new TacticalEngine(settings, warmStart), new OperationalEngine(settings));
     incidents = new ArrayDeque<>(scenario.incidentsInOrder());
     tally = new Tally(scenario.site());
     patience = new Patience(scenario);
@@ -61,7 +64,12 @@ public final class Simulation {
   }
 
   public static Outcome run(Scenario scenario, Listener listener) {
-    return new Simulation(scenario).runToEnd(listener);
+    return new Simulation(scenario, WarmStart.NONE).runToEnd(listener);
+  }
+
+  /** A run in which the tactical planner may ask for warm starts, as it does live. */
+  public static Outcome runWarm(Scenario scenario, WarmStart warmStart) {
+    return new Simulation(scenario, warmStart).runToEnd((clock, ended) -> {});
   }
 
   private Outcome runToEnd(Listener listener) {

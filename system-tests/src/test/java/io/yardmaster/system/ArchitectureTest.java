@@ -35,7 +35,7 @@ class ArchitectureTest {
           "org.apache.kafka..");
 
   private static final DescribedPredicate<JavaClass> PLAIN_JAVA =
-      ours("model", "path", "tactical", "operational", "simulator", "gateway")
+      ours("model", "path", "tactical", "operational", "simulator", "gateway", "inference")
           .and(not(resideInAPackage("..service..")));
 
   @Test
@@ -74,6 +74,7 @@ class ArchitectureTest {
         "tactical.service",
         "operational.service",
         "gateway.service",
+        "inference.service",
         "fleet"
       })
   void onlyTheAllInOneApplicationUsesAServicesShell(String shell) {

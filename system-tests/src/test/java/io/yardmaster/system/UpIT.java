@@ -32,6 +32,7 @@ class UpIT {
       first
           .patiently()
           .until(() -> demo.get("/orders/first").get("state").asText().equals("delivered"));
+      InferenceIT.checkLearnedPlan(first, new Api(curl.group(1).replaceFirst("/v1/.*", "")));
       assertRefused("another yardmaster up is running");
       before = demo.text("/trace");
       first.kill();

@@ -16,6 +16,7 @@ import io.yardmaster.operational.timetable.Timetable;
 import io.yardmaster.operational.window.WindowPlanner;
 import io.yardmaster.path.state.SiteReplica;
 import io.yardmaster.tactical.live.LivePlan;
+import io.yardmaster.tactical.routing.WarmStart;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
@@ -63,7 +64,7 @@ public class HotLoops {
     distances = new Distances(graph, costs, 0);
 
     PlannerSettings settings = PlannerSettings.DEFAULT.leavingOut(Set.of("parallel"));
-    plan = new LivePlan(replica.state(), settings);
+    plan = new LivePlan(replica.state(), settings, WarmStart.NONE);
     Situation situation = new Situation(replica.state());
     situation.refresh(0);
     plan.planRound(

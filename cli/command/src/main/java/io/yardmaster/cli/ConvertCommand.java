@@ -1,5 +1,9 @@
 package io.yardmaster.cli;
 
+import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.batch.Problem;
+import io.yardmaster.model.io.PddlWriter;
+import io.yardmaster.model.io.ProblemFile;
 import io.yardmaster.model.io.SiteJson;
 import io.yardmaster.model.layout.LifWriter;
 import io.yardmaster.model.site.Site;
@@ -18,19 +22,24 @@ import picocli.CommandLine.Spec;
 /** Writes a site again, in the native format or for another tool. */
 @Command(
     name = "convert",
-    description = "Write any readable site as a native site, or as VDMA LIF.",
+    description =
+        "Write any readable site as a native site, or as VDMA LIF; or a batch problem as PDDL.",
     customSynopsis = "yardmaster convert FILE [--out FILE] [OPTIONS]",
     sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {
       "  yardmaster convert examples/layouts/depot.lif.json --vehicles 3 --out site.json",
-      "  yardmaster convert examples/plant/site.json --to lif --out plant.lif.json"
+      "  yardmaster convert examples/plant/site.json --to lif --out plant.lif.json",
+      "  yardmaster convert examples/batch/field.json --to pddl --out field.pddl"
     })
 final class ConvertCommand implements Callable<Integer> {
   enum Format {
     NATIVE,
-    LIF
+    LIF,
+    PDDL
   }
+
+  private static final String PDDL_SUFFIX = ".pddl";
 
   @Spec CommandSpec spec;
 
@@ -46,8 +55,8 @@ final class ConvertCommand implements Callable<Integer> {
   @Option(
       names = {"--to", "--format"},
       paramLabel = "FORMAT",
-      description = "native or lif (default: native, whatever the file's name).")
-  Format format = Format.NATIVE;
+      description = "native, lif or pddl (default: native, unless --out ends in .pddl).")
+  @Nullable Format format;
 
   @Mixin FleetOptions fleet;
 
@@ -56,12 +65,45 @@ final class ConvertCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Output output = Output.to(outFile, spec.commandLine().getOut(), List.of(file));
-    Site site = fleet.applyTo(input.site(file));
-    switch (format) {
-      case NATIVE -> output.write(out -> SiteJson.write(site, out));
-      case LIF -> writeLif(site, output);
+    Format usual = String.valueOf(outFile).endsWith(PDDL_SUFFIX) ? Format.PDDL : Format.NATIVE;
+    switch (format == null ? usual : format) {
+      case NATIVE -> {
+        Site site = site();
+        output.write(out -> SiteJson.write(site, out));
+      }
+      case LIF -> writeLif(site(), output);
+      case PDDL -> writePddl(output);
     }
     return ExitStatus.DONE;
+  }
+
+  private Site site() {
+    return fleet.applyTo(input.site(file));
+  }
+
+  /** Planners take the domain as a file of its own. On stdout it comes before the problem. */
+  private void writePddl(Output output) {
+    PddlWriter writer =
+        input.read(file).parse(text -> new PddlWriter(withOwnFleet(ProblemFile.parse(text))));
+    Path domain = null;
+    if (outFile != null && !outFile.toString().equals("-")) {
+      String name = outFile.getFileName().toString();
+      String stem = name.endsWith(PDDL_SUFFIX) ? name.substring(0, name.lastIndexOf('.')) : name;
+      domain = outFile.resolveSibling(stem + ".domain" + PDDL_SUFFIX);
+    }
+    Output.to(domain, spec.commandLine().getOut(), List.of(file)).write(PddlWriter::writeDomain);
+    output.write(writer::writeProblem);
+    if (domain != null) {
+      spec.commandLine().getErr().println("Wrote its domain to " + domain);
+    }
+  }
+
+  private Problem withOwnFleet(Problem problem) {
+    if (!fleet.applyTo(problem.site()).equals(problem.site())) {
+      throw new BadInputException(
+          "a batch problem keeps its own fleet; leave out the options for vehicles");
+    }
+    return problem;
   }
 
   private void writeLif(Site site, Output output) {

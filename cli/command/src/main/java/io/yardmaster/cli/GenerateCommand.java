@@ -13,7 +13,8 @@ import picocli.CommandLine.Command;
       GenerateOrdersCommand.class,
       GenerateEnvironmentCommand.class,
       GenerateMissionCommand.class,
-      GenerateTeamsCommand.class
+      GenerateTeamsCommand.class,
+      GenerateFieldCommand.class
     },
     footerHeading = "%nExamples:%n",
     footer = {

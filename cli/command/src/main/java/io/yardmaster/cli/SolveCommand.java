@@ -2,6 +2,10 @@ package io.yardmaster.cli;
 
 import io.yardmaster.cli.report.PlanReport;
 import io.yardmaster.dashboard.ReportPage;
+import io.yardmaster.inference.Architecture;
+import io.yardmaster.inference.Model;
+import io.yardmaster.inference.ModelFault;
+import io.yardmaster.inference.Provider;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Plan;
@@ -69,8 +73,14 @@ final class SolveCommand implements Callable<Integer> {
       names = "--solver",
       paramLabel = "NAME",
       description =
-          "default, cbm-pop, auction, exact, hybrid-combination or branch-and-price (default: ${DEFAULT-VALUE}).")
+          "default, cbm-pop, auction, exact, neural, deconnet, hybrid-combination or branch-and-price (default: ${DEFAULT-VALUE}).")
   String solverName = Solver.DEFAULT.label();
+
+  @Option(
+      names = "--model",
+      paramLabel = "FILE",
+      description = "An ONNX model for neural or deconnet (default: the shipped one).")
+  @Nullable Path modelFile;
 
   @Option(
       names = "--time-limit",
@@ -131,9 +141,16 @@ final class SolveCommand implements Callable<Integer> {
     } else if (iterations != null) {
       Range.AMOUNT.check("--iterations", (double) iterations);
     }
+    if (modelFile != null && !solver.isLearned()) {
+      throw new BadInputException("--model is for the solvers neural and deconnet");
+    }
     List<Job> jobs = readAll(solver);
     int status = ExitStatus.DONE;
-    try (SearchDeadline ctrlC = new SearchDeadline(Double.POSITIVE_INFINITY)) {
+    try (Model model =
+            solver.isLearned()
+                ? Model.load(Architecture.named(solverName), modelFile, Provider.CPU)
+                : null;
+        SearchDeadline ctrlC = new SearchDeadline(Double.POSITIVE_INFINITY)) {
       for (int index = 0; index < jobs.size(); index++) {
         Job job = jobs.get(index);
         if (ctrlC.wasInterrupted() && index > 0) {
@@ -145,8 +162,12 @@ final class SolveCommand implements Callable<Integer> {
                 : Limit.seconds(Math.max(seconds / 2, seconds - job.readingSeconds));
         status =
             Math.max(
-                status, solve(job, new SolveOptions(solver, limit, threads, seed.value), ctrlC));
+                status,
+                solve(job, new SolveOptions(solver, limit, threads, seed.value), model, ctrlC));
       }
+    } catch (ModelFault fault) {
+      return Failures.report(
+          err(), "the model failed: " + fault.getMessage(), ExitStatus.UNFINISHED);
     }
     return status;
   }
@@ -203,9 +224,12 @@ final class SolveCommand implements Callable<Integer> {
     }
   }
 
-  private int solve(Job job, SolveOptions options, SearchDeadline ctrlC) {
+  private int solve(Job job, SolveOptions options, @Nullable Model model, SearchDeadline ctrlC) {
     double began = ctrlC.elapsedSeconds() - job.readingSeconds;
-    Plan plan = new BatchRun(job.problem, options).solve(ctrlC::wasInterrupted);
+    Plan plan =
+        model != null
+            ? model.solve(job.problem, ctrlC::wasInterrupted)
+            : new BatchRun(job.problem, options).solve(ctrlC::wasInterrupted);
     job.output.write(writer -> PlanJson.write(plan, writer));
     job.table.write(writer -> PlanCsv.write(job.problem, plan, writer));
     String name = String.valueOf(job.file.getFileName());

@@ -7,6 +7,7 @@ import io.yardmaster.model.io.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,6 +42,24 @@ class SolveCommandTest {
     assertThat(plan.at("/routes/0/stops/0/kind").asText()).isEqualTo("delivery");
     assertThat(plan.get("unassigned")).isEmpty();
     assertThat(run.err()).contains("5 of 5 orders", "(optimal)");
+  }
+
+  @Test
+  void aGeneratedFieldIsSolvedByBothNetworksAndWrittenAsPddl() throws IOException {
+    Path field = folder.resolve("field.json");
+    Run.of("generate", "field", "--vehicles", 4, "--orders", 6, "--out", field).assertDone();
+
+    for (String solver : List.of("neural", "deconnet")) {
+      assertThat(Run.of("solve", field, "--solver", solver).assertDone().err())
+          .contains("6 of 6 orders");
+    }
+    Run.of("solve", field, "--solver", "neural", "--model", field)
+        .assertRefused("no working model");
+    Run.of("solve", field, "--model", field).assertRefused("--model is for the solvers");
+    Run.of("convert", field, "--out", folder.resolve("field.pddl")).assertDone();
+    assertThat(folder.resolve("field.pddl")).content().contains("(delivered order6)");
+    assertThat(folder.resolve("field.domain.pddl")).content().contains("(define (domain haulage)");
+    Run.of("convert", COURIERS, "--to", "pddl").assertRefused("the PDDL domain has no place for");
   }
 
   @Test

@@ -23,8 +23,9 @@ public final class PlanJson {
   private static final List<String> PLAN =
       List.of("version", "summary", "routes", "unassigned", "front");
 
-  /** What the HTTP service adds to a plan, so that its answer can be saved and used as one. */
-  private static final List<String> STATUS = List.of("id", "state", "solver", "reason", "replicas");
+  /** What the services add to a plan, so that an answer can be saved and used as one. */
+  private static final List<String> STATUS =
+      List.of("id", "state", "solver", "reason", "replicas", "model");
 
   private static final List<String> ROUTE = List.of("vehicle", "stops", "endAt", "flights");
   private static final List<String> STOP = List.of("order", "kind", "at");
@@ -115,7 +116,8 @@ public final class PlanJson {
     return plan;
   }
 
-  private static Map<String, List<StopId>> sequences(JsonNode value) {
+  /** Reads each vehicle's stops, by vehicle id, without checking them against anything. */
+  public static Map<String, List<StopId>> sequences(JsonNode value) {
     Fields plan = planFields(value);
     Map<String, List<StopId>> sequences = new LinkedHashMap<>();
     for (Map.Entry<String, List<StopId>> route :

@@ -9,6 +9,7 @@ import io.yardmaster.path.state.OrderRecord;
 import io.yardmaster.path.state.SiteReplica;
 import io.yardmaster.path.state.SiteState;
 import io.yardmaster.tactical.live.LivePlan;
+import io.yardmaster.tactical.routing.WarmStart;
 import io.yardmaster.tactical.token.TokenWatch;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ public final class TacticalEngine implements Engine {
 
   private final SiteReplica replica = new SiteReplica();
   private final PlannerSettings settings;
+  private final WarmStart warmStart;
   private final @Nullable Techniques tokenPassing;
   private @Nullable Strategy strategy;
   private @Nullable SiteState planned;
@@ -30,6 +32,12 @@ public final class TacticalEngine implements Engine {
   private boolean hasNews;
 
   public TacticalEngine(PlannerSettings settings) {
+    this(settings, WarmStart.NONE);
+  }
+
+  /** With a warm start, the engine is as repeatable as that is. */
+  public TacticalEngine(PlannerSettings settings, WarmStart warmStart) {
+    this.warmStart = warmStart;
     tokenPassing = Techniques.of(settings.planner());
     this.settings =
         settings.planner().equals("pibt")
@@ -74,7 +82,7 @@ public final class TacticalEngine implements Engine {
       planned = replica.state();
       strategy =
           tokenPassing == null
-              ? new Sequencing(new LivePlan(replica.state(), settings))
+              ? new Sequencing(new LivePlan(replica.state(), settings, warmStart))
               : new TokenWatch(replica.state(), tokenPassing);
       // A state that comes from a checkpoint has orders whose opening was never seen.
       for (OrderRecord record : planned.orders().active()) {

@@ -108,7 +108,8 @@ final class ShortestRoutes {
     double[] ways = type.distances.from[place];
     double shortest = Double.POSITIVE_INFINITY;
     for (int choice = 0; choice < choices; choice++) {
-      shortest = Math.min(shortest, ways[nextPlaces[choice]] + wayBeyond[choice]);
+      double way = ways[nextPlaces[choice]] + wayBeyond[choice];
+      shortest = way < shortest ? way : shortest;
     }
     return shortest;
   }

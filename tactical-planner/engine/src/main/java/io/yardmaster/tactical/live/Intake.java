@@ -39,7 +39,7 @@ final class Intake {
   }
 
   /** Places what can be placed. {@code weigh} sets the urgency of each order taken in, by slot. */
-  void admit(IntConsumer weigh) {
+  void admit(IntConsumer weigh, BurstAdvice advice) {
     if (!due) {
       return;
     }
@@ -52,6 +52,7 @@ final class Intake {
     waiting.sort(Comparator.comparingLong(record -> -(long) record.order().priority()));
     int limit = Math.max(MIN_PLANNED_ORDERS, PLANNED_ORDERS_PER_VEHICLE * tours.length);
     due = false;
+    advice.seek(waiting);
     for (OrderRecord record : waiting) {
       Order order = record.order();
       String earlier = site.orders().unreleasedPredecessor(order);
@@ -66,6 +67,7 @@ final class Intake {
         place(record, weigh);
       }
     }
+    advice.forget();
   }
 
   private void place(OrderRecord record, IntConsumer weigh) {

@@ -11,6 +11,7 @@ import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.path.state.SiteState;
 import io.yardmaster.tactical.routing.StopTable;
+import io.yardmaster.tactical.routing.WarmStart;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -35,13 +36,14 @@ public final class LivePlan {
   private final Seeds seeds;
   private final Bulletin bulletin;
   private final Intake intake;
+  private final BurstAdvice advice;
   private final SequenceSearch search;
   private final Triage triage;
   private final Standby standby;
   private final Briefing briefing;
   private final double[] expectedDelays;
 
-  public LivePlan(SiteState site, PlannerSettings settings) {
+  public LivePlan(SiteState site, PlannerSettings settings, WarmStart warmStart) {
     this.site = site;
     this.settings = settings;
     graph = site.graph();
@@ -55,6 +57,7 @@ public final class LivePlan {
     seeds = new Seeds(work, tours);
     bulletin = new Bulletin(work, tours);
     intake = new Intake(site, work, tours, seeds, bulletin);
+    advice = new BurstAdvice(warmStart, settings, graph, work, tours, seeds);
     search = new SequenceSearch(work, tours, graph, settings);
     triage = new Triage(work, tours, bulletin);
     Charging charging = new Charging(site, work.endurance, tours);
@@ -156,7 +159,7 @@ public final class LivePlan {
     if (reconciler.takeEvicted()) {
       intake.wake();
     }
-    intake.admit(this::welcome);
+    intake.admit(this::welcome, advice);
   }
 
   private void welcome(int slot) {

@@ -8,7 +8,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Places that a batch plan has suggested for orders. Each is used once, when its order opens. */
+/**
+ * Places that a batch plan or a warm start has suggested for orders. Each is used once, when its
+ * order opens.
+ */
 final class Seeds {
   private record Place(int vehicle, long rank) {}
 
@@ -28,6 +31,14 @@ final class Seeds {
     sequences.forEach(
         (vehicle, stops) ->
             stops.forEach(stop -> places.put(stop, new Place(graph.vehicle(vehicle), nextRank++))));
+  }
+
+  boolean isEmpty() {
+    return places.isEmpty();
+  }
+
+  void clear() {
+    places.clear();
   }
 
   /** Returns whether the order had a place, and its vehicle could take it there. */

@@ -22,11 +22,12 @@ final class BatchHosting {
 
   BatchHosting(
       @ConfigProperty(name = "yardmaster.batch-threads") Optional<Integer> threads,
+      Advice advice,
       @Identifier("default-kafka-broker") Map<String, Object> kafka) {
     int spare = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
     int count = threads.orElse(Math.min(spare, SolveOptions.MAX_THREADS));
     new Range(1, SolveOptions.MAX_THREADS).check("yardmaster.batch-threads", count);
-    replica = new PlanReplica(kafka, count);
+    replica = new PlanReplica(kafka, count, advice);
   }
 
   void start(@Observes StartupEvent event) {

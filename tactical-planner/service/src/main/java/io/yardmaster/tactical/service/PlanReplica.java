@@ -44,6 +44,7 @@ final class PlanReplica implements AutoCloseable {
   private final PlanBoard board = new PlanBoard();
   private final Map<String, Object> connection;
   private final int threads;
+  private final Advice advice;
   private final KafkaProducer<String, byte[]> producer;
   private final Thread reader = new Thread(this::readUntilClosed, "batch-plans");
   private volatile @Nullable KafkaConsumer<String, byte[]> reading;
@@ -52,7 +53,8 @@ final class PlanReplica implements AutoCloseable {
   private long nextOffset;
   private @Nullable PlanSearch search;
 
-  PlanReplica(Map<String, Object> kafka, int threads) {
+  PlanReplica(Map<String, Object> kafka, int threads, Advice advice) {
+    this.advice = advice;
     this.threads = threads;
     connection = new HashMap<>(kafka);
     connection.remove(ConsumerConfig.GROUP_ID_CONFIG);
@@ -178,7 +180,7 @@ final class PlanReplica implements AutoCloseable {
     }
     if (search == null && due != null) {
       double left = board.secondsLeft(due.request().id(), now());
-      search = new PlanSearch(due, name, threads, now(), left);
+      search = new PlanSearch(due, name, threads, now(), left, advice);
     }
   }
 

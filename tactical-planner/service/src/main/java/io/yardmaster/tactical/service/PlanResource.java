@@ -52,8 +52,10 @@ public class PlanResource {
   private static final Duration OTHERS_NOTE = Duration.ofMillis(500);
 
   private final PlanReplica replica;
+  private final Advice advice;
 
-  PlanResource(BatchHosting hosting) {
+  PlanResource(BatchHosting hosting, Advice advice) {
+    this.advice = advice;
     replica = hosting.replica;
   }
 
@@ -76,6 +78,7 @@ public class PlanResource {
       throws IOException, InterruptedException {
     requireOnly(uri, List.of("solver", "timeLimit", "seed"));
     Solver chosen = solver == null ? Solver.DEFAULT : Solver.named(solver);
+    advice.checkAvailable(chosen);
     double seconds = number("timeLimit", timeLimit, TIME_LIMIT, chosen.usualSeconds());
     long firstSeed = (long) number("seed", seed, SEED, 0);
     InputText text = read(body);

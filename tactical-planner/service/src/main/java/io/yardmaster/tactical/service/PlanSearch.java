@@ -8,6 +8,7 @@ import io.yardmaster.tactical.batch.BatchRun;
 import io.yardmaster.tactical.batch.Limit;
 import io.yardmaster.tactical.batch.SolveOptions;
 import io.yardmaster.tactical.batch.Solver;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import org.jboss.logging.Logger;
@@ -25,8 +26,14 @@ final class PlanSearch {
 
   private static final double HEARTBEAT_SECONDS = 2;
 
+  /** How much of its time a search may wait for a warm start. */
+  private static final double WARM_START_SHARE = 0.25;
+
+  private static final double LONGEST_WAIT_SECONDS = 5;
+
   private final String id;
   private final String replica;
+  private final Advice advice;
   private final double deadline;
   private final Thread thread;
   private volatile @Nullable BatchRun run;
@@ -39,7 +46,9 @@ final class PlanSearch {
   private double reportedAt = Double.NEGATIVE_INFINITY;
 
   /** Starts to search, from the best plan so far if there is one. */
-  PlanSearch(PlanStatus plan, String replica, int threads, double now, double secondsLeft) {
+  PlanSearch(
+      PlanStatus plan, String replica, int threads, double now, double secondsLeft, Advice advice) {
+    this.advice = advice;
     this.replica = replica;
     id = plan.request().id();
     deadline = now + secondsLeft;
@@ -56,11 +65,17 @@ final class PlanSearch {
       Limit left = Limit.seconds(Math.max(0, seconds - (System.nanoTime() - began) / 1e9));
       // Replicas with one seed would all make the same moves.
       long seed = request.seed() + replica.hashCode();
-      BatchRun own =
-          new BatchRun(
-              problem, new SolveOptions(Solver.named(request.solver()), left, threads, seed));
+      Solver solver = Solver.named(request.solver());
+      BatchRun own = new BatchRun(problem, new SolveOptions(solver, left, threads, seed));
       if (plan.best() != null) {
         adopt(own, plan.best());
+      } else if (solver.isLearned()) {
+        own.adopt(advice.require(solver, problem, durationOf(left.amount())));
+      } else if (solver == Solver.DEFAULT
+          && advice.suits(problem.orders().size())
+          && !problem.hasAssistants()) {
+        double wait = Math.min(LONGEST_WAIT_SECONDS, WARM_START_SHARE * left.amount());
+        own.adopt(advice.suggest(problem, durationOf(wait)));
       }
       run = own;
       own.solve(() -> stopped);
@@ -74,6 +89,10 @@ final class PlanSearch {
               + "; see the log of replica "
               + replica;
     }
+  }
+
+  private static Duration durationOf(double seconds) {
+    return Duration.ofNanos((long) (1e9 * seconds));
   }
 
   private static boolean adopt(BatchRun run, Plan plan) {

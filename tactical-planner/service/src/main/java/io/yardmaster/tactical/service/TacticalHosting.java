@@ -18,9 +18,12 @@ final class TacticalHosting {
   @Produces
   @Singleton
   EngineHost<TacticalEngine> host(
-      PlannerConfig config, @Identifier("default-kafka-broker") Map<String, Object> kafka) {
+      PlannerConfig config,
+      Advice advice,
+      @Identifier("default-kafka-broker") Map<String, Object> kafka) {
     EngineSpec<TacticalEngine> spec =
-        EngineSpec.of("tactical-planner", speed -> new TacticalEngine(config.atSpeed(speed)))
+        EngineSpec.of(
+                "tactical-planner", speed -> new TacticalEngine(config.atSpeed(speed), advice))
             .reading(Topic.PROPOSALS)
             .ignoring(Set.of(Message.Proposal.class));
     return new EngineHost<>(spec, kafka);

@@ -1,0 +1,16 @@
+package io.yardmaster.inference;
+
+import io.yardmaster.model.batch.Plan;
+import java.util.List;
+
+/** One problem on its way to a plan. It leaves each pass of the network to its caller. */
+interface Decoding {
+  /** What the network must score next; empty once no order is left to decide. */
+  List<List<Tensor>> questions();
+
+  /** Takes the answers to the last questions, in their sequence. */
+  void answer(List<Tensor> scores);
+
+  /** The plan of the orders that are decided, with each vehicle's stops sequenced. */
+  Plan plan();
+}

@@ -1,0 +1,163 @@
+package io.yardmaster.inference;
+
+import static java.util.Objects.requireNonNull;
+
+import ai.onnxruntime.OrtException;
+import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.batch.Objective;
+import io.yardmaster.model.batch.Plan;
+import io.yardmaster.model.batch.Problem;
+import io.yardmaster.model.generate.OpenField;
+import io.yardmaster.model.io.FileFaults;
+import io.yardmaster.model.validation.Quote;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** A trained network that has been loaded and checked. Thread-safe. */
+public final class Model implements AutoCloseable {
+  /** What a model's inputs mean. Its file states the version that it was trained on. */
+  static final String INPUTS_VERSION = "1";
+
+  private static final int MAX_BYTES = 256 << 20;
+
+  private final Architecture architecture;
+  private final Provider provider;
+  private final String version;
+  final OnnxNetwork network;
+
+  private Model(Architecture architecture, byte[] file, Provider provider) {
+    this.architecture = architecture;
+    this.provider = provider;
+    version = architecture.label() + "-" + digest(file);
+    try {
+      network = new OnnxNetwork(file, architecture.inputs, provider);
+    } catch (OrtException fault) {
+      throw new ModelFault(fault);
+    }
+  }
+
+  /**
+   * Loads a model, and tries it on some problems.
+   *
+   * @param file if absent, the model that ships with Yardmaster
+   * @throws BadInputException if it is no working model of this architecture, on this provider
+   */
+  public static Model load(Architecture architecture, @Nullable Path file, Provider provider) {
+    byte[] bytes = file == null ? shipped(architecture) : read(file);
+    try {
+      Model model = new Model(architecture, bytes, provider);
+      try {
+        model.check();
+      } catch (ModelFault fault) {
+        model.close();
+        throw fault;
+      }
+      return model;
+    } catch (ModelFault fault) {
+      throw new BadInputException(
+              "it is no working model for %s on %s: %s"
+                  .formatted(
+                      architecture.label(),
+                      provider.label(),
+                      Quote.printable(String.valueOf(fault.getMessage()))))
+          .at(file == null ? "the shipped model" : file.toString());
+    } catch (UnsatisfiedLinkError | NoClassDefFoundError | ExceptionInInitializerError fault) {
+      throw new BadInputException("ONNX Runtime cannot be loaded on this machine: " + fault);
+    }
+  }
+
+  private void check() {
+    requireMetadata("yardmaster.architecture", architecture.label());
+    requireMetadata("yardmaster.inputs", INPUTS_VERSION);
+    try {
+      solve(OpenField.of(3, 4, 0, 0).problem(Objective.MAKESPAN));
+      solve(OpenField.of(Part.SIZE, Part.SIZE + 1, 0, 0).problem(Objective.TIME));
+    } catch (IndexOutOfBoundsException fault) {
+      throw new ModelFault("it gives too few scores");
+    }
+  }
+
+  private void requireMetadata(String key, String expected) {
+    try {
+      String found = network.metadata().get(key);
+      if (!expected.equals(found)) {
+        throw new ModelFault(
+            "its metadata %s must be %s, but is %s"
+                .formatted(key, Quote.of(expected), found == null ? "missing" : Quote.of(found)));
+      }
+    } catch (OrtException fault) {
+      throw new ModelFault(fault);
+    }
+  }
+
+  private static byte[] shipped(Architecture architecture) {
+    try (InputStream in = Model.class.getResourceAsStream(architecture.label() + ".onnx")) {
+      return requireNonNull(in, "the build lacks a shipped model").readAllBytes();
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
+    }
+  }
+
+  private static byte[] read(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+      if (bytes.length > MAX_BYTES) {
+        throw new BadInputException("a model may take " + (MAX_BYTES >> 20) + " MiB at most")
+            .at(file.toString());
+      }
+      return bytes;
+    } catch (IOException fault) {
+      throw FileFaults.explain(file, fault);
+    }
+  }
+
+  private static String digest(byte[] file) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(file), 0, 6);
+    } catch (NoSuchAlgorithmException fault) {
+      throw new IllegalStateException(fault);
+    }
+  }
+
+  public Architecture architecture() {
+    return architecture;
+  }
+
+  public Provider provider() {
+    return provider;
+  }
+
+  /** The architecture's name, and the first twelve digits of the file's SHA-256. */
+  public String version() {
+    return version;
+  }
+
+  public Plan solve(Problem problem) {
+    return solve(problem, () -> false);
+  }
+
+  /** Once told to stop, it leaves out the orders that it has not decided yet. */
+  public Plan solve(Problem problem, BooleanSupplier stop) {
+    Decoding decoding = architecture.begin(problem);
+    for (List<List<Tensor>> questions = decoding.questions();
+        !questions.isEmpty() && !stop.getAsBoolean();
+        questions = decoding.questions()) {
+      decoding.answer(network.score(questions));
+    }
+    return decoding.plan();
+  }
+
+  @Override
+  public void close() {
+    network.close();
+  }
+}

@@ -1,0 +1,154 @@
+package io.yardmaster.inference;
+
+import io.yardmaster.model.batch.Plan;
+import io.yardmaster.tactical.batch.Draft;
+import io.yardmaster.tactical.batch.DraftingBoard;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Decodes {@code neural}: gives the order that the network is surest of to a vehicle, and asks
+ * again. Only pairs that keep every rule are on offer, and no order is ever moved afterwards.
+ *
+ * <p>While more orders are open than a {@link Window} holds, a pass decides several. For the last
+ * of them it follows a beam: the few sequences of decisions that the network finds likeliest.
+ */
+final class PairDecoding implements Decoding {
+  static final int ORDERS_PER_PASS = 4;
+  private static final int BEAM = 8;
+
+  /** A decoding leaves the beam once it is this much less likely than the leader. */
+  private static final double LEAST_ODDS = Math.log(0.005);
+
+  private record Hypothesis(Window window, double logChance) {}
+
+  private record Choice(Window window, int order, int vehicle, double logChance) {}
+
+  private static final Comparator<Choice> LIKELIEST =
+      Comparator.comparingDouble(choice -> -choice.logChance);
+
+  private final DraftingBoard board;
+  private final Yardsticks yardsticks;
+  private final PairFeatures features;
+  private final List<Draft> finished = new ArrayList<>();
+  private List<Hypothesis> beam = new ArrayList<>();
+  private int undecided;
+
+  PairDecoding(DraftingBoard board) {
+    this.board = board;
+    yardsticks = new Yardsticks(board);
+    features = new PairFeatures(board, yardsticks);
+    undecided = yardsticks.largestFirst.length;
+    follow(board.empty(), new BitSet(), 0);
+  }
+
+  @Override
+  public List<List<Tensor>> questions() {
+    return beam.stream().map(hypothesis -> features.of(hypothesis.window)).toList();
+  }
+
+  @Override
+  public void answer(List<Tensor> scores) {
+    List<Hypothesis> asked = beam;
+    beam = new ArrayList<>();
+    if (asked.size() == 1
+        && undecided - asked.get(0).window.givenUp.cardinality() > Window.MAX_ORDERS) {
+      decideSeveral(asked.get(0), scores.get(0));
+      return;
+    }
+    List<Choice> choices = new ArrayList<>();
+    for (int index = 0; index < asked.size(); index++) {
+      choices.addAll(bySureness(asked.get(index), scores.get(index)).get(0));
+    }
+    choices.sort(LIKELIEST);
+    undecided--;
+    for (Choice choice : choices.subList(0, Math.min(BEAM, choices.size()))) {
+      if (choice.logChance >= choices.get(0).logChance + LEAST_ODDS) {
+        Draft draft = choice.window.draft;
+        BitSet givenUp = (BitSet) choice.window.givenUp.clone();
+        follow(take(draft, choice, givenUp), givenUp, choice.logChance);
+      }
+    }
+  }
+
+  /** A vehicle takes one order a pass at most, since that outdates its other scores. */
+  private void decideSeveral(Hypothesis hypothesis, Tensor scores) {
+    Draft draft = hypothesis.window.draft;
+    BitSet givenUp = (BitSet) hypothesis.window.givenUp.clone();
+    Set<Integer> busy = new HashSet<>();
+    for (List<Choice> choices : bySureness(hypothesis, scores)) {
+      if (busy.size() < ORDERS_PER_PASS && busy.add(choices.get(0).vehicle)) {
+        draft = take(draft, choices.get(0), givenUp);
+        undecided -= givenUp.get(choices.get(0).order) ? 0 : 1;
+      }
+    }
+    follow(draft, givenUp, 0);
+  }
+
+  /** Along "after", a priced place may still prove too late. Then any other vehicle will do. */
+  private Draft take(Draft draft, Choice choice, BitSet givenUp) {
+    Draft longer = draft.with(choice.vehicle, choice.order);
+    for (int vehicle = 0; longer == null && vehicle < board.vehicleCount(); vehicle++) {
+      longer = draft.with(vehicle, choice.order);
+    }
+    givenUp.set(choice.order, longer == null);
+    return longer == null ? draft : longer;
+  }
+
+  private void follow(Draft draft, BitSet givenUp, double logChance) {
+    Window window = new Window(board, yardsticks, draft, givenUp);
+    if (window.orders.length == 0) {
+      finished.add(draft);
+    } else {
+      beam.add(new Hypothesis(window, logChance));
+    }
+  }
+
+  /** For each order its choices, likeliest first; and first the order whose best is likeliest. */
+  private static List<List<Choice>> bySureness(Hypothesis hypothesis, Tensor scores) {
+    List<List<Choice>> orders = new ArrayList<>();
+    for (int row = 0; row < hypothesis.window.orders.length; row++) {
+      orders.add(choices(hypothesis, scores, row));
+    }
+    orders.sort(Comparator.comparing(choices -> choices.get(0), LIKELIEST));
+    return orders;
+  }
+
+  /** The softmax over the vehicles that have a place for an order, without the hopeless ones. */
+  private static List<Choice> choices(Hypothesis hypothesis, Tensor scores, int row) {
+    Window window = hypothesis.window;
+    int order = window.orders[row];
+    double[] logits = new double[window.vehicles.length];
+    double top = Double.NEGATIVE_INFINITY;
+    for (int column = 0; column < logits.length; column++) {
+      boolean fits = Double.isFinite(window.draft.price(window.vehicles[column], order));
+      logits[column] = fits ? scores.get(row, column) : Double.NEGATIVE_INFINITY;
+      top = Math.max(top, logits[column]);
+    }
+    double sum = 0;
+    for (double logit : logits) {
+      sum += logit - top >= LEAST_ODDS ? Math.exp(logit - top) : 0;
+    }
+    double logChanceOfTop = hypothesis.logChance - Math.log(sum);
+    List<Choice> choices = new ArrayList<>();
+    for (int column = 0; column < logits.length; column++) {
+      if (logits[column] - top >= LEAST_ODDS) {
+        double logChance = logChanceOfTop + (logits[column] - top);
+        choices.add(new Choice(window, order, window.vehicles[column], logChance));
+      }
+    }
+    choices.sort(LIKELIEST);
+    return choices;
+  }
+
+  @Override
+  public Plan plan() {
+    List<Draft> drafts = new ArrayList<>(finished);
+    beam.forEach(hypothesis -> drafts.add(hypothesis.window.draft));
+    return board.finish(drafts);
+  }
+}
