@@ -13,6 +13,7 @@ import io.yardmaster.model.order.Order;
 import io.yardmaster.model.review.SiteReview;
 import io.yardmaster.model.validation.Quote;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -97,6 +98,11 @@ class MutationTest {
         Arguments.of("Cordeau", ProblemFileTest.CORDEAU, problem),
         Arguments.of("Li & Lim", ProblemFileTest.LI_LIM, problem),
         Arguments.of("plan", PLAN, plan),
+        Arguments.of("plan to verify", PLAN, (Consumer<InputText>) PlanJson::readWork),
+        Arguments.of(
+            "assistants",
+            InputText.read(Path.of("../examples/batch/drones.json")).content(),
+            problem),
         Arguments.of("job shop", "# two jobs\n2 2\n0 3 1 2\n1 4 0 1\n", shop),
         Arguments.of("site", Samples.SITE, site),
         Arguments.of("grid", Samples.MAP, site),
