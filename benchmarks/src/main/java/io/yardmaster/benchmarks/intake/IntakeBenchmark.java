@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.common.utils.Utils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
@@ -60,6 +61,8 @@ public final class IntakeBenchmark implements Callable<Integer> {
           Locale.ROOT, "Nine in ten were then delivered, at %.0f a second.%n%n", delivered);
       System.out.println(latencies(service, traffic, orders));
     }
+    // After a failure, the logs are left.
+    Utils.delete(folder.toFile());
     return ExitCode.OK;
   }
 

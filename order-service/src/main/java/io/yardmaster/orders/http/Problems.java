@@ -12,6 +12,8 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
+import java.time.Instant;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
@@ -22,6 +24,8 @@ public final class Problems {
   private static final String RETRY_AFTER = "Retry-After";
   // Ahead of Quarkus's own limit, whose answer has no body.
   private static final int SIZE_FILTER_PRIORITY = 100;
+
+  private final AtomicLong warnedIn = new AtomicLong();
 
   @ServerExceptionMapper
   public Response badInput(BadInputException fault) {
@@ -47,8 +51,13 @@ public final class Problems {
 
   @ServerExceptionMapper
   public Response unavailable(Unavailable failure) {
-    LOG.warnf(
-        "%s%s", failure.getMessage(), failure.getCause() == null ? "" : ": " + failure.getCause());
+    // An outage fails every request, and one line a second says as much.
+    long second = Instant.now().getEpochSecond();
+    if (warnedIn.getAndSet(second) != second) {
+      LOG.warnf(
+          "%s%s",
+          failure.getMessage(), failure.getCause() == null ? "" : ": " + failure.getCause());
+    }
     LOG.debug("Caused by", failure);
     return Problem.of(503, failure.getMessage() + "; it is safe to send the request again")
         .response()

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class KafkaLoops implements HealthCheck {
   private final Map<String, Object> kafka;
   private final List<Loop> loops;
-  private @Nullable Sender sender;
+  private volatile @Nullable Sender sender;
   private volatile boolean hasBegun;
 
   public KafkaLoops(Settings settings, OrderBooks books, Outbox outbox, Fleets fleets) {
@@ -71,9 +71,11 @@ public final class KafkaLoops implements HealthCheck {
     disconnect();
   }
 
-  private synchronized void disconnect() {
-    if (sender != null) {
-      sender.close();
+  /** Does not wait for {@link #connect}, which takes a minute to give up. */
+  private void disconnect() {
+    Sender connected = sender;
+    if (connected != null) {
+      connected.close();
     }
   }
 
