@@ -135,7 +135,6 @@ declare namespace Api {
     type: string;
     at: number;
     vehicle?: string | Vehicle;
-    order?: string | Order;
     from?: string;
     to?: string;
     seconds?: number;

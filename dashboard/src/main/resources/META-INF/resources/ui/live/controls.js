@@ -2,7 +2,6 @@ import { button, html } from "../page/dom.js";
 import { duration } from "../page/format.js";
 import { field, form, submit } from "./forms.js";
 import { OrderForm } from "./order-form.js";
-import { fitsInPath } from "./selected.js";
 
 /** @import { Client } from "./api.js" */
 /** @import { LiveSite } from "./live-site.js" */
@@ -64,9 +63,7 @@ export class Controls {
   /** @param {string} id */
   #withdrawal(id) {
     const send = async () => {
-      await (fitsInPath(id)
-        ? this.#client.send("DELETE", `/orders/${encodeURIComponent(id)}`)
-        : this.#raise({ type: "withdraw", order: id }));
+      await this.#client.send("DELETE", `/orders/${encodeURIComponent(id)}`);
       this.#done(`Asked to withdraw order ${id}`);
     };
     return form({}, send, submit("Withdraw order", "danger"));

@@ -72,23 +72,9 @@ export class Selected {
    * @param {string} id
    * @returns {Promise<Api.OrderStatus | null>}
    */
-  async #readOrder(id) {
-    if (!fitsInPath(id)) {
-      /** @type {Api.OrderPage} */
-      const page = await this.#client.get("/orders", { q: id, sort: "newest", limit: 1000 });
-      return page.orders.find((order) => order.id === id) ?? null;
-    }
+  #readOrder(id) {
     return orNull(this.#client.get(`/orders/${encodeURIComponent(id)}`));
   }
-}
-
-/**
- * A browser takes "." and ".." in a path for folders, however they are encoded.
- *
- * @param {string} id
- */
-export function fitsInPath(id) {
-  return id !== "." && id !== "..";
 }
 
 /**
