@@ -39,7 +39,7 @@ import { roundStep, ticks, wholeStep } from "./ticks.js";
 
 /** @typedef {(value: number) => number} Scale */
 
-const PIXELS_A_TICK = { x: 70, y: 36 };
+const PIXELS_A_TICK = { x: 52, y: 36 };
 const PIXELS_A_DIGIT = 6.6;
 
 /** Bars, lines and dots on two axes, as large as its element. */

@@ -25,7 +25,7 @@ export function vehicleList(fleet, isSelected) {
         {
           name: "Loads",
           cell: ({ aboard }) => aboard.length > 0 && String(aboard.length),
-          style: "number small",
+          style: "number small loads",
         },
         {
           name: "Charge",
@@ -47,8 +47,8 @@ export function vehicleList(fleet, isSelected) {
     search: table.search,
     draw() {
       element.classList.toggle(
-        "no-batteries",
-        fleet.statuses.every(({ charge }) => charge == null),
+        "batteries",
+        fleet.statuses.some(({ charge }) => charge != null),
       );
       table.show(fleet.statuses);
     },
