@@ -1,5 +1,9 @@
 package io.yardmaster.tactical.batch;
 
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.tours.RouteEditor;
+import io.yardmaster.tactical.batch.tours.Tour;
+import io.yardmaster.tactical.batch.problem.VehicleType;
 import static io.yardmaster.tactical.routing.StopTable.isPickup;
 
 import java.util.Arrays;

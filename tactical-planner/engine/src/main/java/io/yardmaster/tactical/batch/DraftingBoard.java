@@ -1,5 +1,13 @@
 package io.yardmaster.tactical.batch;
 
+import io.yardmaster.tactical.batch.search.Coalition;
+import io.yardmaster.tactical.batch.problem.Efforts;
+import io.yardmaster.tactical.batch.search.Incumbent;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.plan.Plans;
+import io.yardmaster.tactical.batch.tours.Prices;
+import io.yardmaster.tactical.batch.tours.RouteEditor;
+import io.yardmaster.tactical.batch.tours.Schedule;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.pickupOf;
 
@@ -26,7 +34,7 @@ public final class DraftingBoard {
     coalition = new Coalition(problem);
     instance = coalition.instance;
     Objective aim = watchesMakespan() ? Objective.TIME : problem.objective();
-    editor = new RouteEditor(coalition.newSchedule(aim), watchesMakespan());
+    editor = new RouteEditor(Schedule.empty(coalition, aim), watchesMakespan());
     Draft.Route[] routes = new Draft.Route[instance.vehicleCount];
     Arrays.setAll(routes, vehicle -> new Draft.Route(editor.schedule.tours[vehicle]));
     empty = new Draft(this, routes, new BitSet());
@@ -78,7 +86,7 @@ public final class DraftingBoard {
 
   /** The seconds that the vehicle would stand at the order's stops. */
   public double workSeconds(int vehicle, int order) {
-    Workload work = instance.typeOf[vehicle].work;
+    Efforts work = instance.typeOf[vehicle].work;
     int pickup = pickupOf(order);
     int last = lastStopOf(order);
     return work.setup[pickup] + work.duration[pickup] + work.setup[last] + work.duration[last];
@@ -93,13 +101,13 @@ public final class DraftingBoard {
   /** Takes the best of the drafts, and puts each vehicle's own stops in a better sequence. */
   public Plan finish(List<Draft> drafts) {
     Incumbent incumbent = coalition.incumbent;
-    drafts.forEach(draft -> incumbent.offer(editing(draft).schedule));
+    drafts.forEach(draft -> editing(draft).schedule.offerTo(incumbent));
     onEditor = null;
     editor.schedule.load(incumbent.best().routes());
     for (int vehicle = 0; vehicle < instance.vehicleCount; vehicle++) {
       editor.resequence(vehicle);
     }
-    incumbent.offer(editor.schedule);
+    editor.schedule.offerTo(incumbent);
     return new Plans(instance, coalition.obstacles).describe(incumbent.front(), false);
   }
 

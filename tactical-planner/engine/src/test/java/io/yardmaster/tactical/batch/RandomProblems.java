@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Small problems that mix every rule. Each rule is off in some, so that it is seen alone too. */
-final class RandomProblems {
+public final class RandomProblems {
   private static final int NODES = 8;
   private static final List<Objective> OBJECTIVES = List.of(Objective.values());
 
@@ -47,7 +47,7 @@ final class RandomProblems {
   }
 
   /** The seed also picks the objective, in turn. */
-  static Problem of(int seed, int orders, int vehicles) {
+  public static Problem of(int seed, int orders, int vehicles) {
     Objective objective = OBJECTIVES.get(seed % OBJECTIVES.size());
     Problem problem = new RandomProblems(seed).problem(objective, orders, vehicles);
     ProblemValidator.validate(problem);

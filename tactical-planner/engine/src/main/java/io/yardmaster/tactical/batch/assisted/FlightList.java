@@ -1,6 +1,6 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import io.yardmaster.tactical.batch.Flight;
+import io.yardmaster.tactical.batch.plan.Flight;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 

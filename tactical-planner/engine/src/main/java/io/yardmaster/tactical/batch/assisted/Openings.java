@@ -1,11 +1,11 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import static io.yardmaster.tactical.batch.Instance.TOLERANCE;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.LegTable;
+import io.yardmaster.tactical.batch.problem.VehicleType;
+import static io.yardmaster.tactical.batch.problem.Instance.TOLERANCE;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 
-import io.yardmaster.tactical.batch.Instance;
-import io.yardmaster.tactical.batch.Legs;
-import io.yardmaster.tactical.batch.VehicleType;
 
 /**
  * Constant-time tests of whether one more stop or flight fits a {@link TeamRoute}. Each is exact,
@@ -44,7 +44,7 @@ final class Openings {
   }
 
   /** What a stop in the gap adds to the sum of these legs. */
-  static double detour(TeamRoute route, Legs legs, int stop, int gap) {
+  static double detour(TeamRoute route, LegTable legs, int stop, int gap) {
     int via = route.instance.place[stop];
     int from = route.place[gap];
     int to = route.place[gap + 1];

@@ -1,12 +1,12 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import static io.yardmaster.tactical.batch.Instance.TOLERANCE;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.LegTable;
+import io.yardmaster.tactical.batch.problem.VehicleType;
+import static io.yardmaster.tactical.batch.problem.Instance.TOLERANCE;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
-import io.yardmaster.tactical.batch.Instance;
-import io.yardmaster.tactical.batch.Legs;
-import io.yardmaster.tactical.batch.VehicleType;
 
 /**
  * The best that can still come of an unfinished route of one type of vehicle. Ways may lead by any
@@ -50,7 +50,7 @@ final class Prospects {
     }
   }
 
-  private double[][] shortest(Legs legs, double factor) {
+  private double[][] shortest(LegTable legs, double factor) {
     double[][] table = new double[places.length][places.length];
     for (int from = 0; from < places.length; from++) {
       for (int to = 0; to < places.length; to++) {

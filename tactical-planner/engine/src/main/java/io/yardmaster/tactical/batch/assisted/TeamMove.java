@@ -1,15 +1,15 @@
 package io.yardmaster.tactical.batch.assisted;
 
+import io.yardmaster.tactical.batch.search.Budget;
+import io.yardmaster.tactical.batch.search.Coalition;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.search.IntSet;
+import io.yardmaster.tactical.batch.search.NearestStops;
 import static io.yardmaster.tactical.batch.assisted.Openings.NEVER;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
 import io.yardmaster.model.batch.Objective;
-import io.yardmaster.tactical.batch.Budget;
-import io.yardmaster.tactical.batch.Coalition;
-import io.yardmaster.tactical.batch.Instance;
-import io.yardmaster.tactical.batch.IntSet;
-import io.yardmaster.tactical.batch.Neighbours;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -47,7 +47,7 @@ final class TeamMove {
 
   private final TeamSchedule schedule;
   private final Instance instance;
-  private final Neighbours neighbours;
+  private final NearestStops neighbours;
   private final TeamPrices prices;
   private final TeamInsertion insertion;
   private final SplittableRandom random;

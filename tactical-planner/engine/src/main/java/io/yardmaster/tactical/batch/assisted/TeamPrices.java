@@ -1,12 +1,12 @@
 package io.yardmaster.tactical.batch.assisted;
 
+import io.yardmaster.tactical.batch.search.Coalition;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.LegTable;
+import io.yardmaster.tactical.batch.problem.VehicleType;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 
 import io.yardmaster.model.batch.Objective;
-import io.yardmaster.tactical.batch.Coalition;
-import io.yardmaster.tactical.batch.Instance;
-import io.yardmaster.tactical.batch.Legs;
-import io.yardmaster.tactical.batch.VehicleType;
 import io.yardmaster.tactical.routing.StopTable;
 import java.util.Arrays;
 
@@ -75,7 +75,7 @@ final class TeamPrices {
     return Arrays.stream(values).average().orElse(0);
   }
 
-  private static double typicalLeg(Coalition coalition, int[] candidates, Legs legs) {
+  private static double typicalLeg(Coalition coalition, int[] candidates, LegTable legs) {
     int[] place = coalition.instance.place;
     return Arrays.stream(candidates)
         .limit(SAMPLED_ORDERS)

@@ -1,14 +1,14 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import static io.yardmaster.tactical.batch.Instance.TOLERANCE;
+import io.yardmaster.tactical.batch.problem.Efforts;
+import io.yardmaster.tactical.batch.plan.Flight;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.VehicleType;
+import static io.yardmaster.tactical.batch.problem.Instance.TOLERANCE;
 import static io.yardmaster.tactical.routing.StopTable.isPickup;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
-import io.yardmaster.tactical.batch.Flight;
-import io.yardmaster.tactical.batch.Instance;
-import io.yardmaster.tactical.batch.VehicleType;
-import io.yardmaster.tactical.batch.Workload;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
@@ -282,7 +282,7 @@ final class TeamRoute {
 
   private void goBack(int kind, double atEnd) {
     double[] by = latest[kind];
-    Workload work = type.work;
+    Efforts work = type.work;
     by[size + 1] = atEnd;
     int flight = flights.count - 1;
     for (int position = size; position > 0; position--) {

@@ -1,0 +1,60 @@
+package io.yardmaster.tactical.batch.search;
+
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.LegTable;
+import io.yardmaster.tactical.batch.plan.Obstacles;
+import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
+
+/**
+ * For each stop, the stops nearest to it, itself first. Found when first asked for; thread-safe.
+ */
+public final class NearestStops {
+  private static final int COUNT = 100;
+
+  private final Instance instance;
+  private final int[] stops;
+  private final AtomicReferenceArray<int[]> nearest;
+
+  NearestStops(Instance instance, Obstacles obstacles) {
+    this.instance = instance;
+    stops =
+        Arrays.stream(obstacles.candidates())
+            .flatMap(order -> IntStream.rangeClosed(instance.firstStopOf(order), lastStopOf(order)))
+            .toArray();
+    nearest = new AtomicReferenceArray<>(2 * instance.orderCount);
+  }
+
+  public int[] of(int stop) {
+    int[] found = nearest.get(stop);
+    if (found == null) {
+      found = find(stop);
+      nearest.set(stop, found);
+    }
+    return found;
+  }
+
+  private int[] find(int stop) {
+    LegTable legs = instance.types.get(0).distances;
+    double[] outOf = legs.from[instance.place[stop]];
+    double[] into = legs.to[instance.place[stop]];
+    long[] keys = new long[Math.min(COUNT, stops.length)];
+    Arrays.fill(keys, Long.MAX_VALUE);
+    for (int other : stops) {
+      float distance = (float) Math.min(outOf[instance.place[other]], into[instance.place[other]]);
+      // Counting on from the stop itself gives stops at one node different neighbours.
+      long key =
+          (long) Float.floatToRawIntBits(Math.abs(distance)) << 32
+              | Math.floorMod(other - stop, nearest.length());
+      if (key < keys[keys.length - 1]) {
+        int position = -Arrays.binarySearch(keys, key) - 1;
+        System.arraycopy(keys, position, keys, position + 1, keys.length - position - 1);
+        keys[position] = key;
+      }
+    }
+    return Arrays.stream(keys).mapToInt(key -> (stop + (int) key) % nearest.length()).toArray();
+  }
+}

@@ -1,0 +1,172 @@
+package io.yardmaster.tactical.batch.tours;
+
+import io.yardmaster.tactical.batch.search.Budget;
+import io.yardmaster.tactical.batch.search.Coalition;
+import io.yardmaster.tactical.batch.search.IntSet;
+import io.yardmaster.tactical.batch.search.NearestStops;
+import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
+import static io.yardmaster.tactical.routing.StopTable.pickupOf;
+import static io.yardmaster.tactical.routing.StopTable.slotOf;
+
+import io.yardmaster.model.batch.Objective;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** One thread's schedule, with the two halves of the move that the default solver makes on it. */
+final class RuinAndRecreate {
+  private static final double BLINK_RATE = 0.01;
+  private static final double HIGHEST_BLINK_RATE = 0.4;
+  private static final double HIGHEST_STRICTNESS = 100;
+
+  /** No more absent orders are tried in one move, but for those near the ruin. */
+  private static final int MAX_RETRIES = 16;
+
+  /** With more tours than this, those that pass near an order are tried first. */
+  private static final int FEW_TOURS = 16;
+
+  private static final int NEAR_STOPS = 30;
+
+  final Schedule schedule;
+  final Backlog backlog;
+  final SplittableRandom random;
+
+  /** No further vehicle is put to use once this many are. */
+  int maxTours = Integer.MAX_VALUE;
+
+  private double blinkRate = BLINK_RATE;
+  private final NearestStops neighbours;
+  private final StringRemoval removal;
+  private final Insertion insertion;
+  private final IntSet scanned;
+
+  RuinAndRecreate(Coalition coalition, Objective aim, SplittableRandom random) {
+    this.random = random;
+    schedule = Schedule.empty(coalition, aim);
+    neighbours = coalition.neighbours;
+    backlog = new Backlog(coalition.instance, random);
+    removal = new StringRemoval(schedule, neighbours, random);
+    insertion = new Insertion(schedule, random);
+    scanned = new IntSet(schedule.tours.length);
+  }
+
+  /**
+   * Draws other settings for the cycles to come. Small problems with much structure often have a
+   * best plan that only a stricter or a less greedy search can reach.
+   *
+   * @param boldness from 0, which keeps the usual ones, to 1
+   */
+  void vary(double boldness) {
+    blinkRate = Prices.between(BLINK_RATE, HIGHEST_BLINK_RATE, boldness * random.nextDouble());
+    schedule.prices.strictness =
+        Prices.between(1, HIGHEST_STRICTNESS, boldness * random.nextDouble());
+  }
+
+  /**
+   * Builds a plan from nothing by cheapest insertion, and commits it.
+   *
+   * @param byProximity whether each order comes after one near it, which fills one compact tour
+   *     after another
+   */
+  void construct(Budget budget, boolean byProximity) {
+    insertion.blinkRate = 0;
+    schedule.load(new int[schedule.tours.length][0]);
+    backlog.orders.clear();
+    Arrays.stream(schedule.candidates()).forEach(backlog.orders::add);
+    if (byProximity) {
+      backlog.chain();
+    } else {
+      backlog.shuffle();
+    }
+    while (!backlog.isEmpty()) {
+      int order = backlog.take();
+      schedule.aimAtOwnMakespan();
+      if (budget.overdue()) {
+        insertion.append(order);
+      } else {
+        place(order, schedule.prices.forAbsenceOf(order), true);
+      }
+    }
+    schedule.commit();
+  }
+
+  /**
+   * Removes some orders, and fills the backlog with them and with some that were absent.
+   *
+   * @param towardAbsent the chance that the ruin is centred on an absent order, if there is one
+   */
+  void ruin(double towardAbsent) {
+    insertion.blinkRate = blinkRate;
+    backlog.orders.clear();
+    IntSet absent = schedule.absent;
+    int[] all = schedule.candidates();
+    int centre =
+        absent.size() > 0 && random.nextDouble() < towardAbsent
+            ? absent.get(random.nextInt(absent.size()))
+            : all[random.nextInt(all.length)];
+    for (int index = 0; index < Math.min(absent.size(), MAX_RETRIES); index++) {
+      backlog.orders.add(
+          absent.get(absent.size() > MAX_RETRIES ? random.nextInt(absent.size()) : index));
+    }
+    removal.ruinAround(centre, backlog.orders);
+    backlog.arrange();
+  }
+
+  /**
+   * Inserts an order where it is cheapest, if that costs less than the limit.
+   *
+   * @param insist whether to try distant tours too when the near ones have no such place
+   */
+  boolean place(int order, double limit, boolean insist) {
+    if (!insertion.begin(order, limit)) {
+      return false;
+    }
+    if (schedule.used.size() <= FEW_TOURS) {
+      insertion.scanUsed();
+    } else {
+      scanned.clear();
+      scanNear(lastStopOf(order));
+      if (schedule.instance.paired[order]) {
+        scanNear(pickupOf(order));
+      }
+      if (insist && !insertion.found()) {
+        scanRest();
+      }
+    }
+    if (schedule.used.size() < maxTours) {
+      insertion.scanIdle();
+    }
+    return insertion.apply();
+  }
+
+  /** Gives an order to an idle vehicle, which cheapest insertion alone would seldom do. */
+  boolean open(int order) {
+    if (schedule.used.size() >= maxTours || !insertion.begin(order, Double.POSITIVE_INFINITY)) {
+      return false;
+    }
+    Tour any = schedule.tours[random.nextInt(schedule.tours.length)];
+    if (any.size == 0 && random.nextBoolean()) {
+      insertion.scan(any);
+    } else {
+      insertion.scanIdle();
+    }
+    return insertion.apply();
+  }
+
+  private void scanNear(int stop) {
+    int[] near = neighbours.of(stop);
+    for (int index = 0; index < Math.min(NEAR_STOPS, near.length); index++) {
+      int vehicle = schedule.vehicleOf[slotOf(near[index])];
+      if (vehicle >= 0 && scanned.add(vehicle)) {
+        insertion.scan(schedule.tours[vehicle]);
+      }
+    }
+  }
+
+  private void scanRest() {
+    for (int index = 0; index < schedule.used.size(); index++) {
+      if (!scanned.contains(schedule.used.get(index))) {
+        insertion.scan(schedule.tours[schedule.used.get(index)]);
+      }
+    }
+  }
+}
