@@ -1,11 +1,11 @@
 package io.yardmaster.tactical.batch;
 
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.tours.RouteEditor;
-import io.yardmaster.tactical.batch.tours.Tour;
-import io.yardmaster.tactical.batch.problem.VehicleType;
 import static io.yardmaster.tactical.routing.StopTable.isPickup;
 
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.VehicleType;
+import io.yardmaster.tactical.batch.tours.RouteEditor;
+import io.yardmaster.tactical.batch.tours.Tour;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;

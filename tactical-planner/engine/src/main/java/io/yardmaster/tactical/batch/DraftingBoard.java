@@ -1,19 +1,19 @@
 package io.yardmaster.tactical.batch;
 
-import io.yardmaster.tactical.batch.search.Coalition;
-import io.yardmaster.tactical.batch.problem.Efforts;
-import io.yardmaster.tactical.batch.search.Incumbent;
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.plan.Plans;
-import io.yardmaster.tactical.batch.tours.Prices;
-import io.yardmaster.tactical.batch.tours.RouteEditor;
-import io.yardmaster.tactical.batch.tours.Schedule;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.pickupOf;
 
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
+import io.yardmaster.tactical.batch.plan.Plans;
+import io.yardmaster.tactical.batch.problem.Efforts;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.search.Coalition;
+import io.yardmaster.tactical.batch.search.Incumbent;
+import io.yardmaster.tactical.batch.tours.Prices;
+import io.yardmaster.tactical.batch.tours.RouteEditor;
+import io.yardmaster.tactical.batch.tours.Schedule;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

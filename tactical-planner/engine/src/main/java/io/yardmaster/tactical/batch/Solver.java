@@ -1,10 +1,10 @@
 package io.yardmaster.tactical.batch;
 
-import io.yardmaster.tactical.batch.exact.BranchAndBound;
-import io.yardmaster.tactical.batch.assisted.PaperScope;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.validation.Quote;
+import io.yardmaster.tactical.batch.assisted.PaperScope;
+import io.yardmaster.tactical.batch.exact.BranchAndBound;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 

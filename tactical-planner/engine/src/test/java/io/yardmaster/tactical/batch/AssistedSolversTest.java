@@ -1,14 +1,5 @@
 package io.yardmaster.tactical.batch;
 
-import io.yardmaster.tactical.batch.assisted.Baseline;
-import io.yardmaster.tactical.batch.search.Budget;
-import io.yardmaster.tactical.batch.search.Coalition;
-import io.yardmaster.tactical.batch.plan.Flight;
-import io.yardmaster.tactical.batch.search.Incumbent;
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.plan.Plans;
-import io.yardmaster.tactical.batch.assisted.RouteEnumeration;
-import io.yardmaster.tactical.batch.plan.Timetable;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.yardmaster.model.batch.Assistants;
@@ -18,6 +9,15 @@ import io.yardmaster.model.batch.Shift;
 import io.yardmaster.model.generate.DeadlineGraph;
 import io.yardmaster.model.generate.TeamMission;
 import io.yardmaster.model.review.PlanCheck;
+import io.yardmaster.tactical.batch.assisted.Baseline;
+import io.yardmaster.tactical.batch.assisted.RouteEnumeration;
+import io.yardmaster.tactical.batch.plan.Flight;
+import io.yardmaster.tactical.batch.plan.Plans;
+import io.yardmaster.tactical.batch.plan.Timetable;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.search.Budget;
+import io.yardmaster.tactical.batch.search.Coalition;
+import io.yardmaster.tactical.batch.search.Incumbent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,24 +1,21 @@
 package io.yardmaster.tactical.batch;
 
-import io.yardmaster.tactical.batch.exact.BranchAndBound;
-import io.yardmaster.tactical.batch.search.Budget;
-import io.yardmaster.tactical.batch.search.Coalition;
-import io.yardmaster.tactical.batch.search.Incumbent;
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.tours.SisrSearch;
-import io.yardmaster.tactical.batch.exact.SubsetSearch;
-import io.yardmaster.tactical.batch.plan.Timetable;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.generate.OpenField;
 import io.yardmaster.model.generate.TeamMission;
-import io.yardmaster.model.order.Order;
-import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.review.PlanCheck;
+import io.yardmaster.tactical.batch.exact.BranchAndBound;
+import io.yardmaster.tactical.batch.exact.SubsetSearch;
+import io.yardmaster.tactical.batch.plan.Timetable;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.search.Budget;
+import io.yardmaster.tactical.batch.search.Coalition;
+import io.yardmaster.tactical.batch.search.Incumbent;
+import io.yardmaster.tactical.batch.tours.SisrSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

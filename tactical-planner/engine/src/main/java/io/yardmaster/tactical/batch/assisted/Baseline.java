@@ -1,8 +1,8 @@
 package io.yardmaster.tactical.batch.assisted;
 
+import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.search.Budget;
 import io.yardmaster.tactical.batch.search.Coalition;
-import io.yardmaster.tactical.batch.problem.Instance;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;

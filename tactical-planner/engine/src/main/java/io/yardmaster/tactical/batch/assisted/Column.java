@@ -1,12 +1,12 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import io.yardmaster.tactical.batch.search.Coalition;
-import io.yardmaster.tactical.batch.plan.Flight;
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.plan.Timetable;
-import io.yardmaster.tactical.batch.problem.VehicleType;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
+import io.yardmaster.tactical.batch.plan.Flight;
+import io.yardmaster.tactical.batch.plan.Timetable;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.VehicleType;
+import io.yardmaster.tactical.batch.search.Coalition;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import io.yardmaster.tactical.batch.search.Budget;
-import io.yardmaster.tactical.batch.search.Coalition;
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.problem.VehicleType;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.VehicleType;
+import io.yardmaster.tactical.batch.search.Budget;
+import io.yardmaster.tactical.batch.search.Coalition;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.problem.LegTable;
-import io.yardmaster.tactical.batch.problem.VehicleType;
 import static io.yardmaster.tactical.batch.problem.Instance.TOLERANCE;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.LegTable;
+import io.yardmaster.tactical.batch.problem.VehicleType;
 
 /**
  * Constant-time tests of whether one more stop or flight fits a {@link TeamRoute}. Each is exact,

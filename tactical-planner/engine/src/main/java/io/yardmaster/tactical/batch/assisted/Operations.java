@@ -1,10 +1,10 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import io.yardmaster.tactical.batch.search.Budget;
-import io.yardmaster.tactical.batch.problem.Instance;
 import static io.yardmaster.tactical.batch.assisted.Openings.NEVER;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.search.Budget;
 import java.util.List;
 import java.util.SplittableRandom;
 

@@ -1,12 +1,12 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.problem.LegTable;
-import io.yardmaster.tactical.batch.problem.VehicleType;
 import static io.yardmaster.tactical.batch.problem.Instance.TOLERANCE;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.LegTable;
+import io.yardmaster.tactical.batch.problem.VehicleType;
 
 /**
  * The best that can still come of an unfinished route of one type of vehicle. Ways may lead by any

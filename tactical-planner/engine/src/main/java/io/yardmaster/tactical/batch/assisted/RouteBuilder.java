@@ -1,9 +1,9 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import io.yardmaster.tactical.batch.search.Budget;
-import io.yardmaster.tactical.batch.search.Coalition;
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.VehicleType;
+import io.yardmaster.tactical.batch.search.Budget;
+import io.yardmaster.tactical.batch.search.Coalition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,8 +1,8 @@
 package io.yardmaster.tactical.batch.assisted;
 
 import io.yardmaster.tactical.batch.plan.Figures;
-import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.plan.Score;
+import io.yardmaster.tactical.batch.problem.Instance;
 
 /** Sums routes and the orders left out into a {@link Score}. */
 final class Tally {

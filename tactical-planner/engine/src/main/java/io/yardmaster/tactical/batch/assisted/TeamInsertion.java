@@ -1,11 +1,11 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.problem.VehicleType;
 import static io.yardmaster.tactical.batch.assisted.Openings.NEVER;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.pickupOf;
 
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.VehicleType;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 

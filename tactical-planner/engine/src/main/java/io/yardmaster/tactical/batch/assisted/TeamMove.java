@@ -1,15 +1,15 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import io.yardmaster.tactical.batch.search.Budget;
-import io.yardmaster.tactical.batch.search.Coalition;
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.search.IntSet;
-import io.yardmaster.tactical.batch.search.NearestStops;
 import static io.yardmaster.tactical.batch.assisted.Openings.NEVER;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
 import io.yardmaster.model.batch.Objective;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.search.Budget;
+import io.yardmaster.tactical.batch.search.Coalition;
+import io.yardmaster.tactical.batch.search.IntSet;
+import io.yardmaster.tactical.batch.search.NearestStops;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 

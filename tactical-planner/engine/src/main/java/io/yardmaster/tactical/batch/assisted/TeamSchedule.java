@@ -1,12 +1,12 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import io.yardmaster.tactical.batch.plan.Flight;
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.search.IntSet;
-import io.yardmaster.tactical.batch.plan.Timetable;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
+import io.yardmaster.tactical.batch.plan.Flight;
+import io.yardmaster.tactical.batch.plan.Timetable;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.search.IntSet;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;

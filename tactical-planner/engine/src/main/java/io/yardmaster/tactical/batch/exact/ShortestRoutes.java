@@ -1,10 +1,10 @@
 package io.yardmaster.tactical.batch.exact;
 
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.problem.VehicleType;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.pickupOf;
 
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.VehicleType;
 import java.util.stream.IntStream;
 
 /**

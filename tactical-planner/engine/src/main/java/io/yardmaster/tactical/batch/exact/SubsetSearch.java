@@ -1,11 +1,11 @@
 package io.yardmaster.tactical.batch.exact;
 
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.plan.Timetable;
-import io.yardmaster.tactical.batch.problem.VehicleType;
 import static java.util.Objects.requireNonNull;
 
 import io.yardmaster.model.batch.Objective;
+import io.yardmaster.tactical.batch.plan.Timetable;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.VehicleType;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;

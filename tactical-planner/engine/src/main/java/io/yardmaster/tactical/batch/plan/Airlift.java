@@ -1,11 +1,11 @@
 package io.yardmaster.tactical.batch.plan;
 
-import io.yardmaster.tactical.batch.problem.AssistantType;
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.problem.VehicleType;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.pickupOf;
 
+import io.yardmaster.tactical.batch.problem.AssistantType;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.VehicleType;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,10 @@
 package io.yardmaster.tactical.batch.plan;
 
+import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
+
 import io.yardmaster.tactical.batch.problem.AssistantType;
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.VehicleType;
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;

@@ -1,13 +1,13 @@
 package io.yardmaster.tactical.batch.plan;
 
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.problem.VehicleType;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.Quote;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.VehicleType;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

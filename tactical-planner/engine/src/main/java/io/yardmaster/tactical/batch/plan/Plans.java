@@ -1,7 +1,5 @@
 package io.yardmaster.tactical.batch.plan;
 
-import io.yardmaster.tactical.batch.search.Incumbent;
-import io.yardmaster.tactical.batch.problem.Instance;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.pickupOf;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
@@ -10,6 +8,8 @@ import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.StopId;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.search.Incumbent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

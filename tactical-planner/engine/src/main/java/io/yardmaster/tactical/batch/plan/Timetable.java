@@ -1,13 +1,13 @@
 package io.yardmaster.tactical.batch.plan;
 
-import io.yardmaster.tactical.batch.problem.Efforts;
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.problem.VehicleType;
 import static io.yardmaster.tactical.routing.StopTable.isPickup;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 import static java.util.Objects.requireNonNull;
 
+import io.yardmaster.tactical.batch.problem.Efforts;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.VehicleType;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * Routes with their semi-active schedule, in which each stop starts as early as its route and the
  * orders before it allow.
  *
- * <p>This is the plain statement of the rules, worked out from nothing. Every plan
- * passes through it, whichever search or machine it came from. Immutable once made.
+ * <p>This is the plain statement of the rules, worked out from nothing. Every plan passes through
+ * it, whichever search or machine it came from. Immutable once made.
  */
 public final class Timetable {
   private final Instance instance;

@@ -1,6 +1,5 @@
 package io.yardmaster.tactical.batch.problem;
 
-import io.yardmaster.tactical.batch.plan.Flight;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.pickupOf;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
@@ -9,6 +8,7 @@ import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.order.OnLate;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.tactical.batch.plan.Flight;
 import io.yardmaster.tactical.routing.StopTable;
 import java.util.Arrays;
 import java.util.HashMap;

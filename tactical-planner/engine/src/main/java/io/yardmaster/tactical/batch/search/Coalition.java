@@ -1,9 +1,8 @@
 package io.yardmaster.tactical.batch.search;
 
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.plan.Obstacles;
-import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Problem;
+import io.yardmaster.tactical.batch.plan.Obstacles;
+import io.yardmaster.tactical.batch.problem.Instance;
 import org.jspecify.annotations.Nullable;
 
 /** What the searches of one run share: the problem, the best plans, and CBM-pop's weights. */

@@ -1,17 +1,15 @@
 package io.yardmaster.tactical.batch.search;
 
+import io.yardmaster.model.batch.Objective;
 import io.yardmaster.tactical.batch.plan.Figures;
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.tours.Schedule;
 import io.yardmaster.tactical.batch.plan.Score;
 import io.yardmaster.tactical.batch.plan.Timetable;
-import io.yardmaster.model.batch.Objective;
+import io.yardmaster.tactical.batch.problem.Instance;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The best plan that any thread or machine has found so far; for the objective {@code pareto}, all
@@ -20,14 +18,12 @@ import org.jspecify.annotations.Nullable;
 public final class Incumbent {
   static final int MAX_FRONT = 32;
 
-  private final Instance instance;
   private final boolean pareto;
 
   /** Never empty, never changed in place, and sorted by makespan. */
   private volatile List<Timetable> front;
 
   public Incumbent(Instance instance) {
-    this.instance = instance;
     pareto = instance.objective() == Objective.PARETO;
     front = List.of(Timetable.empty(instance));
   }

@@ -1,10 +1,10 @@
 package io.yardmaster.tactical.batch.search;
 
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.problem.LegTable;
-import io.yardmaster.tactical.batch.plan.Obstacles;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 
+import io.yardmaster.tactical.batch.plan.Obstacles;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.LegTable;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;

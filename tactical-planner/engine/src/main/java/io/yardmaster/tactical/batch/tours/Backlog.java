@@ -1,11 +1,11 @@
 package io.yardmaster.tactical.batch.tours;
 
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.search.IntSet;
-import io.yardmaster.tactical.batch.problem.LegTable;
-import io.yardmaster.tactical.batch.problem.VehicleType;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.LegTable;
+import io.yardmaster.tactical.batch.problem.VehicleType;
+import io.yardmaster.tactical.batch.search.IntSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,11 +1,11 @@
 package io.yardmaster.tactical.batch.tours;
 
+import static java.util.Objects.requireNonNull;
+
+import io.yardmaster.tactical.batch.plan.Timetable;
 import io.yardmaster.tactical.batch.search.Budget;
 import io.yardmaster.tactical.batch.search.Coalition;
 import io.yardmaster.tactical.batch.search.Incumbent;
-import io.yardmaster.tactical.batch.plan.Timetable;
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

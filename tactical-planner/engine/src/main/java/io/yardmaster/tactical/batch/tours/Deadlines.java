@@ -1,11 +1,11 @@
 package io.yardmaster.tactical.batch.tours;
 
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.search.IntSet;
-import io.yardmaster.tactical.batch.problem.Precedence;
 import static io.yardmaster.tactical.routing.StopTable.isPickup;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.Precedence;
+import io.yardmaster.tactical.batch.search.IntSet;
 import java.util.Arrays;
 
 /**

@@ -1,10 +1,10 @@
 package io.yardmaster.tactical.batch.tours;
 
-import io.yardmaster.tactical.batch.search.Budget;
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.plan.Timetable;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
+import io.yardmaster.tactical.batch.plan.Timetable;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.search.Budget;
 import io.yardmaster.tactical.routing.StopTable;
 import java.util.Arrays;
 import java.util.SplittableRandom;

@@ -1,13 +1,13 @@
 package io.yardmaster.tactical.batch.tours;
 
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.problem.LegTable;
-import io.yardmaster.tactical.batch.problem.VehicleType;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.pickupOf;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
 import io.yardmaster.model.batch.Objective;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.LegTable;
+import io.yardmaster.tactical.batch.problem.VehicleType;
 import java.util.SplittableRandom;
 
 /**

@@ -1,11 +1,11 @@
 package io.yardmaster.tactical.batch.tours;
 
-import io.yardmaster.tactical.batch.search.Budget;
-import io.yardmaster.tactical.batch.search.IntSet;
-import io.yardmaster.tactical.batch.search.NearestStops;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
+import io.yardmaster.tactical.batch.search.Budget;
+import io.yardmaster.tactical.batch.search.IntSet;
+import io.yardmaster.tactical.batch.search.NearestStops;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;

@@ -1,8 +1,8 @@
 package io.yardmaster.tactical.batch.tours;
 
+import io.yardmaster.model.batch.Objective;
 import io.yardmaster.tactical.batch.plan.Score;
 import io.yardmaster.tactical.batch.plan.Timetable;
-import io.yardmaster.model.batch.Objective;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

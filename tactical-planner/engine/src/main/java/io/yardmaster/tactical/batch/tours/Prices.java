@@ -1,16 +1,16 @@
 package io.yardmaster.tactical.batch.tours;
 
-import io.yardmaster.tactical.batch.problem.Efforts;
-import io.yardmaster.tactical.batch.plan.Figures;
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.problem.LegTable;
-import io.yardmaster.tactical.batch.plan.Score;
-import io.yardmaster.tactical.batch.plan.Timetable;
-import io.yardmaster.tactical.batch.problem.VehicleType;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.pickupOf;
 
 import io.yardmaster.model.batch.Objective;
+import io.yardmaster.tactical.batch.plan.Figures;
+import io.yardmaster.tactical.batch.plan.Score;
+import io.yardmaster.tactical.batch.plan.Timetable;
+import io.yardmaster.tactical.batch.problem.Efforts;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.LegTable;
+import io.yardmaster.tactical.batch.problem.VehicleType;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -19,9 +19,10 @@ import java.util.stream.IntStream;
 /**
  * What guides a search toward an objective: one sum, which changes by little when a plan does.
  *
- * <p>LegTable, orders and vehicles have fixed prices. Tardiness and the time by which a route overruns
- * a target makespan have weights, which a search raises as it goes. Leaving out an order costs more
- * than all else, except under {@code profit}. Plans are still ranked by their {@link Score}.
+ * <p>LegTable, orders and vehicles have fixed prices. Tardiness and the time by which a route
+ * overruns a target makespan have weights, which a search raises as it goes. Leaving out an order
+ * costs more than all else, except under {@code profit}. Plans are still ranked by their {@link
+ * Score}.
  */
 public final class Prices {
   /** The prices for one type of vehicle. A leg costs its entry in {@code legs} times the rate. */

@@ -1,14 +1,14 @@
 package io.yardmaster.tactical.batch.tours;
 
-import io.yardmaster.tactical.batch.search.Budget;
-import io.yardmaster.tactical.batch.search.Coalition;
-import io.yardmaster.tactical.batch.search.IntSet;
-import io.yardmaster.tactical.batch.search.NearestStops;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.pickupOf;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
 import io.yardmaster.model.batch.Objective;
+import io.yardmaster.tactical.batch.search.Budget;
+import io.yardmaster.tactical.batch.search.Coalition;
+import io.yardmaster.tactical.batch.search.IntSet;
+import io.yardmaster.tactical.batch.search.NearestStops;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 

@@ -1,24 +1,24 @@
 package io.yardmaster.tactical.batch.tours;
 
-import org.jspecify.annotations.Nullable;
-import io.yardmaster.tactical.batch.search.Incumbent;
-import io.yardmaster.tactical.batch.plan.Timetable;
-import io.yardmaster.tactical.batch.search.Coalition;
-import io.yardmaster.tactical.batch.plan.Figures;
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.search.IntSet;
-import io.yardmaster.tactical.batch.plan.Obstacles;
-import io.yardmaster.tactical.batch.plan.Score;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.pickupOf;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
 import io.yardmaster.model.batch.Objective;
+import io.yardmaster.tactical.batch.plan.Figures;
+import io.yardmaster.tactical.batch.plan.Obstacles;
+import io.yardmaster.tactical.batch.plan.Score;
+import io.yardmaster.tactical.batch.plan.Timetable;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.search.Coalition;
+import io.yardmaster.tactical.batch.search.Incumbent;
+import io.yardmaster.tactical.batch.search.IntSet;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The plan that one search works on: all tours, the orders that are absent from them, and a way
@@ -61,7 +61,8 @@ public final class Schedule {
 
   /** A schedule with no stops yet, whose prices lead toward this aim. */
   public static Schedule empty(Coalition coalition, Objective aim) {
-    return new Schedule(coalition.instance, coalition.obstacles, new Prices(coalition.instance, aim));
+    return new Schedule(
+        coalition.instance, coalition.obstacles, new Prices(coalition.instance, aim));
   }
 
   private Schedule(Instance instance, Obstacles obstacles, Prices prices) {

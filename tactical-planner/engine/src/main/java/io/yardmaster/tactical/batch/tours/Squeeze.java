@@ -1,13 +1,13 @@
 package io.yardmaster.tactical.batch.tours;
 
-import io.yardmaster.tactical.batch.search.Budget;
-import io.yardmaster.tactical.batch.plan.Figures;
-import io.yardmaster.tactical.batch.search.Incumbent;
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.plan.Timetable;
 import static io.yardmaster.tactical.routing.StopTable.isPickup;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
+import io.yardmaster.tactical.batch.plan.Figures;
+import io.yardmaster.tactical.batch.plan.Timetable;
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.search.Budget;
+import io.yardmaster.tactical.batch.search.Incumbent;
 import java.util.Arrays;
 
 /**

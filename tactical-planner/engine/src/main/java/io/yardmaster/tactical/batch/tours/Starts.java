@@ -1,10 +1,11 @@
 package io.yardmaster.tactical.batch.tours;
 
-import io.yardmaster.tactical.batch.problem.Instance;
-import io.yardmaster.tactical.batch.search.IntSet;
-import io.yardmaster.tactical.batch.problem.Precedence;
 import static io.yardmaster.tactical.routing.StopTable.isPickup;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
+
+import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.Precedence;
+import io.yardmaster.tactical.batch.search.IntSet;
 
 /**
  * Keeps the earliest start of every stop up to date. A change in one tour spreads to others along

@@ -1,9 +1,10 @@
 package io.yardmaster.tactical.batch.tours;
 
-import io.yardmaster.tactical.batch.search.IntSet;
-import io.yardmaster.tactical.batch.problem.Precedence;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
+
+import io.yardmaster.tactical.batch.problem.Precedence;
+import io.yardmaster.tactical.batch.search.IntSet;
 
 /**
  * All tours, cut into stretches and put in a sequence in which each follows those that it waits

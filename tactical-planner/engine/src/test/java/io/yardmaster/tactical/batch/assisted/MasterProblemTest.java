@@ -1,12 +1,12 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import io.yardmaster.tactical.batch.search.Budget;
-import io.yardmaster.tactical.batch.search.Coalition;
-import io.yardmaster.tactical.batch.problem.VehicleType;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.yardmaster.model.generate.DeadlineGraph;
+import io.yardmaster.tactical.batch.problem.VehicleType;
+import io.yardmaster.tactical.batch.search.Budget;
+import io.yardmaster.tactical.batch.search.Coalition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -1,16 +1,16 @@
 package io.yardmaster.tactical.batch.tours;
 
-import io.yardmaster.tactical.batch.BatchRun;
-import io.yardmaster.tactical.batch.Limit;
-import io.yardmaster.tactical.batch.plan.Score;
-import io.yardmaster.tactical.batch.SolveOptions;
-import io.yardmaster.tactical.batch.Solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.generate.TeamMission;
+import io.yardmaster.tactical.batch.BatchRun;
+import io.yardmaster.tactical.batch.Limit;
+import io.yardmaster.tactical.batch.SolveOptions;
+import io.yardmaster.tactical.batch.Solver;
+import io.yardmaster.tactical.batch.plan.Score;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;

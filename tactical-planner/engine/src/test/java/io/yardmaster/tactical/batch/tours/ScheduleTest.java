@@ -1,27 +1,20 @@
 package io.yardmaster.tactical.batch.tours;
 
-import io.yardmaster.tactical.batch.search.Coalition;
-import io.yardmaster.tactical.batch.RandomProblems;
-import io.yardmaster.tactical.batch.plan.Timetable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.yardmaster.model.batch.Objective;
-import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
-import io.yardmaster.model.generate.OpenField;
 import io.yardmaster.model.generate.TeamMission;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.Stop;
-import io.yardmaster.model.review.PlanCheck;
+import io.yardmaster.tactical.batch.RandomProblems;
+import io.yardmaster.tactical.batch.plan.Timetable;
+import io.yardmaster.tactical.batch.search.Coalition;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 class ScheduleTest {
   @Test
