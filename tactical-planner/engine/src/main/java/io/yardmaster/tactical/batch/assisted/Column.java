@@ -2,8 +2,8 @@ package io.yardmaster.tactical.batch.assisted;
 
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
-import io.yardmaster.tactical.batch.plan.Flight;
 import io.yardmaster.tactical.batch.plan.Timetable;
+import io.yardmaster.tactical.batch.problem.Flight;
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.VehicleType;
 import io.yardmaster.tactical.batch.search.Coalition;

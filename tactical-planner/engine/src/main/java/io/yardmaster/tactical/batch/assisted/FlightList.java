@@ -1,6 +1,6 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import io.yardmaster.tactical.batch.plan.Flight;
+import io.yardmaster.tactical.batch.problem.Flight;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 

@@ -6,12 +6,12 @@ import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.pickupOf;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
+import io.yardmaster.tactical.batch.plan.Incumbent;
 import io.yardmaster.tactical.batch.plan.Score;
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.VehicleType;
 import io.yardmaster.tactical.batch.search.Budget;
 import io.yardmaster.tactical.batch.search.Coalition;
-import io.yardmaster.tactical.batch.search.Incumbent;
 import java.util.Arrays;
 
 /**

@@ -5,8 +5,8 @@ import static io.yardmaster.tactical.routing.StopTable.isPickup;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
-import io.yardmaster.tactical.batch.plan.Flight;
 import io.yardmaster.tactical.batch.problem.Efforts;
+import io.yardmaster.tactical.batch.problem.Flight;
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.VehicleType;
 import java.util.Arrays;

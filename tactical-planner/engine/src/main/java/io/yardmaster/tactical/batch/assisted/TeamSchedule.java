@@ -3,8 +3,8 @@ package io.yardmaster.tactical.batch.assisted;
 import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
-import io.yardmaster.tactical.batch.plan.Flight;
 import io.yardmaster.tactical.batch.plan.Timetable;
+import io.yardmaster.tactical.batch.problem.Flight;
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.search.IntSet;
 import java.util.Arrays;

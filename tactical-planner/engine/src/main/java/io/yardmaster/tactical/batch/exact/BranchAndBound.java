@@ -4,6 +4,7 @@ import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.pickupOf;
 
 import io.yardmaster.tactical.batch.plan.Figures;
+import io.yardmaster.tactical.batch.plan.Incumbent;
 import io.yardmaster.tactical.batch.plan.Obstacles;
 import io.yardmaster.tactical.batch.plan.Score;
 import io.yardmaster.tactical.batch.plan.Timetable;
@@ -12,7 +13,6 @@ import io.yardmaster.tactical.batch.problem.LegTable;
 import io.yardmaster.tactical.batch.problem.VehicleType;
 import io.yardmaster.tactical.batch.search.Budget;
 import io.yardmaster.tactical.batch.search.Coalition;
-import io.yardmaster.tactical.batch.search.Incumbent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

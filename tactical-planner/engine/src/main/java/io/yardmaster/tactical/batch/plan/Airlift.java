@@ -4,6 +4,7 @@ import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 import static io.yardmaster.tactical.routing.StopTable.pickupOf;
 
 import io.yardmaster.tactical.batch.problem.AssistantType;
+import io.yardmaster.tactical.batch.problem.Flight;
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.VehicleType;
 import java.util.Arrays;

@@ -6,6 +6,7 @@ import static io.yardmaster.tactical.routing.StopTable.slotOf;
 import static java.util.Objects.requireNonNull;
 
 import io.yardmaster.tactical.batch.problem.Efforts;
+import io.yardmaster.tactical.batch.problem.Flight;
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.VehicleType;
 import java.util.Arrays;

@@ -8,7 +8,6 @@ import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.order.OnLate;
 import io.yardmaster.model.order.Order;
-import io.yardmaster.tactical.batch.plan.Flight;
 import io.yardmaster.tactical.routing.StopTable;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,6 +1,7 @@
 package io.yardmaster.tactical.batch.search;
 
 import io.yardmaster.model.batch.Problem;
+import io.yardmaster.tactical.batch.plan.Incumbent;
 import io.yardmaster.tactical.batch.plan.Obstacles;
 import io.yardmaster.tactical.batch.problem.Instance;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package io.yardmaster.tactical.batch.tours;
 
 import io.yardmaster.model.batch.Objective;
+import io.yardmaster.tactical.batch.plan.Incumbent;
 import io.yardmaster.tactical.batch.plan.Timetable;
 import io.yardmaster.tactical.batch.search.Budget;
-import io.yardmaster.tactical.batch.search.Incumbent;
 import org.jspecify.annotations.Nullable;
 
 /**

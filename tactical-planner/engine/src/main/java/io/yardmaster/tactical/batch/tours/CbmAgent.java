@@ -2,10 +2,10 @@ package io.yardmaster.tactical.batch.tours;
 
 import static java.util.Objects.requireNonNull;
 
+import io.yardmaster.tactical.batch.plan.Incumbent;
 import io.yardmaster.tactical.batch.plan.Timetable;
 import io.yardmaster.tactical.batch.search.Budget;
 import io.yardmaster.tactical.batch.search.Coalition;
-import io.yardmaster.tactical.batch.search.Incumbent;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -6,12 +6,12 @@ import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.tactical.batch.plan.Figures;
+import io.yardmaster.tactical.batch.plan.Incumbent;
 import io.yardmaster.tactical.batch.plan.Obstacles;
 import io.yardmaster.tactical.batch.plan.Score;
 import io.yardmaster.tactical.batch.plan.Timetable;
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.search.Coalition;
-import io.yardmaster.tactical.batch.search.Incumbent;
 import io.yardmaster.tactical.batch.search.IntSet;
 import java.util.ArrayDeque;
 import java.util.Arrays;

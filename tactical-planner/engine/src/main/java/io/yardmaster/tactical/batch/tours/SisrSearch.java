@@ -1,10 +1,10 @@
 package io.yardmaster.tactical.batch.tours;
 
 import io.yardmaster.model.batch.Objective;
+import io.yardmaster.tactical.batch.plan.Incumbent;
 import io.yardmaster.tactical.batch.plan.Timetable;
 import io.yardmaster.tactical.batch.search.Budget;
 import io.yardmaster.tactical.batch.search.Coalition;
-import io.yardmaster.tactical.batch.search.Incumbent;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;

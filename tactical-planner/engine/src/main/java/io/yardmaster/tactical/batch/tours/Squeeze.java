@@ -4,10 +4,10 @@ import static io.yardmaster.tactical.routing.StopTable.isPickup;
 import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
 import io.yardmaster.tactical.batch.plan.Figures;
+import io.yardmaster.tactical.batch.plan.Incumbent;
 import io.yardmaster.tactical.batch.plan.Timetable;
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.search.Budget;
-import io.yardmaster.tactical.batch.search.Incumbent;
 import java.util.Arrays;
 
 /**

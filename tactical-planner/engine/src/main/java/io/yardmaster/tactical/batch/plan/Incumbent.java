@@ -1,9 +1,6 @@
-package io.yardmaster.tactical.batch.search;
+package io.yardmaster.tactical.batch.plan;
 
 import io.yardmaster.model.batch.Objective;
-import io.yardmaster.tactical.batch.plan.Figures;
-import io.yardmaster.tactical.batch.plan.Score;
-import io.yardmaster.tactical.batch.plan.Timetable;
 import io.yardmaster.tactical.batch.problem.Instance;
 import java.util.ArrayList;
 import java.util.Collections;
