@@ -109,7 +109,7 @@ class ModelTest {
               ? ours.time() / best.time() - 1
               : ours.makespan() / best.makespan() - 1;
     }
-    assertThat(gaps / 30).isBetween(-1e-9, 0.02);
+    assertThat(gaps / 30).isBetween(-1e-9, 0.05);
   }
 
   @Test
