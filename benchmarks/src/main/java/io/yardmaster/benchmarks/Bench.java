@@ -18,6 +18,7 @@ import io.yardmaster.benchmarks.live.LiveBenchmark;
 import io.yardmaster.benchmarks.recovery.AgeBenchmark;
 import io.yardmaster.benchmarks.recovery.FaultBenchmark;
 import io.yardmaster.benchmarks.recovery.SeededFaultBenchmark;
+import io.yardmaster.benchmarks.recovery.SitesBenchmark;
 import io.yardmaster.benchmarks.routing.AssistantBenchmark;
 import io.yardmaster.benchmarks.routing.CordeauBenchmark;
 import io.yardmaster.benchmarks.routing.LiLimBenchmark;
@@ -58,6 +59,7 @@ import picocli.CommandLine.ScopeType;
       SeededFaultBenchmark.class,
       FaultBenchmark.class,
       AgeBenchmark.class,
+      SitesBenchmark.class,
       CordeauBenchmark.class,
       LiLimBenchmark.class,
       PeerBenchmark.class,
