@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>io.yardmaster</groupId>
-      <artifactId>model</artifactId>
+      <artifactId>messaging</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -63,11 +63,6 @@
       <groupId>io.opentelemetry</groupId>
       <artifactId>opentelemetry-api-incubator</artifactId>
       <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-clients</artifactId>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.opentelemetry</groupId>

@@ -12,11 +12,6 @@
   <artifactId>inference-service</artifactId>
   <description>The inference engine as a service</description>
 
-  <properties>
-    <!-- ONNX Runtime is reached through JNI, and is not set up for a native image. -->
-    <quarkus.native.enabled>false</quarkus.native.enabled>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.yardmaster</groupId>
@@ -56,12 +51,6 @@
       <plugin>
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-maven-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>native-sources</id>
-            <phase>none</phase>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>

@@ -1,6 +1,7 @@
 package io.yardmaster.image;
 
 import io.quarkus.runtime.annotations.RegisterForReflection;
+import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
@@ -10,6 +11,7 @@ import io.yardmaster.model.message.Message;
  * reflection that it is not told of. NativeImageIT names any type that is missing.
  */
 @RegisterForReflection(
-    targets = {Message.class, Fact.class, Plan.class},
+    targets = {Message.class, Fact.class, Plan.class, Objective.class},
+    classNames = "io.yardmaster.messaging.Wire$Envelope",
     registerFullHierarchy = true)
 final class ModelTypes {}

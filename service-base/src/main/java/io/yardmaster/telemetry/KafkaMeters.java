@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.Metrics;
 import io.quarkus.runtime.annotations.RegisterForReflection;
+import io.yardmaster.messaging.Topics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -93,7 +94,7 @@ public final class KafkaMeters implements MetricsReporter {
               .tag("partition", name.tags().getOrDefault("partition", ""))
               .register(Metrics.globalRegistry);
       removals.put(name, () -> Metrics.globalRegistry.remove(lag));
-    } else if (name.name().equals("record-send-total") && topic.equals("yardmaster.dead-letters")) {
+    } else if (name.name().equals("record-send-total") && topic.equals(Topics.DEAD_LETTERS)) {
       removals.put(name, DEAD_LETTERS.add(metric));
     }
   }

@@ -2,6 +2,7 @@ package io.yardmaster.path.service;
 
 import static java.util.Objects.requireNonNull;
 
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.yardmaster.host.EngineHost;
@@ -24,6 +25,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Route queries, answered from the path engine's own view of which lanes are open. */
+@RegisterForReflection(targets = RouteQuery.class, registerFullHierarchy = true)
 @Path("/v1/paths/{site}")
 public final class PathResource {
   private static final Duration PATIENCE = Duration.ofSeconds(5);
