@@ -104,6 +104,9 @@ services:
     <<: *service
     image: yardmaster/path-service:latest
     build: {<<: *build, args: {MODULE: path-service/service}}
+    environment:
+      <<: *settings
+      YARDMASTER_RELEASE_AHEAD_SECONDS: ${RELEASE_AHEAD_SECONDS:-0}
 
   inference-service:
     <<: *service

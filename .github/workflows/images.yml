@@ -57,6 +57,8 @@ jobs:
         run: |
           sudo apt-get update
           sudo apt-get install -y mosquitto
+          export YARDMASTER_VIRTUAL_VEHICLES=$RUNNER_TEMP/vehicles
+          .ci/vehicles "$YARDMASTER_VIRTUAL_VEHICLES"
           for archive in native-*.tar; do tar -xf "$archive"; done
           mvn -B verify -Dyardmaster.native -am -pl system-tests -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false
       - if: failure()

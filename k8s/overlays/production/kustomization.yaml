@@ -22,6 +22,7 @@ patches:
   - path: patches/kafka-client.yaml
     target: {kind: Deployment}
   - path: patches/order-service.yaml
+  - path: patches/path-service.yaml
   - path: patches/vehicle-gateway.yaml
   - path: patches/scaling.yaml
     target: {kind: ScaledObject}
