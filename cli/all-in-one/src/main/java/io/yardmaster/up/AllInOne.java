@@ -148,8 +148,7 @@ public final class AllInOne implements LiveRun.Launcher {
         throw bad;
       }
       if (cause instanceof ConfigurationException) {
-        // Quarkus has printed its message.
-        return ExitStatus.BAD_INPUT;
+        throw new BadInputException(String.valueOf(cause.getMessage()));
       }
       if (!stopRequest.isDone()) {
         err.println("yardmaster: the services failed: " + Quote.printable(cause.toString()));
