@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
     name = "age",
     description = "Live heap and recovery time of separate services after few and many orders.")
 public final class AgeBenchmark implements Callable<Integer> {
-  private static final int OPEN_ORDERS = 200;
+  private static final Load.Demand DEMAND = new Load.Demand(1500, true);
   private static final int RESTARTS = 3;
 
   @Option(
@@ -44,12 +44,12 @@ public final class AgeBenchmark implements Callable<Integer> {
           Cluster.checkout(),
           service -> 1,
           Map.of(
-              "yardmaster.speed", "10",
+              "yardmaster.speed", "4",
               "yardmaster.planner.effort", "0.02",
               "kafka.group.instance.id", "only"));
       Site site = cluster.register(layout(), 1).get(0);
       try (Watch watch = new Watch(cluster.kafka());
-          Load load = new Load(cluster, watch, List.of(site), OPEN_ORDERS, ages.get(0))) {
+          Load load = new Load(cluster, watch, List.of(site), DEMAND, ages.get(0))) {
         for (long age : ages) {
           load.limitTo(age);
           while (cluster.delivered(site) < age) {
@@ -71,11 +71,10 @@ public final class AgeBenchmark implements Callable<Integer> {
     return 0;
   }
 
-  /** Roomy and quick vehicles on a small floor serve many orders at little cost. */
+  /** Visits by quick vehicles on a small floor: many orders at little cost. */
   private static Site layout() {
-    Site site = new Warehouse(1, 1, 5, 3, Spacing.CLEAR, 0).site();
-    return site.withVehicles(
-        site.vehicles().stream().map(vehicle -> vehicle.withCapacity(20).withSpeed(10)).toList());
+    Site site = new Warehouse(2, 2, 5, 40, Spacing.CLEAR, 0).site();
+    return site.withVehicles(site.vehicles().stream().map(vehicle -> vehicle.withSpeed(10)).toList());
   }
 
   /** Kills all five services under load, and starts them again. Returns the medians. */
@@ -86,7 +85,7 @@ public final class AgeBenchmark implements Callable<Integer> {
     double[][] figures = new double[3][RESTARTS];
     for (int restart = 0; restart < RESTARTS; restart++) {
       long before = cluster.delivered(site);
-      Waiting.until("the site is busy", () -> cluster.delivered(site) >= before + OPEN_ORDERS);
+      Waiting.until("the site is busy", () -> cluster.delivered(site) >= before + DEMAND.open() / 2);
       children.forEach(Child::kill);
       figures[0][restart] =
           StoredLog.read(cluster.kafka(), 0, 0).of(site.id()).stream()

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Strikes a loaded cluster with one fault after another, and then audits every site. */
 public final class FaultRun {
   private static final Site LAYOUT = new Warehouse(1, 1, 5, 4, Spacing.CLEAR, 0).site();
-  private static final int OPEN_ORDERS = 8;
+  private static final Load.Demand DEMAND = new Load.Demand(8, false);
   // What the victim had sent just before is no sign of life.
   private static final long IN_FLIGHT_MILLIS = 1000;
 
@@ -78,7 +78,7 @@ public final class FaultRun {
               "yardmaster.log.keep", "60s"));
       List<Site> sites = cluster.register(LAYOUT, script.sites());
       try (Watch watch = new Watch(cluster.kafka());
-          Load load = new Load(cluster, watch, sites, OPEN_ORDERS, Long.MAX_VALUE)) {
+          Load load = new Load(cluster, watch, sites, DEMAND, Long.MAX_VALUE)) {
         FaultRun run = new FaultRun(script, cluster, watch, load);
         List<Recovery> recoveries = run.strikeAll();
         load.finish();

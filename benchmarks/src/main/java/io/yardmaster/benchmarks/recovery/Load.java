@@ -29,31 +29,40 @@ import org.apache.kafka.clients.producer.ProducerRecord;
  */
 final class Load implements AutoCloseable {
   private static final long PAUSE_MILLIS = 100;
+  private static final int MOST_AT_ONCE = 500;
+
+  /**
+   * What each site is sent.
+   *
+   * @param open how many orders it is kept supplied with
+   * @param visits whether they are visits, and not transports
+   */
+  record Demand(int open, boolean visits) {}
 
   private final Cluster cluster;
   private final Watch watch;
   private final List<Site> sites;
   private final List<String> stations;
-  private final int open;
+  private final Demand demand;
   private final Producer<String, byte[]> producer;
   private final SplittableRandom random = new SplittableRandom(0);
-  private final Map<String, List<Order>> accepted = new ConcurrentHashMap<>();
+  private final Map<String, List<Order>> sentTo = new ConcurrentHashMap<>();
   private final Thread thread = new Thread(this::run, "load");
   private volatile long most;
   private volatile long lastAcceptedAt;
   private volatile boolean closed;
   private int requests;
 
-  /** Keeps this many orders open on each site, up to {@code most} in all for each. */
-  Load(Cluster cluster, Watch watch, List<Site> sites, int open, long most) {
+  /** Sends no site more than {@code most} orders in all. */
+  Load(Cluster cluster, Watch watch, List<Site> sites, Demand demand, long most) {
     this.cluster = cluster;
     this.watch = watch;
     this.sites = sites;
-    this.open = open;
+    this.demand = demand;
     this.most = most;
     stations =
         sites.get(0).nodes().stream().filter(node -> node.has(Role.STATION)).map(Node::id).toList();
-    sites.forEach(site -> accepted.put(site.id(), Collections.synchronizedList(new ArrayList<>())));
+    sites.forEach(site -> sentTo.put(site.id(), Collections.synchronizedList(new ArrayList<>())));
     producer = KafkaClients.producer(cluster.kafka());
     thread.setDaemon(true);
     thread.start();
@@ -65,7 +74,7 @@ final class Load implements AutoCloseable {
 
   /** All that a site has been sent; each is accepted sooner or later. */
   List<Order> sent(Site site) {
-    return requireNonNull(accepted.get(site.id()));
+    return requireNonNull(sentTo.get(site.id()));
   }
 
   /** Returns when an HTTP request that began after this time was seen to be accepted. */
@@ -93,7 +102,8 @@ final class Load implements AutoCloseable {
   private void supply(Site site) throws InterruptedException {
     List<Order> sent = sent(site);
     int first = sent.size();
-    int end = (int) Math.min(most, watch.delivered(site) + open);
+    long wanted = Math.min(most, watch.delivered(site) + demand.open());
+    int end = (int) Math.min(wanted, first + MOST_AT_ONCE);
     List<Order> orders = IntStream.range(first, end).mapToObj(this::order).toList();
     sent.addAll(orders);
     if (!orders.isEmpty() && random.nextBoolean()) {
@@ -109,6 +119,9 @@ final class Load implements AutoCloseable {
 
   private Order order(int number) {
     int from = random.nextInt(stations.size());
+    if (demand.visits()) {
+      return Order.named("order-" + number).visit(Stop.at(stations.get(from))).build();
+    }
     int to = (from + 1 + random.nextInt(stations.size() - 1)) % stations.size();
     return Order.named("order-" + number)
         .pickup(Stop.at(stations.get(from)))
