@@ -25,7 +25,7 @@ final class ProgressWatch {
   private static final int CROWD_VEHICLES = 10;
   private static final int ALLOWANCE_MOVES = 100;
   private static final int ALLOWANCE_FACTOR = 3;
-  private static final int FORGET_EVERY_ROUNDS = 256;
+  private static final int FORGET_EVERY_ROUNDS = 32;
 
   private final Timetable timetable;
   private final Situation situation;
