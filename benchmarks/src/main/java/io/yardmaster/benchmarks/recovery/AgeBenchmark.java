@@ -74,7 +74,8 @@ public final class AgeBenchmark implements Callable<Integer> {
   /** Visits by quick vehicles on a small floor: many orders at little cost. */
   private static Site layout() {
     Site site = new Warehouse(2, 2, 5, 40, Spacing.CLEAR, 0).site();
-    return site.withVehicles(site.vehicles().stream().map(vehicle -> vehicle.withSpeed(10)).toList());
+    return site.withVehicles(
+        site.vehicles().stream().map(vehicle -> vehicle.withSpeed(10)).toList());
   }
 
   /** Kills all five services under load, and starts them again. Returns the medians. */
@@ -85,7 +86,8 @@ public final class AgeBenchmark implements Callable<Integer> {
     double[][] figures = new double[3][RESTARTS];
     for (int restart = 0; restart < RESTARTS; restart++) {
       long before = cluster.delivered(site);
-      Waiting.until("the site is busy", () -> cluster.delivered(site) >= before + DEMAND.open() / 2);
+      Waiting.until(
+          "the site is busy", () -> cluster.delivered(site) >= before + DEMAND.open() / 2);
       children.forEach(Child::kill);
       figures[0][restart] =
           StoredLog.read(cluster.kafka(), 0, 0).of(site.id()).stream()
