@@ -40,9 +40,9 @@ public final class LearnedBenchmark implements Callable<Integer> {
 
   private static final List<Size> SIZES =
       List.of(
-          new Size(10, 10, 100, 0.005, 0.03),
-          new Size(50, 100, 10, 0.05, 0.5),
-          new Size(200, 1000, 3, 0.5, 3));
+          new Size(10, 10, 50, 0.01, 0.2),
+          new Size(50, 100, 10, 0.1, 0.5),
+          new Size(200, 1000, 3, 1.5, 4));
 
   @Option(
       names = "--tables",

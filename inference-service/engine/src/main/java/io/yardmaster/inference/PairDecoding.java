@@ -21,12 +21,17 @@ final class PairDecoding implements Decoding {
   static final int ORDERS_PER_PASS = 4;
   private static final int BEAM = 8;
 
+  /** Large windows get a narrower beam, with no more pairs than this in all. */
+  private static final int BEAM_PAIRS = 2 * Window.MAX_ORDERS * Window.MAX_VEHICLES;
+
   /** A decoding leaves the beam once it is this much less likely than the leader. */
-  private static final double LEAST_ODDS = Math.log(0.005);
+  private static final double LEAST_ODDS = Math.log(0.01);
 
   private record Hypothesis(Window window, double logChance) {}
 
   private record Choice(Window window, int order, int vehicle, double logChance) {}
+
+  private record Branch(List<Choice> sure, Choice last) {}
 
   private static final Comparator<Choice> LIKELIEST =
       Comparator.comparingDouble(choice -> -choice.logChance);
@@ -36,13 +41,11 @@ final class PairDecoding implements Decoding {
   private final PairFeatures features;
   private final List<Draft> finished = new ArrayList<>();
   private List<Hypothesis> beam = new ArrayList<>();
-  private int undecided;
 
   PairDecoding(DraftingBoard board) {
     this.board = board;
     yardsticks = new Yardsticks(board);
     features = new PairFeatures(board, yardsticks);
-    undecided = yardsticks.largestFirst.length;
     follow(board.empty(), new BitSet(), 0);
   }
 
@@ -55,24 +58,37 @@ final class PairDecoding implements Decoding {
   public void answer(List<Tensor> scores) {
     List<Hypothesis> asked = beam;
     beam = new ArrayList<>();
-    if (asked.size() == 1
-        && undecided - asked.get(0).window.givenUp.cardinality() > Window.MAX_ORDERS) {
+    Window leader = asked.get(0).window;
+    if (leader.openOrders > Window.MAX_ORDERS) {
       decideSeveral(asked.get(0), scores.get(0));
       return;
     }
-    List<Choice> choices = new ArrayList<>();
+    List<Branch> branches = new ArrayList<>();
     for (int index = 0; index < asked.size(); index++) {
-      choices.addAll(bySureness(asked.get(index), scores.get(index)).get(0));
+      branches.addAll(branches(asked.get(index), scores.get(index)));
     }
-    choices.sort(LIKELIEST);
-    undecided--;
-    for (Choice choice : choices.subList(0, Math.min(BEAM, choices.size()))) {
-      if (choice.logChance >= choices.get(0).logChance + LEAST_ODDS) {
-        Draft draft = choice.window.draft;
-        BitSet givenUp = (BitSet) choice.window.givenUp.clone();
-        follow(take(draft, choice, givenUp), givenUp, choice.logChance);
+    branches.sort(Comparator.comparing(Branch::last, LIKELIEST));
+    int width = Math.min(BEAM, BEAM_PAIRS / (leader.orders.length * leader.vehicles.length));
+    for (Branch branch : branches.subList(0, Math.min(width, branches.size()))) {
+      if (branch.last.logChance >= branches.get(0).last.logChance + LEAST_ODDS) {
+        Draft draft = branch.last.window.draft;
+        BitSet givenUp = (BitSet) branch.last.window.givenUp.clone();
+        for (Choice choice : branch.sure) {
+          draft = take(draft, choice, givenUp);
+        }
+        follow(take(draft, branch.last, givenUp), givenUp, branch.last.logChance);
       }
     }
+  }
+
+  /** Decides the orders that have one likely vehicle, and branches on the surest of the others. */
+  private static List<Branch> branches(Hypothesis hypothesis, Tensor scores) {
+    List<List<Choice>> orders = bySureness(hypothesis, scores);
+    List<Choice> sure = new ArrayList<>();
+    while (sure.size() < orders.size() - 1 && orders.get(sure.size()).size() == 1) {
+      sure.add(orders.get(sure.size()).get(0));
+    }
+    return orders.get(sure.size()).stream().map(choice -> new Branch(sure, choice)).toList();
   }
 
   /** A vehicle takes one order a pass at most, since that outdates its other scores. */
@@ -83,13 +99,12 @@ final class PairDecoding implements Decoding {
     for (List<Choice> choices : bySureness(hypothesis, scores)) {
       if (busy.size() < ORDERS_PER_PASS && busy.add(choices.get(0).vehicle)) {
         draft = take(draft, choices.get(0), givenUp);
-        undecided -= givenUp.get(choices.get(0).order) ? 0 : 1;
       }
     }
     follow(draft, givenUp, 0);
   }
 
-  /** Along "after", a priced place may still prove too late. Then any other vehicle will do. */
+  /** A place may be gone since it was priced. Then any other vehicle will do. */
   private Draft take(Draft draft, Choice choice, BitSet givenUp) {
     Draft longer = draft.with(choice.vehicle, choice.order);
     for (int vehicle = 0; longer == null && vehicle < board.vehicleCount(); vehicle++) {

@@ -5,7 +5,7 @@ import io.smallrye.config.WithDefault;
 import java.net.URI;
 import java.util.Optional;
 
-/** Where the tactical planner asks for warm starts, and when. */
+/** Where the tactical planner asks for warm starts, and when. The bounds are from the benchmark. */
 @ConfigMapping(prefix = "yardmaster.warm-start")
 public interface WarmStartConfig {
   /** The inference service's base URL. */
@@ -15,10 +15,10 @@ public interface WarmStartConfig {
   Optional<String> key();
 
   /** The fewest orders that are worth asking about. */
-  @WithDefault("50")
+  @WithDefault("10")
   int minOrders();
 
   /** With 0, it never asks. */
-  @WithDefault("2000")
+  @WithDefault("100")
   int maxOrders();
 }
