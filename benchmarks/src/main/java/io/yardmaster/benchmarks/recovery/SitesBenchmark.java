@@ -56,7 +56,13 @@ public final class SitesBenchmark implements Callable<Integer> {
         cluster.awaitShared(service, count);
       }
       try (Watch watch = new Watch(cluster.kafka());
-          Load load = new Load(cluster, watch, sites, new Load.Demand(layout.vehicles().size(), false), Long.MAX_VALUE)) {
+          Load load =
+              new Load(
+                  cluster,
+                  watch,
+                  sites,
+                  new Load.Demand(layout.vehicles().size(), false),
+                  Long.MAX_VALUE)) {
         load.awaitIntake(System.currentTimeMillis());
         Thread.sleep(WARM_UP.toMillis());
         return measure(cluster, sites, folder.resolve("kafka"));
