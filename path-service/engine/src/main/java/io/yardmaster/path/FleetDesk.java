@@ -1,7 +1,6 @@
 package io.yardmaster.path;
 
 import io.yardmaster.model.BadInputException;
-import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.Charge;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.order.Incident;
@@ -9,11 +8,9 @@ import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.site.Battery;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Vehicle;
-import io.yardmaster.model.validation.Limits;
-import io.yardmaster.model.validation.SiteValidator;
 import io.yardmaster.path.state.Itinerary;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,29 +50,41 @@ final class FleetDesk {
 
   /** Makes or refuses a change that is due. It must begin an entry of the log. */
   void make(Incident change, double now) {
-    try {
-      if (change instanceof Incident.AddVehicle addition) {
-        add(addition, now);
-      } else if (change instanceof Incident.RemoveVehicle removal) {
-        remove(removal);
-      }
-    } catch (BadInputException fault) {
-      log.write(new Fact.IncidentRefused(change, String.valueOf(fault.getMessage())));
+    if (change instanceof Incident.AddVehicle addition) {
+      addAllLike(addition.vehicle(), now);
+    } else if (change instanceof Incident.RemoveVehicle removal) {
+      remove(removal);
     }
   }
 
-  private void add(Incident.AddVehicle addition, double now) {
-    Vehicle vehicle = addition.vehicle();
-    Site site = log.state().graph().site();
-    if (log.state().graph().vehicle(vehicle.id()) >= 0) {
-      throw new BadInputException("the site has a vehicle " + vehicle.id() + " already");
+  /** Like vehicles that wait in a row join by one checkpoint, since that holds the whole site. */
+  private void addAllLike(Vehicle first, double now) {
+    Newcomers newcomers = new Newcomers(log.state(), first);
+    List<Incident.AddVehicle> admitted = new ArrayList<>();
+    List<Fact> refusals = new ArrayList<>();
+    for (Incident change : log.state().disruptions().held()) {
+      if (change instanceof Incident.AddVehicle addition
+          && newcomers.isOfTheirKind(addition.vehicle())) {
+        try {
+          newcomers.admit(addition.vehicle());
+          admitted.add(addition);
+        } catch (BadInputException fault) {
+          refusals.add(new Fact.IncidentRefused(addition, String.valueOf(fault.getMessage())));
+        }
+      } else if (change instanceof Incident.FleetChange) {
+        break;
+      }
     }
-    Limits.requireAtMost(site.vehicles().size() + 1, Limits.VEHICLES, "vehicles");
-    SiteValidator.validate(site.withVehicles(List.of(vehicle)));
-    Site larger =
-        site.withVehicles(Stream.concat(site.vehicles().stream(), Stream.of(vehicle)).toList());
-    requireRoom(new SiteGraph(larger), vehicle);
-    swapTo(larger, addition);
+    if (!admitted.isEmpty()) {
+      swapTo(newcomers.fleet());
+    }
+    admitted.forEach(addition -> welcome(addition, now));
+    refusals.forEach(log::write);
+  }
+
+  private void welcome(Incident.AddVehicle addition, double now) {
+    Vehicle vehicle = addition.vehicle();
+    log.write(new Fact.IncidentApplied(addition));
     log.write(new Fact.VehicleJoined(vehicle.id(), now));
     Battery battery = vehicle.battery();
     if (battery != null) {
@@ -83,42 +92,23 @@ final class FleetDesk {
     }
   }
 
-  /** A larger vehicle widens the gap that all must keep, so all that is released is checked. */
-  private void requireRoom(SiteGraph larger, Vehicle vehicle) {
-    int newcomer = larger.vehicleCount() - 1;
-    int start = larger.node(vehicle.start());
-    Occupancy occupancy = new Occupancy(larger);
-    occupancy.read(log.state().table(), newcomer);
-    if (occupancy.room(start) <= 0 || occupancy.excludes(newcomer, start)) {
-      throw new BadInputException(
-          "another vehicle holds node " + vehicle.start() + ", or a place that excludes it");
-    }
-    for (int place = 0; place < larger.placeCount(); place++) {
-      int holder = occupancy.holder(place);
-      if (holder != Occupancy.FREE && occupancy.excludes(holder, place)) {
-        throw new BadInputException(
-            "with a vehicle of this size on the site, those at %s would be too close together"
-                .formatted(larger.describe(place)));
-      }
-    }
-  }
-
   private void remove(Incident.RemoveVehicle removal) {
     String id = removal.vehicle();
     int vehicle = log.state().graph().vehicle(id);
     if (vehicle < 0) {
-      throw new BadInputException("the site has no vehicle " + id);
+      log.write(new Fact.IncidentRefused(removal, "the site has no vehicle " + id));
+      return;
     }
     List<String> bound =
         log.state().orders().active().stream()
             .filter(record -> record.vehicle() == vehicle)
             .map(record -> record.order().id())
             .toList();
-    Site site = log.state().graph().site();
     swapTo(
-        site.withVehicles(
-            site.vehicles().stream().filter(other -> !other.id().equals(id)).toList()),
-        removal);
+        log.state().graph().site().vehicles().stream()
+            .filter(other -> !other.id().equals(id))
+            .toList());
+    log.write(new Fact.IncidentApplied(removal));
     for (String order : bound) {
       if (!log.state().orders().isOver(order)) {
         orders.drop(
@@ -127,8 +117,8 @@ final class FleetDesk {
     }
   }
 
-  private void swapTo(Site changed, Incident change) {
+  private void swapTo(List<Vehicle> fleet) {
+    Site changed = log.state().graph().site().withVehicles(fleet);
     log.write(new Fact.Checkpoint(log.state().snapshot().withSite(changed)));
-    log.write(new Fact.IncidentApplied(change));
   }
 }

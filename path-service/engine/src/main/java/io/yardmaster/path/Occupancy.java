@@ -33,8 +33,7 @@ final class Occupancy {
       Itinerary steps = table.of(vehicle);
       boolean hasLeft = steps.started() > steps.finished() && steps.step(steps.finished()).moves();
       if (!(tight && hasLeft)) {
-        onNode[steps.node()]++;
-        hold(vehicle, steps.node());
+        stand(vehicle, steps.node());
       }
       for (long number = steps.finished(); number < steps.released(); number++) {
         if (steps.step(number).moves()) {
@@ -44,9 +43,13 @@ final class Occupancy {
     }
   }
 
+  void stand(int vehicle, int node) {
+    onNode[node]++;
+    hold(vehicle, node);
+  }
+
   void enter(int vehicle, int arc) {
-    onNode[graph.head(arc)]++;
-    hold(vehicle, graph.head(arc));
+    stand(vehicle, graph.head(arc));
     hold(vehicle, graph.linkPlace(arc));
   }
 

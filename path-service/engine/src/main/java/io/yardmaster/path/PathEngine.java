@@ -133,11 +133,16 @@ public final class PathEngine implements Engine {
     if (!log.replica().isOpen()) {
       return;
     }
-    for (Incident change = fleet.nextDue(); change != null; change = fleet.nextDue()) {
+    // One checkpoint a turn, since the host holds all of a turn's entries in memory.
+    Incident change = fleet.nextDue();
+    if (change != null) {
       fleet.make(change, now);
       incidents.retryHeld(now);
       log.publish(now, out);
       resume(now);
+      if (fleet.nextDue() != null) {
+        return;
+      }
     }
     orders.openDue(now);
     incidents.applyDue(now);

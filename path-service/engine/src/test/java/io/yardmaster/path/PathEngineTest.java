@@ -15,6 +15,7 @@ import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.site.Spacing;
+import io.yardmaster.model.site.Vehicle;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -136,5 +137,26 @@ class PathEngineTest {
 
   private String anchorOf(int vehicle) {
     return yard.state().graph().nodeId(yard.state().table().of(vehicle).anchor());
+  }
+
+  @Test
+  void likeVehiclesThatWaitTogetherJoinByOneCheckpoint() {
+    Yard yard = new Yard(Spacing.CLEAR, "a");
+    for (String start : List.of("b", "a", "c")) {
+      yard.engine.receive(
+          0,
+          new Message.RaiseIncident(new Incident.AddVehicle(0, Vehicle.at("on-" + start, start))),
+          entry -> {});
+    }
+
+    List<Fact> facts =
+        yard.send(
+            new Message.RaiseIncident(new Incident.AddVehicle(0, Vehicle.at("second-on-b", "b"))));
+
+    assertThat(Yard.only(Fact.Checkpoint.class, facts)).hasSize(1);
+    assertThat(Yard.only(Fact.IncidentRefused.class, facts)).hasSize(2);
+    assertThat(yard.state().graph().site().vehicles())
+        .extracting(Vehicle::id)
+        .containsExactly("v1", "on-b", "on-c");
   }
 }
