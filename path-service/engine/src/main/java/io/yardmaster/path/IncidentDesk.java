@@ -7,6 +7,7 @@ import io.yardmaster.model.message.Condition;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.OrderState;
+import io.yardmaster.path.state.Disruptions;
 import io.yardmaster.path.state.Itinerary;
 import io.yardmaster.path.state.OrderRecord;
 import io.yardmaster.path.state.OrderRecord.Phase;
@@ -106,14 +107,20 @@ final class IncidentDesk {
   }
 
   private void holdForFleetDesk(Incident change) {
-    if (!log.state().disruptions().held().contains(change)) {
-      log.write(new Fact.IncidentHeld(change));
-    }
+    hold(change);
     if (change instanceof Incident.RemoveVehicle removal) {
       int vehicle = log.state().graph().vehicle(removal.vehicle());
       recall(
           vehicle < 0 ? List.of() : List.of(vehicle),
           "vehicle " + removal.vehicle() + " is being removed");
+    }
+  }
+
+  /** A deferred twin of one that is held merges with it, and so ceases to be due. */
+  private void hold(Incident incident) {
+    Disruptions disruptions = log.state().disruptions();
+    if (!disruptions.held().contains(incident) || incident.equals(disruptions.nextDeferred())) {
+      log.write(new Fact.IncidentHeld(incident));
     }
   }
 
@@ -150,9 +157,7 @@ final class IncidentDesk {
     } else if (record.phase() == Phase.BEGUN) {
       log.write(new Fact.IncidentRefused(incident, "order " + id + " has begun"));
     } else if (record.phase() == Phase.BOUND) {
-      if (!log.state().disruptions().held().contains(incident)) {
-        log.write(new Fact.IncidentHeld(incident));
-      }
+      hold(incident);
       recall(List.of(record.vehicle()), "order " + id + " is being withdrawn or changed");
     } else {
       log.write(new Fact.IncidentApplied(incident));

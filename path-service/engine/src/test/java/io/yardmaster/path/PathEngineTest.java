@@ -18,7 +18,9 @@ import io.yardmaster.model.site.Spacing;
 import io.yardmaster.model.site.Vehicle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class PathEngineTest {
   private final Yard yard = new Yard(Spacing.TIGHT, "a", "b");
@@ -66,6 +68,23 @@ class PathEngineTest {
     assertThat(yard.halt("v1", 0))
         .contains(new Fact.OrderDropped("o1", OrderState.WITHDRAWN, "withdrawn on request"));
     assertThat(yard.state().orders().aboard(0)).isEmpty();
+  }
+
+  @Test
+  @Timeout(value = 2, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void anIncidentThatIsScheduledTwiceIsHeldOnce() {
+    releasePickup();
+    Incident withdrawal = new Incident.Withdraw(1, "o1");
+    Incident removal = new Incident.RemoveVehicle(1, "v1");
+    for (Incident incident : List.of(withdrawal, withdrawal, removal, removal)) {
+      yard.send(new Message.RaiseIncident(incident));
+    }
+
+    yard.tick(1);
+
+    assertThat(only(Fact.IncidentApplied.class, yard.halt("v1", 0)))
+        .containsExactly(new Fact.IncidentApplied(withdrawal), new Fact.IncidentApplied(removal));
+    assertThat(yard.state().disruptions().nextDeferred()).isNull();
   }
 
   @Test
