@@ -43,7 +43,7 @@ final class Patience {
     longestFairWait =
         LEAST_SECONDS
             + longestStop
-            + longestClearance(scenario.site())
+            + longestClearance(scenario.site(), scenario.allVehicles())
             + longestChargingQueue(scenario);
   }
 
@@ -68,18 +68,18 @@ final class Patience {
   }
 
   /** Generous: the slowest vehicle crosses the site several times, as may some in its way. */
-  private static double longestClearance(Site site) {
+  private static double longestClearance(Site site, List<Vehicle> fleet) {
     SiteGraph graph = new SiteGraph(site);
-    double slowest = site.vehicles().stream().mapToDouble(Vehicle::speed).min().orElse(1);
+    double slowest = fleet.stream().mapToDouble(Vehicle::speed).min().orElse(1);
     Distances distances = new Distances(graph, graph.mobilityAt(slowest).moveMillis(), 0);
     long farthest = 0;
-    for (Vehicle vehicle : site.vehicles().stream().limit(8).toList()) {
+    for (Vehicle vehicle : fleet.stream().limit(8).toList()) {
       DistanceField field = distances.to(graph.node(vehicle.start()));
       for (int node = 0; node < graph.nodeCount(); node++) {
         farthest = Math.max(farthest, field.from(node) % DistanceField.UNREACHABLE);
       }
     }
-    return Millis.toSeconds(farthest) * (6 + 2 * Math.min(8, site.vehicles().size()));
+    return Millis.toSeconds(farthest) * (6 + 2 * Math.min(8, fleet.size()));
   }
 
   double givesUpAt(double lastProgressAt) {

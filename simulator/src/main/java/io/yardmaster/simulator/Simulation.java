@@ -1,10 +1,13 @@
 package io.yardmaster.simulator;
 
+import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.message.Engine;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.site.SiteClock;
+import io.yardmaster.model.site.Vehicle;
+import io.yardmaster.model.validation.Quote;
 import io.yardmaster.operational.OperationalEngine;
 import io.yardmaster.operational.Routers;
 import io.yardmaster.path.Pace;
@@ -12,7 +15,9 @@ import io.yardmaster.path.PathEngine;
 import io.yardmaster.tactical.TacticalEngine;
 import io.yardmaster.tactical.routing.WarmStart;
 import java.util.ArrayDeque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +49,7 @@ public final class Simulation {
   private Simulation(Scenario scenario, WarmStart warmStart) {
     this.scenario = scenario;
     PlannerSettings settings = scenario.settings();
-    Routers.checkSite(settings, scenario.site());
+    checkEveryFleet(scenario);
     fleet = new SimulatedFleet(scenario.delayProbability(), settings.seed());
     engines =
         List.of(
@@ -52,6 +57,26 @@ public final class Simulation {
     incidents = new ArrayDeque<>(scenario.incidentsInOrder());
     tally = new Tally(scenario.site());
     patience = new Patience(scenario);
+  }
+
+  /** The planner must take the site as it begins, and as it is after each addition. */
+  private static void checkEveryFleet(Scenario scenario) {
+    Routers.checkSite(scenario.settings(), scenario.site());
+    Map<String, Vehicle> vehicles = new LinkedHashMap<>();
+    scenario.site().vehicles().forEach(vehicle -> vehicles.put(vehicle.id(), vehicle));
+    for (Incident incident : scenario.incidentsInOrder()) {
+      if (incident instanceof Incident.RemoveVehicle removal) {
+        vehicles.remove(removal.vehicle());
+      } else if (incident instanceof Incident.AddVehicle addition) {
+        vehicles.putIfAbsent(addition.vehicle().id(), addition.vehicle());
+        try {
+          Routers.checkSite(
+              scenario.settings(), scenario.site().withVehicles(List.copyOf(vehicles.values())));
+        } catch (BadInputException fault) {
+          throw fault.at("once vehicle " + Quote.of(addition.vehicle().id()) + " is added");
+        }
+      }
+    }
   }
 
   /**

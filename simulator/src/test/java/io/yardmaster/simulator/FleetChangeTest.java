@@ -2,11 +2,15 @@ package io.yardmaster.simulator;
 
 import static io.yardmaster.simulator.Sketch.carry;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.message.Fact;
+import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.OrderState;
+import io.yardmaster.model.site.Battery;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.trace.Trace;
@@ -85,6 +89,33 @@ class FleetChangeTest {
             new Incident.RemoveVehicle(20, "v1"));
 
     assertThat(Sketch.service(outcome, "o").deliveryAt()).isBetween(22.0, 24.0);
+  }
+
+  @Test
+  void underEveryPlannerOrdersWaitWhileTheSiteHasNoVehicles() {
+    for (String planner : List.of("default", "pibt", "fixed-route", "reroute", "tp")) {
+      Outcome outcome =
+          Sketch.run(
+              Sketch.scenario(Sketch.site("p1-a-p2 p3-a"), carry("o", "p2", "p3"))
+                  .withSettings(PlannerSettings.DEFAULT.withPlanner(planner)),
+              new Incident.AddVehicle(3, Vehicle.at("v1", "p1")),
+              new Incident.RemoveVehicle(3.5, "v1"),
+              new Incident.AddVehicle(10, Vehicle.at("v2", "p1")));
+
+      assertThat(outcome.unserved()).as(planner).isEmpty();
+    }
+  }
+
+  @Test
+  void aVehicleThatThePlannerCannotMindIsRefusedBeforeTheRun() {
+    Vehicle electric = Vehicle.at("new", "p2").withBattery(new Battery(100, 1, 0.1, 100));
+    Scenario scenario =
+        Sketch.scenario(LINE, carry("o", "a", "b").release(6))
+            .withSettings(PlannerSettings.DEFAULT.withPlanner("reroute"));
+
+    assertThatThrownBy(() -> Sketch.run(scenario, new Incident.AddVehicle(5, electric)))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("vehicle \"new\"", "charge batteries");
   }
 
   @Test

@@ -174,11 +174,12 @@ final class SimulateCommand implements Callable<Integer> {
     InputText events = eventFile == null ? null : input.read(eventFile);
     return withFleet -> {
       SiteGraph graph = new SiteGraph(withFleet);
-      if (graph.vehicleCount() == 0 && events == null) {
+      SiteGraph widest = events == null ? graph : EventFile.withAddedVehicles(events, graph);
+      if (widest.vehicleCount() == 0) {
         throw new BadInputException("the site has no vehicles; add some, as with --vehicles 3")
             .at(site.required().toString());
       }
-      List<Order> orders = OrderFile.read(orderText, graph);
+      List<Order> orders = OrderFile.read(orderText, widest);
       return Scenario.of(graph.site(), orders)
           .withStartingSequences(
               plan == null ? Map.of() : PlanJson.readSequences(plan, graph, orders))

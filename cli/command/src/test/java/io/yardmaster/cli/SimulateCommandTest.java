@@ -51,6 +51,27 @@ class SimulateCommandTest {
   }
 
   @Test
+  void ordersMayBeForAVehicleThatAnEventAdds() throws IOException {
+    Path site =
+        file(
+            "empty.json",
+            """
+            {"id": "s", "nodes": [{"id": "a", "x": 0, "y": 0}, {"id": "b", "x": 1, "y": 0}],
+             "lanes": [{"from": "a", "to": "b"}], "vehicles": []}
+            """);
+    Path orders = file("o.csv", "id,pickup,delivery,vehicle\no,a,b,new\n");
+    Path events =
+        file(
+            "e.jsonl",
+            """
+            {"at": 5, "type": "addVehicle", "vehicle": {"id": "new", "start": "a"}}
+            """);
+
+    assertThat(simulate(site, orders, "--events", events).assertDone().out())
+        .contains("1 of 1 orders");
+  }
+
+  @Test
   void theExamplesRunAndAWithdrawalIsNoFailure() {
     Path events = Run.example("plant/events.jsonl");
     Path fromLines = folder.resolve("lines.jsonl");

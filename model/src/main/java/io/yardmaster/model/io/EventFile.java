@@ -14,7 +14,9 @@ import io.yardmaster.model.validation.Quote;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Reads events that fit a site and its orders. */
 public final class EventFile {
@@ -38,6 +40,28 @@ public final class EventFile {
   /** The events in order of time. Each change to an order builds on those before it. */
   public static List<Incident> read(InputText text, SiteGraph site, List<Order> orders) {
     return text.parse(new EventFile(site, orders)::incidents);
+  }
+
+  /** The site with the vehicles that the events add as well: all that may serve its orders. */
+  public static SiteGraph withAddedVehicles(InputText text, SiteGraph site) {
+    return text.parse(content -> withAddedVehicles(content, site));
+  }
+
+  private static SiteGraph withAddedVehicles(String content, SiteGraph site) {
+    Map<String, Vehicle> fleet = new LinkedHashMap<>();
+    site.site().vehicles().forEach(vehicle -> fleet.put(vehicle.id(), vehicle));
+    Json.forEachRecord(
+        content,
+        (json, line) -> {
+          if (json.path("type").asText().equals("addVehicle")
+              && IncidentJson.FILE.read(json, 0, id -> null) instanceof Incident.AddVehicle added) {
+            IncidentValidator.validate(added, site);
+            fleet.putIfAbsent(added.vehicle().id(), added.vehicle());
+          }
+        });
+    return fleet.size() == site.vehicleCount()
+        ? site
+        : new SiteGraph(site.site().withVehicles(List.copyOf(fleet.values())));
   }
 
   private List<Incident> incidents(String content) {

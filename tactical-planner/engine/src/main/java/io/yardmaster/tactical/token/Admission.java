@@ -48,7 +48,7 @@ final class Admission {
         return "its window passed before a vehicle could take it in time";
       }
     }
-    return objectionOfFleet(order);
+    return fleet.isEmpty() ? null : objectionOfFleet(order);
   }
 
   private @Nullable String objectionOfFleet(Order order) {
@@ -68,6 +68,9 @@ final class Admission {
   }
 
   String whyItWaits(Order order, double now) {
+    if (fleet.isEmpty()) {
+      return "the site has no vehicles";
+    }
     String earlier = site.orders().unfinishedPredecessor(order);
     if (earlier != null) {
       return "it must come after order " + earlier;
