@@ -3,8 +3,11 @@ package io.yardmaster.simulator;
 import static io.yardmaster.simulator.Sketch.carry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import io.yardmaster.model.message.PlannerSettings;
+import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.site.Battery;
 import io.yardmaster.model.site.Node;
@@ -106,6 +109,25 @@ class BatteryTest {
   }
 
   @Test
+  void vehiclesDoNotPushEachOtherOffAChargerOnAJunction() {
+    // v1 gives up the charger, and its nearest place to rest is the one that v2 comes from.
+    Site site = site("p1-c-a-b-p2", new Battery(100, 0.1, 0.1, 100), "c", "p1");
+    Vehicle full = site.vehicles().get(0).withBattery(new Battery(100, 1, 0.1, 100));
+
+    for (String planner : List.of("default", "pibt")) {
+      Outcome outcome =
+          Sketch.run(
+              Sketch.scenario(
+                      site.withVehicles(List.of(full, site.vehicles().get(1))),
+                      carry("o", "a", "b").vehicle("v2").release(300))
+                  .withSettings(PlannerSettings.DEFAULT.withPlanner(planner)));
+
+      assertThat(outcome.isComplete()).as(planner).isTrue();
+      assertThat(outcome.figures().lowestCharge()).as(planner).isGreaterThan(0.05);
+    }
+  }
+
+  @Test
   void aFlatVehicleOnAChargerWaitsAndOneElsewhereStays() {
     Site site = site("c-a-b-p2", new Battery(100, 0, 0.1, 100), "c", "p2");
 
@@ -113,6 +135,82 @@ class BatteryTest {
 
     assertThat(Sketch.service(outcome, "o").vehicle()).isEqualTo("v1");
     assertThat(outcome.trace().journeys().get(1).visits()).hasSize(1);
+  }
+
+  @Test
+  void aVehicleThatWouldNotReachAChargerStaysParked() {
+    // v1 has 2.5 m left, and would come to a stand on b.
+    Site site = site("c-d-b-a-p1 p2-a", new Battery(100, 0.025, 0.01, 100), "p1", "p2");
+    Vehicle mains = site.vehicles().get(1).withBattery(null);
+
+    Outcome outcome =
+        Sketch.run(
+            Sketch.scenario(
+                site.withVehicles(List.of(site.vehicles().get(0), mains)),
+                carry("o", "a", "d").release(10)));
+
+    assertThat(outcome.isComplete()).isTrue();
+    assertThat(outcome.trace().journeys().get(0).visits()).hasSize(1);
+  }
+
+  @Test
+  void aChargerBehindABreakdownOrALongClosureIsPassedOver() {
+    Site site = site("c1-p1-a-b-d-c2 p2-a", new Battery(100, 0.11, 0.1, 100), "p1", "c1");
+    Scenario both = Sketch.scenario(site, carry("o", "a", "b"));
+    Scenario alone =
+        Sketch.scenario(site.withVehicles(site.vehicles().subList(0, 1)), carry("o", "a", "b"));
+
+    Outcome broken = Sketch.run(both, new Incident.Breakdown(0, "v2"));
+    Outcome closed = Sketch.run(alone, new Incident.CloseLane(0, "c1", "p1", 3000));
+
+    assertThat(broken.isComplete()).isTrue();
+    assertThat(Sketch.service(closed, "o").deliveryAt()).isLessThan(100);
+  }
+
+  @Test
+  void aLoadedVehicleChargesIfADetourWouldRunItFlat() {
+    // It has 5 m left on b, where the way to d grows from 1 m to 7.
+    Site site = site("a-b-d-c2 c1-b b-e-f-g-h-i-j-d", new Battery(100, 0.06, 0.01, 100), "a");
+
+    Outcome outcome =
+        Sketch.run(
+            Sketch.scenario(site, carry("o", "a", "d")),
+            new Incident.CloseLane(0.5, "b", "d", 250));
+
+    assertThat(outcome.isComplete()).isTrue();
+    assertThat(outcome.figures().lowestCharge()).isGreaterThan(0.01);
+  }
+
+  @Test
+  void anOrderThatHasGoneOutOfRangeDoesNotHoldUpTheNext() {
+    // A full charge gives 9.5 m. With the way back, "far" takes 9 from a, but 10 from the charger.
+    Site site = site("c-a-b-d-e-f", new Battery(11.4, 1, 0, 100), "a");
+
+    Outcome outcome =
+        Sketch.run(
+            Sketch.scenario(
+                site,
+                carry("first", "c", "a").priority(5),
+                carry("far", "b", "f"),
+                carry("near", "a", "b").release(200)));
+
+    assertThat(outcome.unserved())
+        .extracting(Outcome.Unserved::order, Outcome.Unserved::state)
+        .containsExactly(tuple("far", OrderState.REJECTED));
+  }
+
+  @Test
+  void theBatteryIsNotBlamedForAnOrderOutOfReach() {
+    Site site = site("c-a-b p2-d-e", new Battery(100, 1, 0.1, 100), "a", "p2");
+
+    Outcome outcome =
+        Sketch.run(
+            Sketch.scenario(site, carry("o", "d", "e").release(5)),
+            new Incident.RemoveVehicle(1, "v2"));
+
+    assertThat(outcome.unserved())
+        .extracting(Outcome.Unserved::reason)
+        .containsExactly("no vehicle that is fit for it can reach it any more");
   }
 
   @Test

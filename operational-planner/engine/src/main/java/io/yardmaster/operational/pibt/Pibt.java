@@ -2,6 +2,7 @@ package io.yardmaster.operational.pibt;
 
 import io.yardmaster.model.graph.DistanceField;
 import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.site.Role;
 import io.yardmaster.operational.timetable.Goals;
 import io.yardmaster.operational.timetable.Holds;
 import io.yardmaster.operational.timetable.Situation;
@@ -35,6 +36,8 @@ public final class Pibt {
   // For each vehicle, sort keys that end in an arc's offset among those of its node.
   private final long[][] options;
   private int step;
+  // Whether the vehicle that began the present chain of pushes is only on its way to stand idle.
+  private boolean leaderIsIdle;
 
   /** Locked vehicles' paths are left as they are. */
   public Pibt(Timetable timetable, IntPredicate isLocked, long seed) {
@@ -57,7 +60,7 @@ public final class Pibt {
       Goals goals = situation.goals(vehicle);
       boolean waits = goals.stopCount() > 0 && goals.node(0) != situation.anchor(vehicle);
       roundsWithoutStop[vehicle] = waits ? roundsWithoutStop[vehicle] + 1 : 0;
-      int priority = goals.stopCount() == 0 ? -1 : roundsWithoutStop[vehicle];
+      int priority = goals.isFirstBinding() ? roundsWithoutStop[vehicle] : -1;
       byPriority[vehicle] = (long) -priority << 32 | vehicle;
     }
     Arrays.sort(byPriority);
@@ -68,6 +71,7 @@ public final class Pibt {
       for (long key : byPriority) {
         int vehicle = (int) key;
         if (decidedIn[vehicle] != step && wantsToMove(vehicle)) {
+          leaderIsIdle = !situation.goals(vehicle).isFirstBinding();
           moved |= move(vehicle, -1);
         }
       }
@@ -95,8 +99,19 @@ public final class Pibt {
         path.endsAtNextStop(situation) && path.nextStopStart(situation) == path.freeAt();
     return decidedIn[vehicle] != step
         && !aboutToServe
+        && !(leaderIsIdle && standsOnItsCharger(vehicle))
         && path.leaveAt() < situation.tick() + situation.typicalMove()
         && !isLocked.test(vehicle);
+  }
+
+  /** If idle vehicles could push such a one, two might trade the charger until they ran flat. */
+  private boolean standsOnItsCharger(int vehicle) {
+    Goals goals = situation.goals(vehicle);
+    int node = timetable.path(vehicle).lastNode();
+    return goals.stopCount() == 0
+        && goals.firstNode() == node
+        && situation.site().batteries().has(vehicle)
+        && graph.site().nodes().get(node).has(Role.CHARGER);
   }
 
   /** The pusher is the vehicle that wants this one's node, or -1. */

@@ -66,8 +66,10 @@ final class Briefing {
     }
     double later = tour.weightSums[tour.size] - tour.weightSums[count];
     if (count < stopsDue[vehicle]) {
-      Arrays.stream(tour.deliveriesOwedAt(count))
-          .forEach(position -> stops.add(assigned(tour.stops[position])));
+      if (!tour.chargesFirst) {
+        Arrays.stream(tour.deliveriesOwedAt(count))
+            .forEach(position -> stops.add(assigned(tour.stops[position])));
+      }
       later = 0;
     }
     int place = standby.placeOf(vehicle);

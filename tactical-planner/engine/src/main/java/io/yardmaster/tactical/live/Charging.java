@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -86,10 +87,10 @@ final class Charging {
     users.clear();
     batteries
         .vehicles()
-        .forEach(vehicle -> keepOrLeaveCharger(tours[vehicle], stopsDue.applyAsInt(vehicle)));
+        .forEach(vehicle -> keepOrLeaveCharger(tours[vehicle], stopsDue.applyAsInt(vehicle), now));
     batteries
         .vehicles()
-        .filter(vehicle -> tours[vehicle].aboard[0] == 0 && !site.isOutOfAction(vehicle))
+        .filter(vehicle -> mayTakeCharger(vehicle) && !site.isOutOfAction(vehicle))
         .boxed()
         .sorted(
             Comparator.comparing((Integer vehicle) -> !mustCharge(vehicle))
@@ -104,29 +105,59 @@ final class Charging {
     shares[vehicle] =
         level >= 1 ? 1 : (level - battery.floor()) / Math.max(1e-9, 1 - battery.floor());
     stopsCovered[vehicle] = endurance.stopsCovered(tour, stopsDue, now);
-    boolean empty = tour.aboard[0] == 0;
-    boolean fallsShort = empty && stopsCovered[vehicle] < Math.min(1, stopsDue);
-    if (!canCharge(vehicle)) {
+    boolean fallsShort = stopsCovered[vehicle] < Math.min(1, stopsDue);
+    if (tour.aboard[0] > 0) {
+      // Loads come first even at the cost of the floor, but not of running flat.
+      boolean chargesOn = tour.chargesFirst && stopsCovered[vehicle] < 0 && shares[vehicle] < 1;
+      tour.offDuty = false;
+      tour.chargesFirst =
+          (chargesOn || endurance.wouldRunFlat(tour, now)) && reachesACharger(vehicle, now);
+    } else if (!canCharge(vehicle)) {
       // Its orders are placed anew, by the charge that each vehicle has left.
       tour.offDuty = fallsShort && tour.size > 0;
+      tour.chargesFirst = false;
     } else {
-      tour.offDuty = empty && shares[vehicle] < BACK_ON_DUTY && (tour.offDuty || fallsShort);
+      boolean low = shares[vehicle] < BACK_ON_DUTY || !reachesACharger(vehicle, now);
+      // An order may have been in range only from where the vehicle stood when it was placed.
+      boolean outOfRange =
+          fallsShort && stopsDue > 0 && !endurance.couldCover(vehicle, tour.orderAt(1), now);
+      tour.offDuty = outOfRange || (low && (tour.offDuty || fallsShort));
       tour.chargesFirst = fallsShort && !tour.offDuty;
     }
+  }
+
+  private boolean reachesACharger(int vehicle, double now) {
+    return reachableChargers(vehicle, now).findAny().isPresent();
+  }
+
+  /** A vehicle that set off for any other would come to a stand in everybody's way. */
+  private IntStream reachableChargers(int vehicle, double now) {
+    int here = tours[vehicle].nodes[0];
+    double left = endurance.metresUntilFlat(vehicle, now);
+    return mileage
+        .chargersFor(vehicle, here)
+        .filter(charger -> mileage.metres(vehicle, here, charger) <= left);
   }
 
   private boolean canCharge(int vehicle) {
     return mileage.chargersFor(vehicle, tours[vehicle].nodes[0]).findAny().isPresent();
   }
 
-  private void keepOrLeaveCharger(Tour tour, int stopsDue) {
+  private boolean mayTakeCharger(int vehicle) {
+    return tours[vehicle].aboard[0] == 0 || tours[vehicle].chargesFirst;
+  }
+
+  private void keepOrLeaveCharger(Tour tour, int stopsDue, double now) {
     int vehicle = tour.vehicle;
     int held = chargerOf[vehicle];
     if (site.isOutOfAction(vehicle)) {
       held = mileage.chargers().filter(charger -> charger == tour.nodes[0]).findAny().orElse(NONE);
-    } else if (tour.aboard[0] > 0
-        || shares[vehicle] == 1
-        || (!mustCharge(vehicle) && stopsDue > 0)) {
+    } else if (held != NONE
+        && (!mayTakeCharger(vehicle)
+            || shares[vehicle] == 1
+            || (!mustCharge(vehicle) && stopsDue > 0)
+            || reachableChargers(vehicle, now)
+                .noneMatch(charger -> charger == chargerOf[vehicle]))) {
       held = NONE;
     }
     chargerOf[vehicle] = NONE;
@@ -164,8 +195,7 @@ final class Charging {
     int here = tour.nodes[0];
     double reach = Math.max(endurance.spareMetres(vehicle, now), mileage.toCharger(vehicle, here));
     Stream<Integer> inReach =
-        mileage
-            .chargersFor(vehicle, here)
+        reachableChargers(vehicle, now)
             .filter(charger -> mileage.metres(vehicle, here, charger) <= reach)
             .boxed();
     return shares[vehicle] == 1 && tour.size > 0

@@ -23,8 +23,9 @@ final class Endurance {
   Endurance(SiteState site, TravelTimes travelTimes) {
     this.site = site;
     batteries = site.batteries();
-    present = new Mileage(site.graph(), travelTimes);
-    undisturbed = new Mileage(site.graph(), new TravelTimes(site));
+    TravelTimes neverRefreshed = new TravelTimes(site);
+    present = new Mileage(site.graph(), travelTimes, neverRefreshed);
+    undisturbed = new Mileage(site.graph(), neverRefreshed, neverRefreshed);
   }
 
   Mileage mileage() {
@@ -33,17 +34,15 @@ final class Endurance {
 
   /** The vehicles that no charging would get through the order. */
   BitSet tooShortFor(Order order, double now) {
-    int first = site.graph().node(order.firstStop().node());
-    int last = site.graph().node(order.lastStop().node());
     BitSet vehicles = new BitSet();
-    batteries
-        .vehicles()
-        .filter(vehicle -> !couldCover(vehicle, first, last, now))
-        .forEach(vehicles::set);
+    batteries.vehicles().filter(vehicle -> !couldCover(vehicle, order, now)).forEach(vehicles::set);
     return vehicles;
   }
 
-  private boolean couldCover(int vehicle, int first, int last, double now) {
+  /** Whether the vehicle gets through the order on the charge that it has, or on a full one. */
+  boolean couldCover(int vehicle, Order order, double now) {
+    int first = site.graph().node(order.firstStop().node());
+    int last = site.graph().node(order.lastStop().node());
     int anchor = site.table().of(vehicle).anchor();
     double onward = undisturbed.metres(vehicle, first, last) + undisturbed.toCharger(vehicle, last);
     return undisturbed.metres(vehicle, anchor, first) + onward <= spareMetres(vehicle, now)
@@ -68,6 +67,16 @@ final class Endurance {
       }
       left -= present.metres(tour.vehicle, tour.nodes[count], tour.nodes[count + 1]);
     }
+  }
+
+  /** Whether the vehicle would run flat on delivering its loads and going on to a charger. */
+  boolean wouldRunFlat(Tour tour, double now) {
+    return metresToFinish(tour, 0) > metresUntilFlat(tour.vehicle, now);
+  }
+
+  /** From the anchor, with no allowance and no floor. */
+  double metresUntilFlat(int vehicle, double now) {
+    return Math.max(0, batteries.levelAtAnchor(vehicle, now)) * batteries.of(vehicle).range();
   }
 
   private double metresToFinish(Tour tour, int position) {

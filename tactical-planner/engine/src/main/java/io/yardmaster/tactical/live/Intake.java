@@ -78,27 +78,30 @@ final class Intake {
       return;
     }
     Order order = record.order();
-    List<Tour> able = Arrays.stream(tours).filter(tour -> couldServe(tour, slot)).toList();
+    List<Tour> fit = Arrays.stream(tours).filter(tour -> couldServe(tour, slot)).toList();
+    List<Tour> able = fit.stream().filter(tour -> work.suits(slot, tour)).toList();
     work.remove(slot);
-    if (able.isEmpty()) {
+    if (fit.isEmpty()) {
       bulletin.reject(order, whyNoVehicle(order));
+    } else if (able.isEmpty()) {
+      bulletin.reject(order, "no vehicle that can reach it has the battery range for it");
     } else if (able.stream().noneMatch(tour -> tour.available)) {
       holdBack(
           order,
           "every vehicle that could serve it "
               + (able.stream().anyMatch(tour -> tour.offDuty)
-                  ? "is charging"
+                  ? "has to charge"
                   : "is out of action"));
     } else {
       holdBack(order, "no vehicle can fit it in with the orders that it has");
     }
   }
 
-  /** Whether it could, if it had no orders but those bound to it. */
+  /** Whether it could, if it had the charge, and no orders but those bound to it. */
   private boolean couldServe(Tour tour, int slot) {
     Order order = work.stops.order(slot);
     int first = work.firstStopOf(slot);
-    return work.suits(slot, tour)
+    return order.suits(tour.spec)
         && tour.energySums[0] + order.energy() <= tour.energyLimit() + Splice.TOLERANCE
         && Double.isFinite(work.legs.toStop(tour.vehicle, tour.nodes[0], first))
         && Double.isFinite(work.legs.toStop(tour.vehicle, work.stops.node(first), first | 1));
@@ -107,10 +110,6 @@ final class Intake {
   private String whyNoVehicle(Order order) {
     if (Arrays.stream(tours).noneMatch(tour -> order.suits(tour.spec))) {
       return "no vehicle is fit for it: it " + order.objectionTo(tours[0].spec);
-    }
-    if (Arrays.stream(tours)
-        .anyMatch(tour -> order.suits(tour.spec) && tour.spec.battery() != null)) {
-      return "no vehicle that can reach it has the battery range for it";
     }
     return order.energy() > 0
         ? "no vehicle that can reach it has enough energy left"

@@ -13,16 +13,20 @@ import java.util.stream.IntStream;
 /** How many metres vehicles drive on their quickest ways, and how far the chargers are. */
 final class Mileage {
   private static final int MOST_REMEMBERED = 200_000;
+  // A charger is not worth waiting for if a breakdown or a closure bars the way for longer.
+  private static final int LONGEST_HOLDUP_MILLIS = 300_000;
 
   private final SiteGraph graph;
   private final TravelTimes travelTimes;
+  private final TravelTimes undisturbed;
   private final int[] chargers;
   private final Map<Leg, Double> known = new HashMap<>();
   private int version;
 
   private record Leg(Mobility mobility, int from, int to) {}
 
-  Mileage(SiteGraph graph, TravelTimes travelTimes) {
+  Mileage(SiteGraph graph, TravelTimes travelTimes, TravelTimes undisturbed) {
+    this.undisturbed = undisturbed;
     this.graph = graph;
     this.travelTimes = travelTimes;
     chargers =
@@ -35,10 +39,24 @@ final class Mileage {
     return IntStream.of(chargers);
   }
 
-  /** The chargers that the vehicle can drive to from a node, and come back from. */
+  /**
+   * The chargers that the vehicle can drive to from a node, and come back from. Those that are
+   * barred for long count only if all are.
+   */
   IntStream chargersFor(int vehicle, int node) {
-    return chargers()
-        .filter(charger -> graph.component(vehicle, charger) == graph.component(vehicle, node));
+    int[] joined =
+        chargers()
+            .filter(charger -> graph.component(vehicle, charger) == graph.component(vehicle, node))
+            .toArray();
+    int[] open =
+        IntStream.of(joined).filter(charger -> !isBarred(vehicle, node, charger)).toArray();
+    return IntStream.of(open.length > 0 ? open : joined);
+  }
+
+  private boolean isBarred(int vehicle, int from, int to) {
+    int millis = travelTimes.of(vehicle).to(to).from(from);
+    return millis > LONGEST_HOLDUP_MILLIS
+        && millis - undisturbed.of(vehicle).to(to).from(from) > LONGEST_HOLDUP_MILLIS;
   }
 
   /** Infinite if there is no way. */

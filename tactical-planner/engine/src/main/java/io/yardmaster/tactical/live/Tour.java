@@ -1,5 +1,6 @@
 package io.yardmaster.tactical.live;
 
+import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.tactical.routing.StopTable;
@@ -46,7 +47,7 @@ final class Tour {
   /** Whether it has given up its orders to charge. */
   boolean offDuty;
 
-  /** Whether it keeps its orders, but charges before it begins the next. */
+  /** Whether it keeps its orders, but charges before its next stop. */
   boolean chargesFirst;
 
   private final Workload work;
@@ -73,6 +74,10 @@ final class Tour {
       tours[vehicle] = new Tour(work, vehicle, spec, kind);
     }
     return tours;
+  }
+
+  Order orderAt(int position) {
+    return work.stops.order(StopTable.slotOf(stops[position]));
   }
 
   double cost() {
