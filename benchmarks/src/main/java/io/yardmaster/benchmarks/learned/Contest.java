@@ -1,5 +1,6 @@
 package io.yardmaster.benchmarks.learned;
 
+import io.yardmaster.benchmarks.CpuClock;
 import io.yardmaster.inference.Architecture;
 import io.yardmaster.inference.Model;
 import io.yardmaster.inference.Provider;
@@ -11,7 +12,6 @@ import io.yardmaster.tactical.batch.BatchRun;
 import io.yardmaster.tactical.batch.Limit;
 import io.yardmaster.tactical.batch.SolveOptions;
 import io.yardmaster.tactical.batch.Solver;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -52,10 +52,10 @@ final class Contest implements AutoCloseable {
 
   /** From a problem in memory to its timed plan. */
   static Result run(Problem problem, Function<Problem, Plan> method) {
-    double began = cpuSeconds();
+    double began = CpuClock.seconds();
     Plan.Summary plan = method.apply(problem).summary();
     double value = problem.objective() == Objective.TIME ? plan.time() : plan.makespan();
-    return new Result(plan.served(), value, 1000 * (cpuSeconds() - began));
+    return new Result(plan.served(), value, 1000 * (CpuClock.seconds() - began));
   }
 
   static Plan exact(Problem problem) {
@@ -72,19 +72,15 @@ final class Contest implements AutoCloseable {
 
   /** The network's time is taken from the search's. */
   Plan warmSearch(Problem problem, double seconds) {
-    double began = cpuSeconds();
+    double began = CpuClock.seconds();
     Plan start = neural.solve(problem);
-    BatchRun run = runOf(problem, Math.max(0, seconds - (cpuSeconds() - began)));
+    BatchRun run = runOf(problem, Math.max(0, seconds - (CpuClock.seconds() - began)));
     run.adopt(start.sequences());
     return run.solve();
   }
 
   private static BatchRun runOf(Problem problem, double seconds) {
     return new BatchRun(problem, SolveOptions.of(Solver.DEFAULT, Limit.cpuSeconds(seconds)));
-  }
-
-  private static double cpuSeconds() {
-    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9;
   }
 
   @Override

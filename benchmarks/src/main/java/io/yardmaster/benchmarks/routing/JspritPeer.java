@@ -15,6 +15,7 @@ import com.graphhopper.jsprit.core.problem.solution.route.activity.TourActivity;
 import com.graphhopper.jsprit.core.problem.vehicle.VehicleImpl;
 import com.graphhopper.jsprit.core.problem.vehicle.VehicleTypeImpl;
 import com.graphhopper.jsprit.core.util.Solutions;
+import io.yardmaster.benchmarks.CpuClock;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.Stop;
@@ -42,10 +43,10 @@ final class JspritPeer implements Peer {
   public Result solve(Problem problem, double cpuSeconds) {
     VehicleRoutingProblem model = model(problem);
     int iterations = (int) Math.max(TRIAL_ITERATIONS, cpuSeconds / secondsPerIteration(model));
-    double began = Peer.cpuSecondsOf(Thread.currentThread());
+    double began = CpuClock.seconds();
     VehicleRoutingProblemSolution best =
         Solutions.bestOf(algorithm(model, iterations).searchSolutions());
-    double spent = Peer.cpuSecondsOf(Thread.currentThread()) - began;
+    double spent = CpuClock.seconds() - began;
     Map<String, List<StopId>> sequences = new HashMap<>();
     for (VehicleRoute route : best.getRoutes()) {
       sequences.put(
@@ -61,8 +62,7 @@ final class JspritPeer implements Peer {
     VehicleRoutingAlgorithm trial = algorithm(model, TRIAL_ITERATIONS);
     trial.addListener(
         (IterationStartsListener)
-            (iteration, problem, solutions) ->
-                starts.add(Peer.cpuSecondsOf(Thread.currentThread())));
+            (iteration, problem, solutions) -> starts.add(CpuClock.seconds()));
     trial.searchSolutions();
     int half = starts.size() / 2;
     return (starts.get(starts.size() - 1) - starts.get(half)) / (starts.size() - 1 - half);

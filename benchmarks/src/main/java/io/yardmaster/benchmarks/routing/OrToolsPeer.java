@@ -12,6 +12,7 @@ import com.google.ortools.constraintsolver.RoutingModel;
 import com.google.ortools.constraintsolver.RoutingSearchParameters;
 import com.google.ortools.constraintsolver.Solver;
 import com.google.ortools.constraintsolver.main;
+import io.yardmaster.benchmarks.CpuClock;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.Stop;
@@ -54,9 +55,9 @@ final class OrToolsPeer implements Peer {
     model.setArcCostEvaluatorOfAllVehicles(model.registerTransitMatrix(numbers.ways));
     model.setFixedCostOfAllVehicles(WholeNumbers.scaled(Peer.vehiclePrice(problem)));
     constrain(model, indices, problem, numbers);
-    double began = Peer.cpuSecondsOf(Thread.currentThread());
+    double began = CpuClock.seconds();
     Assignment solution = search(model, began + cpuSeconds);
-    double spent = Peer.cpuSecondsOf(Thread.currentThread()) - began;
+    double spent = CpuClock.seconds() - began;
     Map<String, List<StopId>> sequences = new HashMap<>();
     for (int vehicle = 0; vehicle < fleet.size() && solution != null; vehicle++) {
       List<StopId> stops = new ArrayList<>();
@@ -138,7 +139,7 @@ final class OrToolsPeer implements Peer {
     Runnable look =
         () -> {
           synchronized (running) {
-            if (!watch.isShutdown() && Peer.cpuSecondsOf(searching) > untilCpuSeconds) {
+            if (!watch.isShutdown() && CpuClock.secondsOf(searching) > untilCpuSeconds) {
               model.CancelSearch();
             }
           }

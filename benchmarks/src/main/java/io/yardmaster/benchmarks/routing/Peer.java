@@ -3,7 +3,6 @@ package io.yardmaster.benchmarks.routing;
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.order.StopId;
-import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
 
@@ -30,9 +29,5 @@ interface Peer {
 
   static double vehiclePrice(Problem problem) {
     return problem.objective() == Objective.VEHICLES ? VEHICLE_PRICE : 0;
-  }
-
-  static double cpuSecondsOf(Thread thread) {
-    return ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId()) / 1e9;
   }
 }

@@ -3,6 +3,7 @@ package io.yardmaster.benchmarks.routing;
 import static java.util.Objects.requireNonNull;
 
 import io.yardmaster.benchmarks.Bench;
+import io.yardmaster.benchmarks.CpuClock;
 import io.yardmaster.benchmarks.MarkdownTable;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.tactical.batch.BatchRun;
@@ -87,9 +88,9 @@ public final class PeerBenchmark implements Callable<Integer> {
   }
 
   private Run ours(Case instance, double limit) {
-    double began = Peer.cpuSecondsOf(Thread.currentThread());
+    double began = CpuClock.seconds();
     Plan.Summary plan = trials.solve(instance.name(), instance.problem(), Solver.DEFAULT, limit);
-    return new Run(instance, plan, Peer.cpuSecondsOf(Thread.currentThread()) - began);
+    return new Run(instance, plan, CpuClock.seconds() - began);
   }
 
   private static void addRow(

@@ -1,6 +1,7 @@
 package io.yardmaster.benchmarks.routing;
 
 import io.yardmaster.benchmarks.Bench;
+import io.yardmaster.benchmarks.CpuClock;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.io.FileFaults;
@@ -12,7 +13,6 @@ import io.yardmaster.tactical.batch.SolveOptions;
 import io.yardmaster.tactical.batch.Solver;
 import java.io.IOException;
 import java.io.Writer;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -62,10 +62,7 @@ final class Trials {
 
   /** A reading of the clock that limits count by. */
   double seconds() {
-    return (wallClock
-            ? System.nanoTime()
-            : ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime())
-        / 1e9;
+    return wallClock ? System.nanoTime() / 1e9 : CpuClock.seconds();
   }
 
   /** Checks a peer's routes by our rules, and works out their figures as for our own. */
