@@ -1,6 +1,7 @@
 package io.yardmaster.model.order;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.function.Predicate.not;
 
 import io.yardmaster.model.site.Vehicle;
 import java.util.List;
@@ -65,30 +66,40 @@ public record Order(
 
   /** Whether this vehicle could serve the order, wherever it stood. */
   public boolean suits(Vehicle candidate) {
-    Double budget = candidate.energy();
-    return (vehicle == null || vehicle.equals(candidate.id()))
-        && (delivery == null || load <= candidate.capacity())
-        && (budget == null || energy <= budget)
-        && (skills.isEmpty() || candidate.skills().containsAll(skills));
+    return misfitOf(candidate) == Misfit.NONE;
   }
 
   /** Why this vehicle could never serve the order, wherever it stood; null if it could. */
   public @Nullable String objectionTo(Vehicle candidate) {
+    return switch (misfitOf(candidate)) {
+      case NONE -> null;
+      case VEHICLE -> "is meant for vehicle " + vehicle;
+      case SKILL ->
+          "needs the skill "
+              + skills.stream().filter(not(candidate.skills()::contains)).findFirst().orElseThrow();
+      case LOAD -> "has a load of " + load + ", above the capacity of " + candidate.capacity();
+      case ENERGY -> "needs " + energy + " of energy, above the budget of " + candidate.energy();
+    };
+  }
+
+  /** The rule that a vehicle breaks. It is apart from its words, since searches ask very often. */
+  private enum Misfit {
+    NONE,
+    VEHICLE,
+    SKILL,
+    LOAD,
+    ENERGY
+  }
+
+  private Misfit misfitOf(Vehicle candidate) {
     if (vehicle != null && !vehicle.equals(candidate.id())) {
-      return "is meant for vehicle " + vehicle;
-    }
-    for (String skill : skills) {
-      if (!candidate.skills().contains(skill)) {
-        return "needs the skill " + skill;
-      }
-    }
-    if (delivery != null && load > candidate.capacity()) {
-      return "has a load of " + load + ", above the capacity of " + candidate.capacity();
+      return Misfit.VEHICLE;
+    } else if (!skills.isEmpty() && !candidate.skills().containsAll(skills)) {
+      return Misfit.SKILL;
+    } else if (delivery != null && load > candidate.capacity()) {
+      return Misfit.LOAD;
     }
     Double budget = candidate.energy();
-    if (budget != null && energy > budget) {
-      return "needs " + energy + " of energy, above the budget of " + budget;
-    }
-    return null;
+    return budget != null && energy > budget ? Misfit.ENERGY : Misfit.NONE;
   }
 }
