@@ -11,14 +11,10 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import org.jgrapht.Graph;
-import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.graph.AsUnmodifiableGraph;
-import org.jgrapht.graph.MaskSubgraph;
 import org.jgrapht.graph.SimpleDirectedGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +48,7 @@ public final class SiteGraph {
   private final int[][] rivals;
   private final Map<Kind, Mobility> mobilities = new ConcurrentHashMap<>();
   private final boolean hasRivals;
-  private boolean barsTypes;
+  private final boolean barsTypes;
   private int linkCount;
 
   private record Kind(double speed, @Nullable String type) {}
@@ -86,42 +82,12 @@ public final class SiteGraph {
       }
       firstIncoming[node + 1] = filled;
     }
-    component = components(graph);
-    componentByVehicle = componentsByVehicle();
+    Components components = new Components(this);
+    component = components.overAllLanes();
+    componentByVehicle = site.vehicles().stream().map(components::of).toArray(int[][]::new);
+    barsTypes = components.barsTypes();
     rivals = Exclusions.of(this);
     hasRivals = Arrays.stream(rivals).anyMatch(some -> some.length > 0);
-  }
-
-  private int[] components(Graph<Integer, Integer> ways) {
-    int[] numbers = new int[nodeCount()];
-    List<Set<Integer>> parts =
-        new KosarajuStrongConnectivityInspector<>(ways).stronglyConnectedSets();
-    for (int index = 0; index < parts.size(); index++) {
-      for (int node : parts.get(index)) {
-        numbers[node] = index;
-      }
-    }
-    return numbers;
-  }
-
-  private int[][] componentsByVehicle() {
-    Map<String, int[]> byType = new HashMap<>();
-    return site.vehicles().stream()
-        .map(Vehicle::type)
-        .map(type -> type == null ? component : byType.computeIfAbsent(type, this::componentsFor))
-        .toArray(int[][]::new);
-  }
-
-  private int[] componentsFor(String type) {
-    if (IntStream.range(0, arcCount()).allMatch(arc -> admits(arc, type))) {
-      return component;
-    }
-    barsTypes = true;
-    return components(new MaskSubgraph<>(graph, node -> false, arc -> !admits(arc, type)));
-  }
-
-  private boolean admits(int arc, String type) {
-    return lanes(arc).stream().anyMatch(lane -> lane.admits(type));
   }
 
   private Map<Long, List<Lane>> lanesByEnds(long nodes) {

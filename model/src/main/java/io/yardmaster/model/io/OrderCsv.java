@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Orders as a table, one a row. Each row becomes the record that {@link OrderJson} reads. */
-public final class OrderCsv {
+final class OrderCsv {
   private static final Set<String> TEXTS = Set.of("id", "node", "vehicle", "site");
   private static final Set<String> LISTS = Set.of("skills", "after");
   private static final Pattern LIST_SEPARATOR = Pattern.compile("[|;,]");
@@ -58,7 +58,7 @@ public final class OrderCsv {
   }
 
   /** Passes on each row as an order's JSON, and adds its line to whatever the reader refuses. */
-  public static void forEachRecord(String content, Consumer<JsonNode> reader) {
+  static void forEachRecord(String content, Consumer<JsonNode> reader) {
     CsvTable table = table(content);
     if (table == null) {
       throw new BadInputException("expected a header such as id,release,pickup,delivery,load");
