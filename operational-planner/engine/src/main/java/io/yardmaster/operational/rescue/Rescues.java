@@ -149,12 +149,8 @@ public final class Rescues {
         failures[vehicle]++;
         return true;
       }
-      for (WayClearing.Move move : moves) {
-        int start = timetable.earliestAppend(move.vehicle(), move.arc());
-        timetable.appendMove(move.vehicle(), move.arc(), start);
-        lock(move.vehicle());
-      }
-      timetable.appendStops(vehicle, Situation.FAR);
+      WayClearing.append(timetable, vehicle, moves);
+      moves.forEach(move -> lock(move.vehicle()));
     }
     lock(vehicle);
     rescued.put(vehicle, firstGoalAlone(vehicle));

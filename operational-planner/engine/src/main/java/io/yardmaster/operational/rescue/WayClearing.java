@@ -61,6 +61,15 @@ public final class WayClearing {
     return found ? board.moves() : null;
   }
 
+  /** Puts the moves that were found after all that is planned, and then the stops they lead to. */
+  public static void append(Timetable timetable, int vehicle, List<Move> moves) {
+    for (Move move : moves) {
+      int mover = move.vehicle();
+      timetable.appendMove(mover, move.arc(), timetable.earliestAppend(mover, move.arc()));
+    }
+    timetable.appendStops(vehicle, Situation.FAR);
+  }
+
   private long modestCost() {
     return (long) DETOUR_MOVES_PER_BLOCKER * situation.typicalMove();
   }

@@ -115,11 +115,7 @@ final class Standstill {
     if (moves == null) {
       return false;
     }
-    for (WayClearing.Move move : moves) {
-      timetable.appendMove(
-          move.vehicle(), move.arc(), timetable.earliestAppend(move.vehicle(), move.arc()));
-    }
-    timetable.appendStops(vehicle, Situation.FAR);
+    WayClearing.append(timetable, vehicle, moves);
     return true;
   }
 }

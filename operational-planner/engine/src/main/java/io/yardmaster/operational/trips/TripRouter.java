@@ -101,11 +101,7 @@ public final class TripRouter implements Router {
       retryInRound[vehicle] = round() + Math.min(MAX_RETRY_ROUNDS, 2L * ++failures[vehicle]);
       return;
     }
-    for (WayClearing.Move move : moves) {
-      int mover = move.vehicle();
-      timetable.appendMove(mover, move.arc(), timetable.earliestAppend(mover, move.arc()));
-    }
-    timetable.appendStops(vehicle, Situation.FAR);
+    WayClearing.append(timetable, vehicle, moves);
     failures[vehicle] = 0;
   }
 
