@@ -2,8 +2,8 @@ package io.yardmaster.up;
 
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.configuration.ConfigurationException;
-import io.yardmaster.cli.ExitStatus;
 import io.yardmaster.cli.LiveRun;
+import io.yardmaster.cli.console.ExitStatus;
 import io.yardmaster.embedded.Loopback;
 import io.yardmaster.messaging.Topics;
 import io.yardmaster.model.BadInputException;

@@ -2,6 +2,11 @@ package io.yardmaster.cli;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.yardmaster.cli.console.ExitStatus;
+import io.yardmaster.cli.console.Failures;
+import io.yardmaster.cli.console.InputOptions;
+import io.yardmaster.cli.console.SiteOption;
+import io.yardmaster.cli.console.SiteWords;
 import io.yardmaster.model.endpoints.WellFormedness;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.io.Fields;
@@ -9,8 +14,6 @@ import io.yardmaster.model.layout.Layout;
 import io.yardmaster.model.layout.SiteFile;
 import io.yardmaster.model.review.Finding;
 import io.yardmaster.model.review.SiteReview;
-import io.yardmaster.model.site.Node;
-import io.yardmaster.model.site.Role;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.validation.Quote;
 import java.io.PrintWriter;
@@ -99,7 +102,7 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private static void print(Site site, SiteReview review, WellFormedness form, PrintWriter out) {
-    out.println("Valid " + describe(site));
+    out.println("Valid " + SiteWords.of(site));
     out.println(
         review.guaranteesProgress()
             ? "The progress guarantee holds: each vehicle has a parking place that is in nobody's way."
@@ -123,20 +126,5 @@ final class CheckCommand implements Callable<Integer> {
       out.printf("%nThe file is read as %s. Ignored:%n", layout.format());
       layout.ignored().forEach(line -> out.println("  " + line));
     }
-  }
-
-  static String describe(Site site) {
-    return "site %s (nodes: %s, lanes: %s, stations: %s, parking places: %s, vehicles: %s, spacing: %s)"
-        .formatted(
-            Quote.of(site.id()),
-            site.nodes().size(),
-            site.lanes().size(),
-            site.nodes().stream().filter(node -> node.has(Role.STATION)).count(),
-            site.nodes().stream()
-                .filter(node -> node.has(Role.PARKING))
-                .mapToLong(Node::capacity)
-                .sum(),
-            site.vehicles().size(),
-            Fields.spelling(site.spacing()));
   }
 }

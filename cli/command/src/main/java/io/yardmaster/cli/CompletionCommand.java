@@ -1,5 +1,6 @@
 package io.yardmaster.cli;
 
+import io.yardmaster.cli.console.ExitStatus;
 import java.util.concurrent.Callable;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;

@@ -1,5 +1,9 @@
 package io.yardmaster.cli;
 
+import io.yardmaster.cli.console.ExitStatus;
+import io.yardmaster.cli.console.InputOptions;
+import io.yardmaster.cli.console.Output;
+import io.yardmaster.cli.console.SiteOption;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.io.PddlWriter;

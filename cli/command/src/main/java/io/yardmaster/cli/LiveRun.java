@@ -1,5 +1,6 @@
 package io.yardmaster.cli;
 
+import io.yardmaster.cli.console.ExitStatus;
 import io.yardmaster.gateway.BrokerUrl;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.site.Site;

@@ -1,5 +1,6 @@
 package io.yardmaster.cli;
 
+import io.yardmaster.cli.console.SeedOption;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.validation.Range;
 import io.yardmaster.operational.OperationalEngine;

@@ -1,5 +1,10 @@
 package io.yardmaster.cli;
 
+import io.yardmaster.cli.console.ExitStatus;
+import io.yardmaster.cli.console.Failures;
+import io.yardmaster.cli.console.InputOptions;
+import io.yardmaster.cli.console.Output;
+import io.yardmaster.cli.console.SiteOption;
 import io.yardmaster.cli.report.SimulationReport;
 import io.yardmaster.cli.report.SizingReport;
 import io.yardmaster.cli.sizing.Sizing;

@@ -1,6 +1,9 @@
 package io.yardmaster.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.yardmaster.cli.console.ExitStatus;
+import io.yardmaster.cli.console.Failures;
+import io.yardmaster.cli.console.InputOptions;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.io.OrderFile;
 import io.yardmaster.model.io.OrderJson;

@@ -1,5 +1,7 @@
 package io.yardmaster.cli;
 
+import io.yardmaster.cli.console.InputOptions;
+import io.yardmaster.cli.console.SiteOption;
 import io.yardmaster.gateway.BrokerUrl;
 import io.yardmaster.gateway.GatewayEngine;
 import io.yardmaster.gateway.vda.Dialects;

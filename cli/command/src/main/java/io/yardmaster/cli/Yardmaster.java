@@ -1,5 +1,11 @@
 package io.yardmaster.cli;
 
+import io.yardmaster.cli.batch.ScheduleCommand;
+import io.yardmaster.cli.batch.SolveCommand;
+import io.yardmaster.cli.batch.VerifyCommand;
+import io.yardmaster.cli.console.ExitStatus;
+import io.yardmaster.cli.console.Failures;
+import io.yardmaster.cli.generate.GenerateCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;

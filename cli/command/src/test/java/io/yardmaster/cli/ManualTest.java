@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.yardmaster.cli.console.ExitStatus;
 import io.yardmaster.model.io.InputText;
 import io.yardmaster.model.io.OrderFile;
 import io.yardmaster.model.io.OrderJson;

@@ -2,6 +2,7 @@ package io.yardmaster.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.yardmaster.cli.console.ExitStatus;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;

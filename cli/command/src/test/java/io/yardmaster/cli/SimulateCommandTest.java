@@ -3,6 +3,7 @@ package io.yardmaster.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.yardmaster.cli.console.ExitStatus;
 import io.yardmaster.model.io.Json;
 import java.io.IOException;
 import java.nio.file.Files;

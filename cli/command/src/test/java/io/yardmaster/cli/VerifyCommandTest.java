@@ -2,6 +2,7 @@ package io.yardmaster.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.yardmaster.cli.console.ExitStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,6 +2,7 @@ package io.yardmaster.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.yardmaster.cli.console.ExitStatus;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.io.InputText;
 import io.yardmaster.model.io.Json;

@@ -1,5 +1,8 @@
-package io.yardmaster.cli;
+package io.yardmaster.cli.batch;
 
+import io.yardmaster.cli.console.ExitStatus;
+import io.yardmaster.cli.console.Failures;
+import io.yardmaster.cli.console.InputOptions;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.io.Json;
 import io.yardmaster.model.io.PlanJson;
@@ -20,7 +23,7 @@ import picocli.CommandLine.Spec;
     description = "Check that a batch plan keeps every rule of its problem, and print its figures.",
     footerHeading = "%nExamples:%n",
     footer = {"  yardmaster verify examples/batch/drones.json plan.json"})
-final class VerifyCommand implements Callable<Integer> {
+public final class VerifyCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
   @Parameters(index = "0", paramLabel = "PROBLEM", description = "In any format that solve reads.")

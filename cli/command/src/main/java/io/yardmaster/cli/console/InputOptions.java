@@ -1,4 +1,4 @@
-package io.yardmaster.cli;
+package io.yardmaster.cli.console;
 
 import io.yardmaster.model.io.InputText;
 import io.yardmaster.model.layout.Layout;
@@ -40,7 +40,7 @@ public final class InputOptions {
   }
 
   /** Reads a site, and lists what its file holds that the site does not. */
-  Site site(Path file) {
+  public Site site(Path file) {
     Layout layout = SiteFile.layout(read(file));
     if (!layout.ignored().isEmpty()) {
       PrintWriter err = spec.commandLine().getErr();

@@ -1,12 +1,12 @@
-package io.yardmaster.cli;
+package io.yardmaster.cli.console;
 
 import picocli.CommandLine.Option;
 
 /** The seed of a command that draws random numbers. */
-final class SeedOption {
+public final class SeedOption {
   @Option(
       names = "--seed",
       paramLabel = "N",
       description = "Seeds all that is drawn at random (default: 0).")
-  long value;
+  public long value;
 }

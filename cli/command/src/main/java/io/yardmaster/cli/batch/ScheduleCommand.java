@@ -1,5 +1,8 @@
-package io.yardmaster.cli;
+package io.yardmaster.cli.batch;
 
+import io.yardmaster.cli.console.ExitStatus;
+import io.yardmaster.cli.console.Output;
+import io.yardmaster.cli.console.SeedOption;
 import io.yardmaster.cli.report.ScheduleReport;
 import io.yardmaster.dashboard.ReportPage;
 import io.yardmaster.model.jobshop.JobShop;
@@ -32,7 +35,7 @@ import picocli.CommandLine.Spec;
       "  yardmaster schedule examples/job-shop.txt --time-limit 1",
       "  yardmaster schedule la01.txt --allow-swap --threads 4 --out schedule.json"
     })
-final class ScheduleCommand implements Callable<Integer> {
+public final class ScheduleCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
   @Parameters(paramLabel = "FILE", description = "A job shop in the OR-Library's format.")

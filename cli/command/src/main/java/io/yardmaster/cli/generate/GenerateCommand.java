@@ -1,4 +1,4 @@
-package io.yardmaster.cli;
+package io.yardmaster.cli.generate;
 
 import picocli.CommandLine.Command;
 
@@ -21,4 +21,4 @@ import picocli.CommandLine.Command;
       "  yardmaster generate warehouse --cells 3000 --vehicles 200 --out site.json",
       "  yardmaster generate orders --site site.json --count 1000 --rate 2 --out orders.jsonl"
     })
-final class GenerateCommand {}
+public final class GenerateCommand {}

@@ -1,4 +1,4 @@
-package io.yardmaster.cli;
+package io.yardmaster.cli.batch;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;

@@ -1,5 +1,9 @@
-package io.yardmaster.cli;
+package io.yardmaster.cli.generate;
 
+import io.yardmaster.cli.console.ExitStatus;
+import io.yardmaster.cli.console.Output;
+import io.yardmaster.cli.console.SeedOption;
+import io.yardmaster.cli.console.SiteWords;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.generate.Environment;
 import io.yardmaster.model.io.OrderJson;
@@ -80,7 +84,7 @@ final class GenerateEnvironmentCommand implements Callable<Integer> {
     siteOutput.write(out -> SiteJson.write(site, out));
     ordersOutput.write(out -> OrderJson.write(orders, out));
     String andOrders = ordersFile == null ? "" : " and " + orders.size() + " orders";
-    spec.commandLine().getErr().println("Wrote " + CheckCommand.describe(site) + andOrders);
+    spec.commandLine().getErr().println("Wrote " + SiteWords.of(site) + andOrders);
     return ExitStatus.DONE;
   }
 

@@ -1,5 +1,10 @@
-package io.yardmaster.cli;
+package io.yardmaster.cli.generate;
 
+import io.yardmaster.cli.console.ExitStatus;
+import io.yardmaster.cli.console.InputOptions;
+import io.yardmaster.cli.console.Output;
+import io.yardmaster.cli.console.SeedOption;
+import io.yardmaster.cli.console.SiteOption;
 import io.yardmaster.model.generate.OrderStream;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.io.OrderJson;

@@ -1,4 +1,4 @@
-package io.yardmaster.cli;
+package io.yardmaster.cli.console;
 
 import io.yardmaster.model.BadInputException;
 

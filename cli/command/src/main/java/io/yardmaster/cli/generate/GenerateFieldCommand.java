@@ -1,5 +1,7 @@
-package io.yardmaster.cli;
+package io.yardmaster.cli.generate;
 
+import io.yardmaster.cli.console.ExitStatus;
+import io.yardmaster.cli.console.Output;
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.generate.OpenField;

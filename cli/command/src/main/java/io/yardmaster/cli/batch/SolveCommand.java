@@ -1,5 +1,10 @@
-package io.yardmaster.cli;
+package io.yardmaster.cli.batch;
 
+import io.yardmaster.cli.console.ExitStatus;
+import io.yardmaster.cli.console.Failures;
+import io.yardmaster.cli.console.InputOptions;
+import io.yardmaster.cli.console.Output;
+import io.yardmaster.cli.console.SeedOption;
 import io.yardmaster.cli.report.PlanReport;
 import io.yardmaster.dashboard.ReportPage;
 import io.yardmaster.inference.Architecture;
@@ -10,7 +15,6 @@ import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
-import io.yardmaster.model.io.FileFaults;
 import io.yardmaster.model.io.PlanCsv;
 import io.yardmaster.model.io.PlanJson;
 import io.yardmaster.model.io.ProblemFile;
@@ -20,16 +24,12 @@ import io.yardmaster.tactical.batch.BatchRun;
 import io.yardmaster.tactical.batch.Limit;
 import io.yardmaster.tactical.batch.SolveOptions;
 import io.yardmaster.tactical.batch.Solver;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -51,7 +51,7 @@ import picocli.CommandLine.Spec;
       "  yardmaster solve examples/batch/greenhouse.json --solver cbm-pop --time-limit 2",
       "  yardmaster solve p01.txt p02.txt --time-limit 5 --threads 1 --out plans"
     })
-final class SolveCommand implements Callable<Integer> {
+public final class SolveCommand implements Callable<Integer> {
   /** A file that has been read, and how long that took. */
   private record Job(
       Path file,
@@ -175,7 +175,7 @@ final class SolveCommand implements Callable<Integer> {
   /** Every file is checked before any is solved, so that a long run does not end at a bad one. */
   private List<Job> readAll(Solver solver) {
     List<Job> jobs = new ArrayList<>();
-    Set<Path> names = new HashSet<>();
+    OutputsByFile outputs = new OutputsByFile(files, spec.commandLine().getOut());
     for (Path file : files) {
       long began = System.nanoTime();
       Problem problem = input.read(file).parse(content -> checked(content, solver));
@@ -183,12 +183,11 @@ final class SolveCommand implements Callable<Integer> {
         problem = problem.withObjective(Objective.named(objectiveName));
       }
       double seconds = (System.nanoTime() - began) / 1e9;
-      Output table = csvPath == null ? content -> {} : output(csvPath, file, ".plan.csv", names);
+      Output table = csvPath == null ? content -> {} : outputs.of(csvPath, file, ".plan.csv");
       Output report =
-          reportPath == null ? content -> {} : output(reportPath, file, ".report.html", names);
+          reportPath == null ? content -> {} : outputs.of(reportPath, file, ".report.html");
       jobs.add(
-          new Job(
-              file, problem, seconds, output(outPath, file, ".plan.json", names), table, report));
+          new Job(file, problem, seconds, outputs.of(outPath, file, ".plan.json"), table, report));
     }
     return jobs;
   }
@@ -197,31 +196,6 @@ final class SolveCommand implements Callable<Integer> {
     Problem problem = ProblemFile.parse(content);
     solver.checkSizeOf(problem);
     return problem;
-  }
-
-  private Output output(@Nullable Path path, Path file, String suffix, Set<Path> taken) {
-    Path target = targetFor(path, file.getFileName() + suffix);
-    if (target != null && !target.toString().equals("-") && !taken.add(target)) {
-      throw new BadInputException("two files would both have their plan in " + target);
-    }
-    return Output.to(target, spec.commandLine().getOut(), files);
-  }
-
-  private @Nullable Path targetFor(@Nullable Path path, String name) {
-    if (path == null
-        || path.toString().equals("-")
-        || (files.size() == 1 && !Files.isDirectory(path))) {
-      return path;
-    } else if (Files.exists(path) && !Files.isDirectory(path)) {
-      throw new BadInputException(
-              "with several files, --out must be a folder, and so must --csv and --report")
-          .at(path.toString());
-    }
-    try {
-      return Files.createDirectories(path.toAbsolutePath()).resolve(name);
-    } catch (IOException fault) {
-      throw FileFaults.explain(path, fault);
-    }
   }
 
   private int solve(Job job, SolveOptions options, @Nullable Model model, SearchDeadline ctrlC) {
@@ -240,22 +214,14 @@ final class SolveCommand implements Callable<Integer> {
             Locale.ROOT,
             "%s: %s; %s after %.1f s%n",
             Quote.printable(job.file.toString()),
-            describe(plan),
+            PlanWords.figures(plan),
             ctrlC.wasInterrupted() ? "interrupted" : "done",
             ctrlC.elapsedSeconds() - began);
     Objective objective = plan.summary().objective();
     if (!plan.unassigned().isEmpty()
         && objective != Objective.SERVED
         && objective != Objective.PROFIT) {
-      Plan.Unassigned first = plan.unassigned().get(0);
-      int more = plan.unassigned().size() - 1;
-      return unfinished(
-          job,
-          "order %s is left out: %s%s"
-              .formatted(
-                  Quote.of(first.order()),
-                  first.reason(),
-                  more == 0 ? "" : " (and " + more + " more; see \"unassigned\")"));
+      return unfinished(job, PlanWords.leftOut(plan));
     } else if (options.solver() == Solver.EXACT && !plan.summary().optimal()) {
       return unfinished(
           job, "the plan is the best found, but was not proved best within the limit");
@@ -265,29 +231,6 @@ final class SolveCommand implements Callable<Integer> {
 
   private int unfinished(Job job, String why) {
     return Failures.report(err(), job.file + ": " + why, ExitStatus.UNFINISHED);
-  }
-
-  private static String describe(Plan plan) {
-    Plan.Summary summary = plan.summary();
-    return "%d of %d orders on %d vehicle%s"
-            .formatted(
-                summary.served(),
-                summary.orders(),
-                summary.vehicles(),
-                summary.vehicles() == 1 ? "" : "s")
-        + (plan.flightCount() == 0 ? "" : ", " + plan.flightCount() + " of them flown")
-        + figure("distance", summary.distance(), true)
-        + figure("makespan", summary.makespan(), true)
-        + figure("driving time", summary.time(), summary.objective() == Objective.TIME)
-        + figure("tardiness", summary.tardiness(), summary.tardiness() > 0)
-        + figure("cost", summary.cost(), summary.objective() == Objective.COST)
-        + (summary.profit() == null ? "" : figure("profit", summary.profit(), true))
-        + (plan.front().isEmpty() ? "" : ", one of " + plan.front().size() + " on the front")
-        + (summary.optimal() ? " (optimal)" : "");
-  }
-
-  private static String figure(String name, double value, boolean shown) {
-    return shown ? String.format(Locale.ROOT, ", %s %.2f", name, value) : "";
   }
 
   private PrintWriter err() {

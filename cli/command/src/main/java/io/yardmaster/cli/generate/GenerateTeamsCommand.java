@@ -1,5 +1,8 @@
-package io.yardmaster.cli;
+package io.yardmaster.cli.generate;
 
+import io.yardmaster.cli.console.ExitStatus;
+import io.yardmaster.cli.console.Output;
+import io.yardmaster.cli.console.SeedOption;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.generate.DeadlineGraph;
 import io.yardmaster.model.io.ProblemJson;

@@ -1,5 +1,9 @@
-package io.yardmaster.cli;
+package io.yardmaster.cli.generate;
 
+import io.yardmaster.cli.console.ExitStatus;
+import io.yardmaster.cli.console.Output;
+import io.yardmaster.cli.console.SeedOption;
+import io.yardmaster.cli.console.SiteWords;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.generate.Warehouse;
 import io.yardmaster.model.io.SiteJson;
@@ -80,7 +84,7 @@ final class GenerateWarehouseCommand implements Callable<Integer> {
     Output output = Output.to(outFile, spec.commandLine().getOut(), List.of());
     Site site = warehouse().withSpacing(spacing).withSeed(seed.value).site();
     output.write(out -> SiteJson.write(site, out));
-    spec.commandLine().getErr().println("Wrote " + CheckCommand.describe(site));
+    spec.commandLine().getErr().println("Wrote " + SiteWords.of(site));
     return ExitStatus.DONE;
   }
 

@@ -1,4 +1,4 @@
-package io.yardmaster.cli;
+package io.yardmaster.cli.console;
 
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.validation.Quote;
@@ -11,10 +11,10 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns what went wrong into one line on stderr, and an {@link ExitStatus}. */
-final class Failures {
+public final class Failures {
   private Failures() {}
 
-  static int badUsage(ParameterException fault) {
+  public static int badUsage(ParameterException fault) {
     CommandLine command = fault.getCommandLine();
     CommandSpec spec = command.getCommandSpec();
     String cause = String.valueOf(fault.getMessage());
@@ -48,7 +48,7 @@ final class Failures {
         : Quote.unknown("command", argument, spec.subcommands().keySet());
   }
 
-  static int failed(Exception fault, PrintWriter err) {
+  public static int failed(Exception fault, PrintWriter err) {
     if (fault instanceof BadInputException) {
       return report(err, String.valueOf(fault.getMessage()), ExitStatus.BAD_INPUT);
     }
@@ -57,7 +57,7 @@ final class Failures {
     return ExitStatus.UNFINISHED;
   }
 
-  static int report(PrintWriter err, String message, int status) {
+  public static int report(PrintWriter err, String message, int status) {
     err.println("yardmaster: " + Quote.printable(message));
     return status;
   }
