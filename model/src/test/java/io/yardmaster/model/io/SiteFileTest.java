@@ -143,7 +143,7 @@ class SiteFileTest {
   @Test
   void refusesWhatIsNoSite() {
     assertRefused(() -> site("\n"), "in: the file is empty");
-    assertRefused(() -> site(Samples.CSV), "line 1: expected a site in JSON");
+    assertRefused(() -> site(Samples.CSV), "line 1: expected a site or LIF in JSON");
     assertRefused(() -> site("[".repeat(100_000)), "nesting depth");
     assertRefused(() -> site("[" + "{},".repeat(5_000_000)), "too many objects and lists");
   }
