@@ -121,7 +121,7 @@ final class Tally {
       double finish = service.lastStopAt() + order.lastStop().duration();
       serviceTimes[index] = finish - order.release();
       makespan = Math.max(makespan, finish);
-      tardiness += Math.max(0, service.lastStopAt() - order.lastStop().latestOrNever());
+      tardiness += order.tardinessAt(service.lastStopAt());
     }
     double[] millis = roundMillis.stream().mapToDouble(Double::doubleValue).toArray();
     var figures =

@@ -57,7 +57,7 @@ final class OutcomeCsv {
         service.visitAt(),
         rounded(finish),
         rounded(finish - order.release()),
-        rounded(Math.max(0, service.lastStopAt() - order.lastStop().latestOrNever())));
+        rounded(order.tardinessAt(service.lastStopAt())));
   }
 
   private static double rounded(double seconds) {

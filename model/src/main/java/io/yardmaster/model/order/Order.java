@@ -64,6 +64,11 @@ public record Order(
     return requireNonNull(stop(lastKind()));
   }
 
+  /** How late the order is if its last stop starts then; 0 if it is in time. */
+  public double tardinessAt(double lastStopAt) {
+    return Math.max(0, lastStopAt - lastStop().latestOrNever());
+  }
+
   /** Whether this vehicle could serve the order, wherever it stood. */
   public boolean suits(Vehicle candidate) {
     return misfitOf(candidate) == Misfit.NONE;
