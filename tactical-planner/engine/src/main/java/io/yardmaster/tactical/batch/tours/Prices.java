@@ -19,10 +19,9 @@ import java.util.stream.IntStream;
 /**
  * What guides a search toward an objective: one sum, which changes by little when a plan does.
  *
- * <p>Legs, orders and vehicles have fixed prices. Tardiness and the time by which a route
- * overruns a target makespan have weights, which a search raises as it goes. Leaving out an order
- * costs more than all else, except under {@code profit}. Plans are still ranked by their {@link
- * Score}.
+ * <p>Legs, orders and vehicles have fixed prices. Tardiness and the time by which a route overruns
+ * a target makespan have weights, which a search raises as it goes. Leaving out an order costs more
+ * than all else, except under {@code profit}. Plans are still ranked by their {@link Score}.
  */
 public final class Prices {
   /** The prices for one type of vehicle. A leg costs its entry in {@code legs} times the rate. */
