@@ -225,6 +225,7 @@ class HttpIntakeTest extends ServiceFixture {
     assertThat(api.get("paths").size()).isEqualTo(15);
     assertThat(api.findValuesAsText("$ref"))
         .allMatch(reference -> !api.at(reference.substring(1)).isMissingNode());
+    assertThat(site.text("/q/health/live")).contains("Order service's threads");
     assertThat(api.at("/components/schemas/OrderState/enum").toString()).contains("\"pickedUp\"");
     eventually(
         () -> assertThat(site.get("/q/health/ready").get("status").asText()).isEqualTo("UP"));

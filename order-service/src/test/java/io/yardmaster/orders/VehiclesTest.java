@@ -46,6 +46,16 @@ class VehiclesTest extends RunningFixture {
   }
 
   @Test
+  void aScheduledAdditionDoesNotStandInForOneNow() {
+    site.accepted(
+        "POST",
+        "/incidents",
+        "{\"type\": \"addVehicle\", \"at\": 90000, \"vehicle\": " + LIFTER + "}");
+
+    assertThat(site.accepted("POST", "/vehicles", LIFTER).get("repeated").asBoolean()).isFalse();
+  }
+
+  @Test
   void aVehicleThatCannotJoinIsRefusedWithTheReason() {
     site.send("POST", "/vehicles", LIFTER.replace("far", "moon")).isProblem(422, "unknown node");
     site.send("POST", "/vehicles", LIFTER.replace("v3", "v1"))

@@ -76,7 +76,9 @@ public final class FleetChanges {
             Refusal.Kind.CONFLICT,
             "the site has reached its limit of " + Limits.VEHICLES + " vehicles");
       }
-      book.replaceFleet(fleet.askedToAdd(vehicle));
+      if (due) {
+        book.replaceFleet(fleet.askedToAdd(vehicle));
+      }
     } else if (incident instanceof Incident.RemoveVehicle removal && due) {
       if (fleet.leaving().contains(removal.vehicle())) {
         return false;

@@ -9,11 +9,13 @@ import io.yardmaster.orders.store.OrderBooks;
 import io.yardmaster.orders.store.Outbox;
 import io.yardmaster.orders.work.Loop;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Liveness;
 import org.eclipse.microprofile.health.Readiness;
 import org.jspecify.annotations.Nullable;
 
@@ -86,6 +88,16 @@ public final class KafkaLoops implements HealthCheck {
     if (loops.stream().allMatch(Loop::isWorking)) {
       hasBegun = true;
     }
-    return response.status(hasBegun && loops.stream().allMatch(Loop::isAlive)).build();
+    return response.status(hasBegun).build();
+  }
+
+  /** Only a new process brings back a thread that an error has ended. */
+  @Produces
+  @Liveness
+  HealthCheck liveness() {
+    return () ->
+        HealthCheckResponse.named("Order service's threads")
+            .status(loops.stream().allMatch(Loop::isAlive))
+            .build();
   }
 }

@@ -43,6 +43,7 @@ final class ProgressReader {
   private final Sender sender;
   // The entry of each site for which its partition was last read again.
   private final Map<String, Long> sought = new ConcurrentHashMap<>();
+  private final Map<Integer, Long> waitingAt = new HashMap<>();
 
   ProgressReader(OrderBooks books, Fleets fleets, Sender sender) {
     this.books = books;
@@ -52,10 +53,12 @@ final class ProgressReader {
 
   Rewinds read(List<ConsumerRecord<byte[], byte[]>> records) {
     DeadLetters dead = new DeadLetters();
+    Rewinds rewinds = new Rewinds();
     Map<String, List<Message>> bySite = new LinkedHashMap<>();
     Map<String, ConsumerRecord<?, ?>> logRecords = new HashMap<>();
     for (ConsumerRecord<byte[], byte[]> record : records) {
-      if (Wire.startsAs(Message.Assignments.class, record.value())
+      if (rewinds.repeats(record)
+          || Wire.startsAs(Message.Assignments.class, record.value())
           || Wire.startsAs(Message.Proposal.class, record.value())) {
         continue;
       }
@@ -67,13 +70,16 @@ final class ProgressReader {
           logRecords.put(site, record);
         }
       } catch (BadInputException fault) {
-        dead.add(record, fault.getMessage());
+        if (isLogEntry(record)) {
+          waitAt(record, fault, rewinds);
+        } else {
+          dead.add(record, fault.getMessage());
+        }
       }
     }
     Map<String, Projection.Result> results =
         EachSite.store(bySite, this::project, ProgressReader::skip);
     dead.sendWith(sender);
-    Rewinds rewinds = new Rewinds();
     results.forEach(
         (site, result) -> {
           fleets.follow(site, result.entries());
@@ -82,6 +88,24 @@ final class ProgressReader {
           }
         });
     return rewinds;
+  }
+
+  private static boolean isLogEntry(ConsumerRecord<byte[], byte[]> record) {
+    return record.topic().equals(Topics.name(Topic.PROGRESS))
+        && record.key() != null
+        && record.value() != null
+        && new String(record.value(), UTF_8).startsWith("{\"version\":");
+  }
+
+  /** A later release wrote it. Going on without it would lose what it says about orders. */
+  private void waitAt(
+      ConsumerRecord<byte[], byte[]> record, BadInputException fault, Rewinds rewinds) {
+    rewinds.to(record);
+    if (!Objects.equals(waitingAt.put(record.partition(), record.offset()), record.offset())) {
+      LOG.errorf(
+          "Partition %d of the log waits at offset %d for an order service that can read it: %s",
+          record.partition(), record.offset(), fault.getMessage());
+    }
   }
 
   private static String siteOf(ConsumerRecord<byte[], byte[]> record) {

@@ -14,7 +14,6 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /**
@@ -90,16 +89,14 @@ final class Subscription implements Task {
       for (var unread = records.iterator(); unread.hasNext(); ) {
         rewinds.addAll(handler.apply(nextBatch(unread, rewinds)));
       }
-      rewinds.offsets().forEach(consumer::seek);
-      consumer.pause(rewinds.offsets().keySet());
       handled = true;
     } finally {
       if (!handled) {
-        for (TopicPartition partition : records.partitions()) {
-          consumer.seek(partition, records.records(partition).get(0).offset());
-        }
+        records.forEach(rewinds::to);
       }
+      rewinds.offsets().forEach(consumer::seek);
     }
+    consumer.pause(rewinds.offsets().keySet());
   }
 
   private static List<ConsumerRecord<byte[], byte[]>> nextBatch(
