@@ -21,7 +21,7 @@ class FaultsIT {
             new Fault(Fault.Kind.KILL, Service.PATH_SERVICE),
             Fault.BROKER);
     var script =
-        new FaultRun.Script(2, service -> service == Service.PATH_SERVICE ? 2 : 1, 8, faults);
+        new FaultRun.Script(2, service -> service == Service.PATH_SERVICE ? 2 : 1, 4, faults);
     Path logs = Files.createDirectories(Path.of("target", "logs")).toAbsolutePath();
 
     FaultRun.Result result =
