@@ -11,7 +11,6 @@ import io.yardmaster.orders.book.StatusChange;
 import io.yardmaster.orders.book.Summary;
 import io.yardmaster.orders.book.TrackedOrder;
 import io.yardmaster.orders.fleet.SiteEvent;
-import io.yardmaster.orders.http.Problem;
 import io.yardmaster.path.RouteQuery;
 
 /**
@@ -23,7 +22,6 @@ import io.yardmaster.path.RouteQuery;
       Fleet.class,
       FleetChanges.Added.class,
       Intake.Taken.class,
-      Problem.class,
       RouteQuery.class,
       SiteEvent.class,
       SiteRun.class,

@@ -1,6 +1,5 @@
 package io.yardmaster.access;
 
-import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.core.http.HttpHeaders;
@@ -9,6 +8,7 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
+import io.yardmaster.http.ProblemDocument;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -126,13 +126,7 @@ final class Guard implements Handler<RoutingContext> {
     // A client that is still sending the body would not read the answer.
     context.request().resume();
     response
-        .putHeader(HttpHeaders.CONTENT_TYPE, "application/problem+json")
-        .end(
-            new JsonObject()
-                .put("type", "about:blank")
-                .put("title", HttpResponseStatus.valueOf(denial.status()).reasonPhrase())
-                .put("status", denial.status())
-                .put("detail", denial.getMessage())
-                .encode());
+        .putHeader(HttpHeaders.CONTENT_TYPE, ProblemDocument.MEDIA_TYPE)
+        .end(ProblemDocument.of(denial.status(), denial.getMessage()).toString());
   }
 }

@@ -41,7 +41,7 @@ public final class ShiftBenchmark implements Runnable {
   List<Double> rates = new ArrayList<>(List.of(0.5, 0.9));
 
   @Option(names = "--effort", description = "As for simulate.")
-  double effort = 1;
+  double effort = 0.1;
 
   @Option(names = "--seed", description = "Of the warehouse, the orders and the first charges.")
   long seed;

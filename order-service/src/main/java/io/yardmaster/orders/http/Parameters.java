@@ -3,6 +3,7 @@ package io.yardmaster.orders.http;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.yardmaster.http.QueryParameters;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.validation.Ids;
@@ -32,11 +33,7 @@ final class Parameters {
   private Parameters() {}
 
   static void requireOnly(UriInfo uri, List<String> known) {
-    for (String name : uri.getQueryParameters().keySet()) {
-      if (!known.contains(name)) {
-        throw new BadInputException(Quote.unknown("query parameter", name, known));
-      }
-    }
+    QueryParameters.requireOnly(uri.getQueryParameters().keySet(), known);
   }
 
   static String required(String name, @Nullable String value) {

@@ -3,6 +3,7 @@ package io.yardmaster.orders.http;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
+import io.yardmaster.http.ProblemDocument;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.orders.book.Refusal;
@@ -16,6 +17,7 @@ import java.time.Instant;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
 
 /** Answers every failure with a {@link Problem}. */
 @Singleton
@@ -29,7 +31,7 @@ public final class Problems {
 
   @ServerExceptionMapper
   public Response badInput(BadInputException fault) {
-    return Problem.of(400, fault.getMessage()).response().build();
+    return problem(400, fault.getMessage()).build();
   }
 
   @ServerExceptionMapper
@@ -43,8 +45,7 @@ public final class Problems {
           case UNSERVABLE -> 422;
           case BUSY -> 429;
         };
-    return Problem.of(status, refusal.getMessage())
-        .response()
+    return problem(status, refusal.getMessage())
         .header(RETRY_AFTER, refusal.kind() == Refusal.Kind.BUSY ? 1 : null)
         .build();
   }
@@ -59,8 +60,7 @@ public final class Problems {
           failure.getMessage(), failure.getCause() == null ? "" : ": " + failure.getCause());
     }
     LOG.debug("Caused by", failure);
-    return Problem.of(503, failure.getMessage() + "; it is safe to send the request again")
-        .response()
+    return problem(503, failure.getMessage() + "; it is safe to send the request again")
         .header(RETRY_AFTER, 2)
         .build();
   }
@@ -76,15 +76,15 @@ public final class Problems {
           default -> fault.getMessage();
         };
     return Response.fromResponse(fault.getResponse())
-        .type(Problem.MEDIA_TYPE)
-        .entity(Problem.of(status, detail))
+        .type(ProblemDocument.MEDIA_TYPE)
+        .entity(ProblemDocument.of(status, detail).toString())
         .build();
   }
 
   @ServerExceptionMapper
   public Response unexpected(Exception failure) {
     LOG.error("A request failed", failure);
-    return Problem.of(500, "the request failed; the server's log has the cause").response().build();
+    return problem(500, "the request failed; the server's log has the cause").build();
   }
 
   void addSizeFilter(@Observes Filters filters) {
@@ -101,7 +101,13 @@ public final class Problems {
     context
         .response()
         .setStatusCode(413)
-        .putHeader(HttpHeaders.CONTENT_TYPE, Problem.MEDIA_TYPE)
-        .end(io.vertx.core.json.Json.encode(Problem.of(413, Body.TOO_LARGE)));
+        .putHeader(HttpHeaders.CONTENT_TYPE, ProblemDocument.MEDIA_TYPE)
+        .end(ProblemDocument.of(413, Body.TOO_LARGE).toString());
+  }
+
+  private static Response.ResponseBuilder problem(int status, @Nullable String detail) {
+    return Response.status(status)
+        .type(ProblemDocument.MEDIA_TYPE)
+        .entity(ProblemDocument.of(status, detail).toString());
   }
 }

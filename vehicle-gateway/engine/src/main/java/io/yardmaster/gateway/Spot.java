@@ -2,6 +2,7 @@ package io.yardmaster.gateway;
 
 import io.yardmaster.gateway.vda.VehicleState;
 import io.yardmaster.gateway.vda.VehicleState.Position;
+import io.yardmaster.model.graph.Segments;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.validation.Quote;
@@ -58,17 +59,7 @@ record Spot(List<Integer> nodes, String words) {
     double straight = Math.hypot(from.x() - to.x(), from.y() - to.y());
     double bend = Math.sqrt(Math.max(0, length * length - straight * straight)) / 2;
     return (isOnMapOf(position, from) || isOnMapOf(position, to))
-        && metresToLine(position, from, to) <= tolerance + bend;
-  }
-
-  private static double metresToLine(Position position, Node from, Node to) {
-    double dx = to.x() - from.x();
-    double dy = to.y() - from.y();
-    double x = position.x() - from.x();
-    double y = position.y() - from.y();
-    double along = dx == 0 && dy == 0 ? 0 : (x * dx + y * dy) / (dx * dx + dy * dy);
-    double share = Math.min(1, Math.max(0, along));
-    return Math.hypot(x - share * dx, y - share * dy);
+        && Segments.distance(Node.at("", position.x(), position.y()), from, to) <= tolerance + bend;
   }
 
   private static boolean isOnMapOf(Position position, Node node) {

@@ -1,7 +1,7 @@
 package io.yardmaster.inference.service;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.netty.handler.codec.http.HttpResponseStatus;
+import io.yardmaster.http.ProblemDocument;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.io.Json;
@@ -19,13 +19,7 @@ record Reply(int status, ObjectNode body) {
   }
 
   static Reply refusal(int status, String detail) {
-    return new Reply(
-        status,
-        Json.object()
-            .put("type", "about:blank")
-            .put("title", HttpResponseStatus.valueOf(status).reasonPhrase())
-            .put("status", status)
-            .put("detail", detail));
+    return new Reply(status, ProblemDocument.of(status, detail));
   }
 
   static Reply of(Throwable fault) {

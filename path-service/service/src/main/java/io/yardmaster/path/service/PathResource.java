@@ -6,6 +6,7 @@ import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.yardmaster.host.EngineHost;
+import io.yardmaster.http.ProblemDocument;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.path.PathEngine;
@@ -20,7 +21,6 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.Response.Status;
 import java.time.Duration;
 import java.util.BitSet;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -90,15 +90,8 @@ public final class PathResource {
 
   private static Response problem(Status status, String detail) {
     return Response.status(status)
-        .type("application/problem+json")
-        .entity(
-            Map.of(
-                "title",
-                status.getReasonPhrase(),
-                "status",
-                status.getStatusCode(),
-                "detail",
-                detail))
+        .type(ProblemDocument.MEDIA_TYPE)
+        .entity(ProblemDocument.of(status.getStatusCode(), detail).toString())
         .build();
   }
 }

@@ -1,7 +1,7 @@
 package io.yardmaster.tactical.service;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.netty.handler.codec.http.HttpResponseStatus;
+import io.yardmaster.http.ProblemDocument;
+import io.yardmaster.http.QueryParameters;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.io.InputText;
@@ -76,7 +76,8 @@ public class PlanResource {
       UriInfo uri,
       @Nullable InputStream body)
       throws IOException, InterruptedException {
-    requireOnly(uri, List.of("solver", "timeLimit", "seed"));
+    QueryParameters.requireOnly(
+        uri.getQueryParameters().keySet(), List.of("solver", "timeLimit", "seed"));
     Solver chosen = solver == null ? Solver.DEFAULT : Solver.named(solver);
     advice.checkAvailable(chosen);
     double seconds = number("timeLimit", timeLimit, TIME_LIMIT, chosen.usualSeconds());
@@ -127,7 +128,7 @@ public class PlanResource {
   @APIResponse(responseCode = "202", description = "Durable; the site's orders will soon show them")
   public Response start(@RestPath String id, @RestQuery @Nullable String site, UriInfo uri)
       throws InterruptedException {
-    requireOnly(uri, List.of("site"));
+    QueryParameters.requireOnly(uri.getQueryParameters().keySet(), List.of("site"));
     PlanStatus status = find(id);
     if (!status.state().isOver()) {
       throw new Refused(409, "the plan is not finished; wait for it, or stop it with DELETE");
@@ -164,16 +165,6 @@ public class PlanResource {
     return InputText.decode("the body", bytes);
   }
 
-  private static void requireOnly(UriInfo uri, List<String> known) {
-    uri.getQueryParameters().keySet().stream()
-        .filter(name -> !known.contains(name))
-        .findFirst()
-        .ifPresent(
-            name -> {
-              throw new BadInputException(Quote.unknown("query parameter", name, known));
-            });
-  }
-
   private static double number(String name, @Nullable String text, Range range, double otherwise) {
     if (text != null && !text.matches("-?\\d{1,20}(\\.\\d{1,20})?")) {
       throw new BadInputException(Quote.of(name) + " takes a number, but found " + Quote.of(text));
@@ -191,19 +182,13 @@ public class PlanResource {
     return refused(new Refused(503, "Kafka is unavailable: " + fault.getMessage()));
   }
 
-  /** An RFC 9457 problem document. */
   @ServerExceptionMapper
   public Response refused(Refused refusal) {
-    ObjectNode problem =
-        Json.object()
-            .put("type", "about:blank")
-            .put("title", HttpResponseStatus.valueOf(refusal.status).reasonPhrase())
-            .put("status", refusal.status)
-            .put("detail", refusal.getMessage());
+
     return Response.status(refusal.status)
-        .type("application/problem+json")
+        .type(ProblemDocument.MEDIA_TYPE)
         .header("Retry-After", refusal.status == 429 || refusal.status == 503 ? 5 : null)
-        .entity(problem.toString())
+        .entity(ProblemDocument.of(refusal.status, refusal.getMessage()).toString())
         .build();
   }
 }
