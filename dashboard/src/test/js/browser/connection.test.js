@@ -65,9 +65,20 @@ describe("a dashboard", () => {
 
   test("pans and zooms by keyboard", async () => {
     const site = page.locator(".stage canvas").first();
-    await seeMovement(site, () => page.getByRole("application").press("ArrowLeft"));
-    await seeMovement(site, () => page.keyboard.press("+"));
-    await seeMovement(site, () => page.keyboard.press("0"));
+    const picture = () =>
+      site.evaluate((/** @type {HTMLCanvasElement} */ canvas) => canvas.toDataURL());
+    // The figures take their room above the map when they come.
+    await see("Open orders");
+    await page.evaluate(
+      () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+    );
+    const whole = await picture();
+    for (const key of ["ArrowLeft", "+"]) {
+      await page.getByRole("application").press(key);
+      await eventually(`${key} to change the view`, async () => (await picture()) !== whole);
+      await page.keyboard.press("0");
+      await eventually("the whole site", async () => (await picture()) === whole);
+    }
   });
 
   test("reconnects by itself, and follows the fleet again", async () => {
