@@ -141,7 +141,7 @@ final class Cluster implements AutoCloseable {
             }
             running += own;
           }
-          return running == least * sites;
+          return of(service).isEmpty() || running == least * sites;
         });
   }
 

@@ -18,8 +18,8 @@ public final class Journal {
   public record Line(
       long position, List<Message.Progress> happenings, List<StatusChange> changes) {}
 
-  /** The most rows that are read at once. */
-  public static final int PAGE = 50;
+  /** The most rows that are read at once. While a site catches up, each has megabytes. */
+  public static final int PAGE = 10;
 
   private final Database database;
   private final Layouts layouts;
