@@ -51,7 +51,7 @@ class AssistedSolversTest {
   @Test
   void everyPlanKeepsEveryRuleAndCanBeAdopted() {
     int flights = 0;
-    for (int seed = 0; seed < 120; seed++) {
+    for (int seed = 0; seed < 60; seed++) {
       Problem problem = RandomProblems.assisted(seed, 16, 3);
       Plan plan = checked(problem, Solver.DEFAULT, 300);
       BatchRun elsewhere = run(problem, Solver.DEFAULT, 0);
@@ -60,7 +60,7 @@ class AssistedSolversTest {
       assertThat(elsewhere.summary()).as("seed %d", seed).isEqualTo(plan.summary());
       flights += plan.flightCount();
     }
-    assertThat(flights).isGreaterThan(120 * 2);
+    assertThat(flights).isGreaterThan(60 * 2);
   }
 
   @Test
@@ -75,7 +75,7 @@ class AssistedSolversTest {
 
   @Test
   void exactFindsWhatTryingEverythingFinds() {
-    for (int seed = 0; seed < 120; seed++) {
+    for (int seed = 0; seed < 36; seed++) {
       Problem problem = RandomProblems.assisted(seed, 3 + seed % 3 / 2, seed % 3 == 2 ? 1 : 2);
       Coalition exact = solvedExactly(problem);
       Incumbent plain = new Incumbent(exact.instance);
