@@ -43,6 +43,9 @@
   </modules>
 
   <properties>
+    <!-- For tests' JVMs. Those that mostly start servers end before the optimising compiler pays. -->
+    <argLine>-XX:+UseSerialGC</argLine>
+    <brief.jvm>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</brief.jvm>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
@@ -123,10 +126,11 @@
               </goals>
               <configuration>
                 <skip>${yardmaster.native}</skip>
-                <systemProperties>
+                <!-- Not as system properties, which modules that are built side by side would share. -->
+                <properties>
                   <quarkus.native.enabled>true</quarkus.native.enabled>
                   <quarkus.native.sources-only>true</quarkus.native.sources-only>
-                </systemProperties>
+                </properties>
               </configuration>
             </execution>
           </executions>
@@ -197,8 +201,6 @@
         <version>3.5.6</version>
         <configuration>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-          <!-- Planners make little garbage, and the cores are better spent on tests. -->
-          <argLine>-XX:+UseSerialGC</argLine>
         </configuration>
       </plugin>
       <plugin>

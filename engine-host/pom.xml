@@ -12,6 +12,10 @@
   <artifactId>engine-host</artifactId>
   <description>Runs one engine for each site on Kafka, and ties that into a Quarkus service</description>
 
+  <properties>
+    <argLine>${brief.jvm}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.yardmaster</groupId>

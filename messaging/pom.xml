@@ -12,6 +12,10 @@
   <artifactId>messaging</artifactId>
   <description>Kafka's topics, and the format of messages between services</description>
 
+  <properties>
+    <argLine>${brief.jvm}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.yardmaster</groupId>

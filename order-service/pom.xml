@@ -12,6 +12,10 @@
   <artifactId>order-service</artifactId>
   <description>Takes, checks and stores orders, sites and incidents, and answers queries</description>
 
+  <properties>
+    <argLine>${brief.jvm}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.yardmaster</groupId>

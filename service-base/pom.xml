@@ -12,6 +12,10 @@
   <artifactId>service-base</artifactId>
   <description>What every service has: access control, metrics, logs and traces</description>
 
+  <properties>
+    <argLine>${brief.jvm}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.yardmaster</groupId>

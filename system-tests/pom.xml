@@ -12,6 +12,10 @@
   <artifactId>system-tests</artifactId>
   <description>Tests of the whole: its architecture, and its packaged applications as processes</description>
 
+  <properties>
+    <argLine>${brief.jvm}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.yardmaster</groupId>
@@ -83,6 +87,10 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- Much of each test is waiting, and each has servers and ports of its own. -->
+          <forkCount>2</forkCount>
+        </configuration>
       </plugin>
     </plugins>
   </build>

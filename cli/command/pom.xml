@@ -12,6 +12,10 @@
   <artifactId>command</artifactId>
   <description>The yardmaster command line</description>
 
+  <properties>
+    <argLine>${brief.jvm}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.yardmaster</groupId>

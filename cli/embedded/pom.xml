@@ -12,6 +12,10 @@
   <artifactId>embedded</artifactId>
   <description>A real Kafka and a real PostgreSQL, run from Java on loopback</description>
 
+  <properties>
+    <argLine>${brief.jvm}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.kafka</groupId>

@@ -12,6 +12,10 @@
   <artifactId>release</artifactId>
   <description>The archive that runs with only a JRE, and a test that follows the tutorial in it</description>
 
+  <properties>
+    <argLine>${brief.jvm}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.yardmaster</groupId>

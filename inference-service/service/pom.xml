@@ -12,6 +12,10 @@
   <artifactId>inference-service</artifactId>
   <description>The inference engine as a service</description>
 
+  <properties>
+    <argLine>${brief.jvm}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.yardmaster</groupId>

@@ -12,6 +12,10 @@
   <artifactId>vehicle-gateway</artifactId>
   <description>Commands real vehicles over MQTT, in place of the simulated fleet</description>
 
+  <properties>
+    <argLine>${brief.jvm}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.yardmaster</groupId>
