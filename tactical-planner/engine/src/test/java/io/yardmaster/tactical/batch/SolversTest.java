@@ -7,6 +7,7 @@ import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.generate.OpenField;
 import io.yardmaster.model.generate.TeamMission;
+import io.yardmaster.model.order.Order;
 import io.yardmaster.model.review.PlanCheck;
 import io.yardmaster.tactical.batch.exact.BranchAndBound;
 import io.yardmaster.tactical.batch.exact.SubsetSearch;
@@ -171,6 +172,23 @@ class SolversTest {
       }
     }
     assertThat(missed).hasSizeLessThanOrEqualTo(3);
+  }
+
+  /** With two orders a vehicle, little but the longest order should limit the makespan. */
+  @Test
+  void aLargeFleetEndsSoonAfterItsLongestOrder() {
+    for (int seed = 0; seed < 3; seed++) {
+      Problem field = OpenField.of(60, 120, 0, seed).problem(Objective.MAKESPAN);
+      double bound = 0;
+      for (Order order : field.orders()) {
+        Problem alone =
+            Problem.of(field.site(), List.of(order), Objective.MAKESPAN).withShifts(field.shifts());
+        bound = Math.max(bound, solve(alone, Solver.AUCTION, 1).summary().makespan());
+      }
+      Plan plan = solve(field, Solver.DEFAULT, 3000);
+      PlanCheck.check(field, plan);
+      assertThat(plan.summary().makespan()).as("seed %d", seed).isBetween(bound, 1.15 * bound);
+    }
   }
 
   @Test

@@ -87,8 +87,7 @@ final class Annealing {
           double makespan = incumbent.best().figures().makespan();
           double margin =
               makespan * Prices.between(FIRST_MARGIN, LAST_MARGIN / prices.strictness, progress);
-          prices.target = makespan - margin;
-          prices.overrunGrowth = margin > 0 ? 1 / margin : 0;
+          prices.aimBelow(makespan, margin, schedule.used.size());
         }
         price = schedule.price();
       }

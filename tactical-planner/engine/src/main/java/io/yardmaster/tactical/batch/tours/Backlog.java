@@ -79,6 +79,33 @@ final class Backlog {
     sortBy(sequences.get(0));
   }
 
+  /** Like {@link #arrange}, but by falling time that an order takes the quickest idle vehicle. */
+  void longestFirst() {
+    float[] keys = new float[instance.orderCount];
+    for (int order = 0; order < keys.length; order++) {
+      keys[order] = (float) -secondsAlone(order);
+    }
+    sortBy(keys);
+  }
+
+  private double secondsAlone(int order) {
+    int first = instance.firstStopOf(order);
+    int last = lastStopOf(order);
+    double least = Double.POSITIVE_INFINITY;
+    for (VehicleType type : instance.types) {
+      if (type.mayServe[order]) {
+        double seconds =
+            type.seconds(type.startPlace, instance.place[first])
+                + type.seconds(instance.place[first], instance.place[last])
+                + type.seconds(instance.place[last], type.endPlace)
+                + (first == last ? 0 : type.work.duration[first])
+                + type.work.duration[last];
+        least = Math.min(least, seconds);
+      }
+    }
+    return least;
+  }
+
   /** Like {@link #arrange}, but as a walk to the nearest order each time, in quadratic time. */
   void chain() {
     shuffle();

@@ -66,6 +66,9 @@ public final class Prices {
   private static final double FIRST_OVERRUN_WEIGHT = 1;
   private static final double LAST_OVERRUN_WEIGHT = 8;
 
+  /** The weights are meant for this many tours. */
+  private static final double USUAL_TOURS = 8;
+
   final Objective aim;
   private final Instance instance;
   private final Tariff[] tariffs;
@@ -179,6 +182,21 @@ public final class Prices {
         watchesMakespan()
             ? strictness * perSecond * between(FIRST_OVERRUN_WEIGHT, LAST_OVERRUN_WEIGHT, progress)
             : 0;
+  }
+
+  /**
+   * Puts the target a margin below a makespan; to be called after each {@link #tighten}.
+   *
+   * <p>One tour sets the makespan, but all add to the sum of working times. Unless the weights grow
+   * with their number, the search lets a few tours overrun so that many may save a little. That of
+   * tardiness grows alike, since it ranks first.
+   */
+  void aimBelow(double makespan, double margin, int tours) {
+    target = makespan - margin;
+    overrunGrowth = margin > 0 ? 1 / margin : 0;
+    double fleet = Math.max(1, tours / USUAL_TOURS);
+    overrunWeight *= fleet;
+    lateWeight *= fleet;
   }
 
   /**

@@ -14,6 +14,15 @@ import java.util.SplittableRandom;
 
 /** One thread's schedule, with the two halves of the move that the default solver makes on it. */
 final class RuinAndRecreate {
+  /** How a first plan is built. */
+  enum Construction {
+    /** The longest orders first, at a price that is nearly the sum of the squares of the ends. */
+    EVEN,
+    /** Each order after one near it, which fills one compact tour after another. */
+    COMPACT,
+    RANDOM
+  }
+
   private static final double BLINK_RATE = 0.01;
   private static final double HIGHEST_BLINK_RATE = 0.4;
   private static final double HIGHEST_STRICTNESS = 100;
@@ -25,6 +34,14 @@ final class RuinAndRecreate {
   private static final int FEW_TOURS = 16;
 
   private static final int NEAR_STOPS = 30;
+
+  /**
+   * How many times as much a second costs at the makespan as at the start, when building evenly.
+   */
+  private static final double EVENNESS = 20;
+
+  /** For makespan, the share of ruins that are centred on the tour that ends last. */
+  private static final double CRITICAL_RATE = 0.3;
 
   final Schedule schedule;
   final Backlog backlog;
@@ -61,31 +78,35 @@ final class RuinAndRecreate {
         Prices.between(1, HIGHEST_STRICTNESS, boldness * random.nextDouble());
   }
 
-  /**
-   * Builds a plan from nothing by cheapest insertion, and commits it.
-   *
-   * @param byProximity whether each order comes after one near it, which fills one compact tour
-   *     after another
-   */
-  void construct(Budget budget, boolean byProximity) {
+  /** Builds a plan from nothing by cheapest insertion, and commits it. */
+  void construct(Budget budget, Construction how) {
+    Prices prices = schedule.prices;
     insertion.blinkRate = 0;
     schedule.load(new int[schedule.tours.length][0]);
     backlog.orders.clear();
     Arrays.stream(schedule.candidates()).forEach(backlog.orders::add);
-    if (byProximity) {
-      backlog.chain();
-    } else {
-      backlog.shuffle();
+    switch (how) {
+      case EVEN -> backlog.longestFirst();
+      case COMPACT -> backlog.chain();
+      case RANDOM -> backlog.shuffle();
     }
     while (!backlog.isEmpty()) {
       int order = backlog.take();
-      schedule.aimAtOwnMakespan();
+      if (how == Construction.EVEN) {
+        double makespan = schedule.makespan();
+        prices.target = 0;
+        prices.overrunGrowth = makespan > 0 ? EVENNESS / makespan : 0;
+      } else {
+        schedule.aimAtOwnMakespan();
+      }
       if (budget.overdue()) {
         insertion.append(order);
       } else {
-        place(order, schedule.prices.forAbsenceOf(order), true);
+        place(order, prices.forAbsenceOf(order), true);
       }
     }
+    prices.overrunGrowth = 0;
+    schedule.aimAtOwnMakespan();
     schedule.commit();
   }
 
@@ -98,17 +119,28 @@ final class RuinAndRecreate {
     insertion.blinkRate = blinkRate;
     backlog.orders.clear();
     IntSet absent = schedule.absent;
-    int[] all = schedule.candidates();
     int centre =
         absent.size() > 0 && random.nextDouble() < towardAbsent
             ? absent.get(random.nextInt(absent.size()))
-            : all[random.nextInt(all.length)];
+            : drawCentre();
     for (int index = 0; index < Math.min(absent.size(), MAX_RETRIES); index++) {
       backlog.orders.add(
           absent.get(absent.size() > MAX_RETRIES ? random.nextInt(absent.size()) : index));
     }
     removal.ruinAround(centre, backlog.orders);
     backlog.arrange();
+  }
+
+  /** In a large fleet, chance alone would seldom touch the one tour that sets the makespan. */
+  private int drawCentre() {
+    if (schedule.prices.aim == Objective.MAKESPAN
+        && schedule.used.size() > FEW_TOURS
+        && random.nextDouble() < CRITICAL_RATE) {
+      Tour last = schedule.lastToEnd();
+      return slotOf(last.stops[1 + random.nextInt(last.size)]);
+    }
+    int[] all = schedule.candidates();
+    return all[random.nextInt(all.length)];
   }
 
   /**

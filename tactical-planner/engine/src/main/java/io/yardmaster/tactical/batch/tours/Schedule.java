@@ -258,11 +258,22 @@ public final class Schedule {
   /** Makes the present makespan the target, as a plan that is being built wants. */
   void aimAtOwnMakespan() {
     if (prices.watchesMakespan()) {
-      prices.target = 0;
-      for (int index = 0; index < used.size(); index++) {
-        prices.target = Math.max(prices.target, tours[used.get(index)].end());
-      }
+      prices.target = makespan();
     }
+  }
+
+  double makespan() {
+    return used.size() == 0 ? 0 : lastToEnd().end();
+  }
+
+  /** The tour that sets the makespan. Some vehicle must be in use. */
+  Tour lastToEnd() {
+    Tour last = tours[used.get(0)];
+    for (int index = 1; index < used.size(); index++) {
+      Tour tour = tours[used.get(index)];
+      last = tour.end() > last.end() ? tour : last;
+    }
+    return last;
   }
 
   /** The price of the tours, without that of absent orders. */

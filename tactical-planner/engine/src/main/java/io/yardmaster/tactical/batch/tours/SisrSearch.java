@@ -5,6 +5,7 @@ import io.yardmaster.tactical.batch.plan.Incumbent;
 import io.yardmaster.tactical.batch.plan.Timetable;
 import io.yardmaster.tactical.batch.search.Budget;
 import io.yardmaster.tactical.batch.search.Coalition;
+import io.yardmaster.tactical.batch.tours.RuinAndRecreate.Construction;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
@@ -23,6 +24,9 @@ public final class SisrSearch {
 
   /** How long one more order or one less vehicle is sought, in moves for each stop. */
   private static final int PATIENCE_PER_STOP = 300;
+
+  /** The share of the budget after which no further first plan is built. */
+  private static final double CONSTRUCTION_SHARE = 0.2;
 
   /** The share of the budget after which a first cycle stops squeezing. */
   private static final double SQUEEZE_SHARE = 0.6;
@@ -66,12 +70,7 @@ public final class SisrSearch {
     if (move.schedule.candidates().length == 0) {
       return;
     }
-    move.construct(budget, true);
-    move.schedule.offerTo(incumbent);
-    if (budget.progress() < 0.2) {
-      move.construct(budget, false);
-      move.schedule.offerTo(incumbent);
-    }
+    construct();
     RuinAndRecreate capped =
         objective == Objective.PARETO
             ? new RuinAndRecreate(coalition, Objective.PARETO, move.random)
@@ -89,6 +88,19 @@ public final class SisrSearch {
         traceFront(capped, share);
       }
       fruitless = incumbent.front().equals(before) ? fruitless + 1 : 0;
+    }
+  }
+
+  /** Builds a first plan, and then others for as long as the budget is young. */
+  private void construct() {
+    for (Construction how : Construction.values()) {
+      if (how != Construction.EVEN || move.schedule.prices.watchesMakespan()) {
+        move.construct(budget, how);
+        move.schedule.offerTo(incumbent);
+        if (budget.progress() >= CONSTRUCTION_SHARE) {
+          return;
+        }
+      }
     }
   }
 
