@@ -2,6 +2,7 @@ package io.yardmaster.cli;
 
 import io.yardmaster.cli.console.ExitStatus;
 import io.yardmaster.cli.console.InputOptions;
+import io.yardmaster.cli.console.OutOption;
 import io.yardmaster.cli.console.Output;
 import io.yardmaster.cli.console.SiteOption;
 import io.yardmaster.model.BadInputException;
@@ -47,14 +48,10 @@ final class ConvertCommand implements Callable<Integer> {
 
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", description = SiteOption.FORMATS)
+  @Parameters(paramLabel = "FILE", description = SiteOption.FORMATS + " For pddl, a batch problem.")
   Path file;
 
-  @Option(
-      names = "--out",
-      paramLabel = "FILE",
-      description = "Where to write it (default: stdout).")
-  @Nullable Path outFile;
+  @Mixin OutOption destination;
 
   @Option(
       names = {"--to", "--format"},
@@ -68,8 +65,9 @@ final class ConvertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Output output = Output.to(outFile, spec.commandLine().getOut(), List.of(file));
-    Format usual = String.valueOf(outFile).endsWith(PDDL_SUFFIX) ? Format.PDDL : Format.NATIVE;
+    Output output = destination.open(file);
+    Format usual =
+        String.valueOf(destination.file).endsWith(PDDL_SUFFIX) ? Format.PDDL : Format.NATIVE;
     switch (format == null ? usual : format) {
       case NATIVE -> {
         Site site = site();
@@ -89,6 +87,7 @@ final class ConvertCommand implements Callable<Integer> {
   private void writePddl(Output output) {
     PddlWriter writer =
         input.read(file).parse(text -> new PddlWriter(withOwnFleet(ProblemFile.parse(text))));
+    Path outFile = destination.file;
     Path domain = null;
     if (outFile != null && !outFile.toString().equals("-")) {
       String name = outFile.getFileName().toString();

@@ -4,6 +4,7 @@ import io.yardmaster.cli.console.ExitStatus;
 import io.yardmaster.cli.console.Failures;
 import io.yardmaster.cli.console.InputOptions;
 import io.yardmaster.cli.console.Output;
+import io.yardmaster.cli.console.Outputs;
 import io.yardmaster.cli.console.SiteOption;
 import io.yardmaster.cli.report.SimulationReport;
 import io.yardmaster.cli.report.SizingReport;
@@ -110,9 +111,10 @@ final class SimulateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     boolean compares = sizing.isAskedFor();
-    Output trace = outputTo(traceFile);
-    Output table = outputTo(csvFile);
-    Output report = outputTo(reportFile);
+    Outputs outputs = new Outputs(out(), inputs());
+    Output trace = outputs.ifNamed(traceFile);
+    Output table = outputs.ifNamed(csvFile);
+    Output report = outputs.ifNamed(reportFile);
     PlannerSettings settings = options.settings();
     Site layout = input.site(site.required());
     Function<Site, Scenario> scenarios = scenarios(settings);
@@ -192,10 +194,6 @@ final class SimulateCommand implements Callable<Integer> {
           .withSettings(settings)
           .withDelayProbability(delayProbability);
     };
-  }
-
-  private Output outputTo(@Nullable Path file) {
-    return file == null ? content -> {} : Output.to(file, out(), inputs());
   }
 
   private List<Path> inputs() {

@@ -57,7 +57,7 @@ final class SubmitCommand implements Callable<Integer> {
   String url = "http://127.0.0.1:8080";
 
   @Option(
-      names = {"--site-id", "--site"},
+      names = "--site-id",
       paramLabel = "ID",
       description =
           "The site's id (default: the one that the orders name, or the only one there is).")

@@ -115,7 +115,8 @@ class SimulateCommandTest {
     simulate(PLANT, ORDERS, "--planner", "magic").assertRefused("magic");
     simulate(PLANT, ORDERS, "--delay-probability", 1.5)
         .assertRefused("--delay-probability must be at most");
-    simulate(PLANT, ORDERS, "--effort", "NaN").assertRefused("--effort must be a finite number");
+    simulate(PLANT, ORDERS, "--effort", "NaN").assertRefused("expected a number");
+    simulate(PLANT, ORDERS, "--effort", "1e999").assertRefused("--effort must be a finite number");
     simulate(PLANT, ORDERS, "--seed", "x")
         .assertRefused("expected a whole number, but found \"x\"");
   }

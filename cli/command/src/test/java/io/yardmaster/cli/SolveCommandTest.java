@@ -56,6 +56,9 @@ class SolveCommandTest {
     }
     Run.of("solve", field, "--solver", "neural", "--model", field)
         .assertRefused("no working model");
+    Path model = file("model.onnx", "kept");
+    Run.of("solve", field, "--solver", "neural", "--model", model, "--out", model)
+        .assertRefused("would be overwritten");
     Run.of("solve", field, "--model", field).assertRefused("--model is for the solvers");
     Run.of("convert", field, "--out", folder.resolve("field.pddl")).assertDone();
     assertThat(folder.resolve("field.pddl")).content().contains("(delivered order6)");
@@ -95,13 +98,13 @@ class SolveCommandTest {
     Run.of("solve", COURIERS, "--time-limit", -1)
         .assertRefused("--time-limit must not be negative");
     Run.of("solve", COURIERS, "--objective", "distnce").assertRefused("did you mean \"distance\"");
-    Run.of("solve", COURIERS, COURIERS, "--out", folder).assertRefused("two files would both");
+    Run.of("solve", COURIERS, COURIERS, "--out", folder).assertRefused("two results would both");
   }
 
   @Test
   void aGeneratedMissionCanBeSolved() {
     Path mission = folder.resolve("mission.json");
-    Run.of("generate", "mission", "--tasks", 30, "--out", mission).assertDone();
+    Run.of("generate", "mission", "--orders", 30, "--out", mission).assertDone();
 
     assertThat(Run.of("solve", mission, "--solver", "auction").assertDone().err())
         .contains("30 of 30 orders");

@@ -89,7 +89,7 @@ class VerifyCommandTest {
   void whatIsGeneratedAndSolvedPasses(String solver) {
     Path problem = folder.resolve("teams.json");
     Path plan = folder.resolve("plan.json");
-    Run.of("generate", "teams", "--tasks", 7, "--out", problem).assertDone();
+    Run.of("generate", "teams", "--orders", 7, "--out", problem).assertDone();
     Run.of(
             "solve",
             problem,

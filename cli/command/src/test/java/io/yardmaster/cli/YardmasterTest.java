@@ -53,6 +53,29 @@ class YardmasterTest {
   }
 
   @Test
+  void aValueIsNeverReadAsSomethingElse() {
+    Run.of("solve", PLANT, "--time-limit", "1d").assertRefused("such as 2.5, but found \"1d\"");
+    Run.of("solve", PLANT, "--iterations", "1e6").assertRefused("expected a whole number");
+    Run.of("solve", PLANT, "--out", "").assertRefused("expected a path");
+    Run.of("schedule", PLANT, "--threads", 0).assertRefused("--threads must be at least 1");
+    Run.of("submit", PLANT, "--site", PLANT).assertRefused("unknown option \"--site\"");
+  }
+
+  @Test
+  void twoResultsCannotShareAFile() {
+    Path file = folder.resolve("result");
+    Path same = folder.resolve("./result");
+    String refusal = "two results would both be written to it";
+    Run.of("simulate", "--site", PLANT, "--orders", PLANT, "--trace", file, "--csv", same)
+        .assertRefused(refusal);
+    Run.of("schedule", Run.example("job-shop.txt"), "--out", file, "--report", same)
+        .assertRefused(refusal);
+    Run.of("solve", Run.example("batch/couriers.json"), "--out", file, "--csv", same)
+        .assertRefused(refusal);
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
   void convertWritesTheSameSiteNatively() {
     Path converted = folder.resolve("site.json");
     Run.of("convert", GRID, "--out", converted).assertDone();

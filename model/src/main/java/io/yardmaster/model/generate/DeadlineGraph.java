@@ -53,8 +53,8 @@ public record DeadlineGraph(
   private static final double STRAIGHT_SPEED = 2;
 
   public DeadlineGraph {
-    new Range(1, 1000).check("the number of tasks", tasks);
-    new Range(1, 200).check("the number of principals", principals);
+    new Range(1, 1000).check("the number of orders", tasks);
+    new Range(1, 200).check("the number of vehicles", principals);
     new Range(0, Assistants.MAX_COUNT).check("the number of assistants", assistants);
   }
 

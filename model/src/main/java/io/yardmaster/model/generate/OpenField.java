@@ -42,7 +42,7 @@ public record OpenField(
   public OpenField {
     new Range(1, 1000).check("the number of vehicles", vehicles);
     new Range(0, 2500).check("the number of orders", orders);
-    Range.TIME.check("the handling time", handlingSeconds);
+    Range.TIME.check("the duration", handlingSeconds);
     new Range(0.1, 1).check("the least performance", leastPerformance);
     new Range(1, 1000).check("the greatest capacity", mostCapacity);
   }

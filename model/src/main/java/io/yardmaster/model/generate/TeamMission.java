@@ -39,8 +39,8 @@ public record TeamMission(int robots, int tasks, double constrained, double spre
   public static final double USUAL_SPREAD = 1;
 
   public TeamMission {
-    new Range(1, 200).check("the number of robots", robots);
-    new Range(0, 5000).check("the number of tasks", tasks);
+    new Range(1, 200).check("the number of vehicles", robots);
+    new Range(0, 5000).check("the number of orders", tasks);
     new Range(0, 1).check("the constrained share", constrained);
     new Range(0, 100).check("the spread", spread);
   }

@@ -1,7 +1,9 @@
 package io.yardmaster.cli.batch;
 
 import io.yardmaster.cli.console.ExitStatus;
+import io.yardmaster.cli.console.OutOption;
 import io.yardmaster.cli.console.Output;
+import io.yardmaster.cli.console.Outputs;
 import io.yardmaster.cli.console.SeedOption;
 import io.yardmaster.cli.report.ScheduleReport;
 import io.yardmaster.dashboard.ReportPage;
@@ -50,19 +52,11 @@ public final class ScheduleCommand implements Callable<Integer> {
       description = "How long to search (default: 5).")
   double timeLimit = 5;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "How many searches run side by side (default: one for each core).")
-  int threads = Math.min(JobShopSolver.MAX_THREADS, Runtime.getRuntime().availableProcessors());
+  @Mixin ThreadsOption threadsOption;
 
   @Mixin SeedOption seed;
 
-  @Option(
-      names = "--out",
-      paramLabel = "FILE",
-      description = "Write the schedule here, and not to stdout.")
-  @Nullable Path outFile;
+  @Mixin OutOption destination;
 
   @Option(
       names = "--report",
@@ -74,12 +68,10 @@ public final class ScheduleCommand implements Callable<Integer> {
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
     Range.TIME.check("--time-limit", timeLimit);
-    new Range(1, JobShopSolver.MAX_THREADS).check("--threads", threads);
-    Output output = Output.to(outFile, spec.commandLine().getOut(), List.of(file));
-    Output report =
-        reportFile == null
-            ? content -> {}
-            : Output.to(reportFile, spec.commandLine().getOut(), List.of(file));
+    int threads = threadsOption.checked();
+    Outputs outputs = new Outputs(spec.commandLine().getOut(), List.of(file));
+    Output output = outputs.to(destination.file);
+    Output report = outputs.ifNamed(reportFile);
     try (SearchDeadline deadline = new SearchDeadline(timeLimit)) {
       JobShop shop = JobShopFile.read(file);
       JobShopSchedule schedule =

@@ -4,6 +4,7 @@ import io.yardmaster.cli.console.ExitStatus;
 import io.yardmaster.cli.console.Failures;
 import io.yardmaster.cli.console.InputOptions;
 import io.yardmaster.cli.console.Output;
+import io.yardmaster.cli.console.Outputs;
 import io.yardmaster.cli.console.SeedOption;
 import io.yardmaster.cli.report.PlanReport;
 import io.yardmaster.dashboard.ReportPage;
@@ -31,6 +32,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -95,11 +97,7 @@ public final class SolveCommand implements Callable<Integer> {
           "Instead of a time: so many steps. With one thread, a seed then fixes the plan.")
   @Nullable Long iterations;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "How many searches work together (default: one for each core).")
-  int threads = Math.min(SolveOptions.MAX_THREADS, Runtime.getRuntime().availableProcessors());
+  @Mixin ThreadsOption threadsOption;
 
   @Mixin SeedOption seed;
 
@@ -113,7 +111,8 @@ public final class SolveCommand implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "PATH",
-      description = "A file for the plan, or a folder that gets FILE.plan.json for each file.")
+      description =
+          "A file for the plan, or a folder that gets FILE.plan.json for each file (default: stdout).")
   @Nullable Path outPath;
 
   @Option(
@@ -124,7 +123,7 @@ public final class SolveCommand implements Callable<Integer> {
 
   @Option(
       names = "--report",
-      paramLabel = "FILE.html",
+      paramLabel = "PATH",
       description = "Draw the plan on one web page; into a folder as FILE.report.html.")
   @Nullable Path reportPath;
 
@@ -135,7 +134,7 @@ public final class SolveCommand implements Callable<Integer> {
     Solver solver = Solver.named(solverName);
     double seconds = Objects.requireNonNullElse(timeLimit, solver.usualSeconds());
     Range.TIME.check("--time-limit", seconds);
-    new Range(1, SolveOptions.MAX_THREADS).check("--threads", threads);
+    int threads = threadsOption.checked();
     if (iterations != null && timeLimit != null) {
       throw new BadInputException("give --time-limit or --iterations, not both");
     } else if (iterations != null) {
@@ -175,7 +174,9 @@ public final class SolveCommand implements Callable<Integer> {
   /** Every file is checked before any is solved, so that a long run does not end at a bad one. */
   private List<Job> readAll(Solver solver) {
     List<Job> jobs = new ArrayList<>();
-    OutputsByFile outputs = new OutputsByFile(files, spec.commandLine().getOut());
+    List<Path> inputs = Stream.concat(files.stream(), Stream.ofNullable(modelFile)).toList();
+    OutputsByFile outputs =
+        new OutputsByFile(new Outputs(spec.commandLine().getOut(), inputs), files.size() > 1);
     for (Path file : files) {
       long began = System.nanoTime();
       Problem problem = input.read(file).parse(content -> checked(content, solver));

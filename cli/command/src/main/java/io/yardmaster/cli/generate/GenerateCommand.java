@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "generate",
     description =
-        "Write warehouses, order streams and missions. The same options give the same file.",
+        "Write warehouses, order streams and batch problems. The same options give the same file.",
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       GenerateWarehouseCommand.class,

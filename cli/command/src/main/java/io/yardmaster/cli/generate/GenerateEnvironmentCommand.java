@@ -2,6 +2,7 @@ package io.yardmaster.cli.generate;
 
 import io.yardmaster.cli.console.ExitStatus;
 import io.yardmaster.cli.console.Output;
+import io.yardmaster.cli.console.Outputs;
 import io.yardmaster.cli.console.SeedOption;
 import io.yardmaster.cli.console.SiteWords;
 import io.yardmaster.model.BadInputException;
@@ -10,7 +11,6 @@ import io.yardmaster.model.io.OrderJson;
 import io.yardmaster.model.io.SiteJson;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.site.Site;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -74,10 +74,9 @@ final class GenerateEnvironmentCommand implements Callable<Integer> {
     if (ordersFile != null && place(ordersFile).equals(place(outFile))) {
       throw new BadInputException("--out and --orders-out must differ");
     }
-    PrintWriter stdout = spec.commandLine().getOut();
-    Output siteOutput = Output.to(outFile, stdout, List.of());
-    Output ordersOutput =
-        ordersFile == null ? content -> {} : Output.to(ordersFile, stdout, List.of());
+    Outputs outputs = new Outputs(spec.commandLine().getOut(), List.of());
+    Output siteOutput = outputs.to(outFile);
+    Output ordersOutput = outputs.ifNamed(ordersFile);
     Environment environment = new Environment(number);
     Site site = environment.site(vehicles, seed.value);
     List<Order> orders = environment.orders(perTick, seed.value);

@@ -1,16 +1,15 @@
 package io.yardmaster.cli.generate;
 
 import io.yardmaster.cli.console.ExitStatus;
-import io.yardmaster.cli.console.Output;
+import io.yardmaster.cli.console.OutOption;
+import io.yardmaster.cli.console.SeedOption;
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.generate.OpenField;
 import io.yardmaster.model.io.ProblemJson;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -27,33 +26,37 @@ import picocli.CommandLine.Spec;
 final class GenerateFieldCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Option(names = "--vehicles", paramLabel = "N", description = "The fleet's size (default: 10).")
+  @Option(
+      names = "--vehicles",
+      paramLabel = "N",
+      description = "The size of the fleet (default: 10).")
   int vehicles = 10;
 
   @Option(names = "--orders", paramLabel = "N", description = "How many orders (default: 10).")
   int orders = 10;
 
   @Option(
-      names = "--handling",
+      names = "--duration",
       paramLabel = "SECONDS",
       description = "The duration of each stop (default: 60).")
-  double handling = OpenField.USUAL_HANDLING_SECONDS;
+  double duration = OpenField.USUAL_HANDLING_SECONDS;
 
-  @Option(names = "--objective", paramLabel = "NAME", description = "As for solve (default: time).")
+  @Option(
+      names = "--objective",
+      paramLabel = "NAME",
+      description = "Any that solve takes (default: time).")
   String objectiveName = Objective.TIME.label();
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seeds the problem (default: 0).")
-  long seed;
+  @Mixin SeedOption seed;
 
-  @Option(names = "--out", paramLabel = "FILE", description = "Write here, and not to stdout.")
-  @Nullable Path outFile;
+  @Mixin OutOption destination;
 
   @Override
   public Integer call() {
     Problem problem =
-        OpenField.of(vehicles, orders, handling, seed).problem(Objective.named(objectiveName));
-    Output.to(outFile, spec.commandLine().getOut(), List.of())
-        .write(out -> ProblemJson.write(problem, out));
+        OpenField.of(vehicles, orders, duration, seed.value)
+            .problem(Objective.named(objectiveName));
+    destination.open().write(out -> ProblemJson.write(problem, out));
     spec.commandLine()
         .getErr()
         .println("Wrote " + orders + " orders for " + vehicles + " vehicles");

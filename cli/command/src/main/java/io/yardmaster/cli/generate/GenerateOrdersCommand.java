@@ -2,6 +2,7 @@ package io.yardmaster.cli.generate;
 
 import io.yardmaster.cli.console.ExitStatus;
 import io.yardmaster.cli.console.InputOptions;
+import io.yardmaster.cli.console.OutOption;
 import io.yardmaster.cli.console.Output;
 import io.yardmaster.cli.console.SeedOption;
 import io.yardmaster.cli.console.SiteOption;
@@ -12,7 +13,6 @@ import io.yardmaster.model.layout.FleetPlacement;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.validation.Quote;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -71,17 +71,13 @@ final class GenerateOrdersCommand implements Callable<Integer> {
 
   @Mixin SeedOption seed;
 
-  @Option(
-      names = "--out",
-      paramLabel = "FILE",
-      description = "Where to write them (default: stdout).")
-  @Nullable Path outFile;
+  @Mixin OutOption destination;
 
   @Mixin InputOptions input;
 
   @Override
   public Integer call() {
-    Output output = Output.to(outFile, spec.commandLine().getOut(), List.of(source.required()));
+    Output output = destination.open(source.required());
     OrderStream stream = new OrderStream(count, rate, skew, duration, deadline, seed.value);
     Site site = input.site(source.required());
     // Orders keep to where a first vehicle can go, so a bare layout gets one.

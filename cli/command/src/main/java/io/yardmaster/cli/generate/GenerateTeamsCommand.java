@@ -1,15 +1,12 @@
 package io.yardmaster.cli.generate;
 
 import io.yardmaster.cli.console.ExitStatus;
-import io.yardmaster.cli.console.Output;
+import io.yardmaster.cli.console.OutOption;
 import io.yardmaster.cli.console.SeedOption;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.generate.DeadlineGraph;
 import io.yardmaster.model.io.ProblemJson;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,16 +22,19 @@ import picocli.CommandLine.Spec;
     abbreviateSynopsis = true,
     footerHeading = "%nExamples:%n",
     footer = {
-      "  yardmaster generate teams --tasks 100 --principals 3 --assistants 2 --out teams.json"
+      "  yardmaster generate teams --orders 100 --vehicles 3 --assistants 2 --out teams.json"
     })
 final class GenerateTeamsCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Option(names = "--tasks", paramLabel = "N", description = "How many tasks (default: 50).")
-  int tasks = 50;
+  @Option(names = "--orders", paramLabel = "N", description = "How many orders (default: 50).")
+  int orders = 50;
 
-  @Option(names = "--principals", paramLabel = "N", description = "How many vehicles (default: 1).")
-  int principals = 1;
+  @Option(
+      names = "--vehicles",
+      paramLabel = "N",
+      description = "The size of the fleet (default: 1).")
+  int vehicles = 1;
 
   @Option(
       names = "--assistants",
@@ -49,18 +49,16 @@ final class GenerateTeamsCommand implements Callable<Integer> {
 
   @Mixin SeedOption seed;
 
-  @Option(names = "--out", paramLabel = "FILE", description = "Write here, and not to stdout.")
-  @Nullable Path outFile;
+  @Mixin OutOption destination;
 
   @Override
   public Integer call() {
     Problem problem =
-        new DeadlineGraph(tasks, principals, assistants, straight, seed.value).problem();
-    Output.to(outFile, spec.commandLine().getOut(), List.of())
-        .write(out -> ProblemJson.write(problem, out));
+        new DeadlineGraph(orders, vehicles, assistants, straight, seed.value).problem();
+    destination.open().write(out -> ProblemJson.write(problem, out));
     spec.commandLine()
         .getErr()
-        .println("Wrote " + tasks + " tasks for a team of " + principals + "x" + assistants);
+        .println("Wrote " + orders + " orders for " + vehicles + " vehicles");
     return ExitStatus.DONE;
   }
 }

@@ -1,6 +1,7 @@
 package io.yardmaster.cli.generate;
 
 import io.yardmaster.cli.console.ExitStatus;
+import io.yardmaster.cli.console.OutOption;
 import io.yardmaster.cli.console.Output;
 import io.yardmaster.cli.console.SeedOption;
 import io.yardmaster.cli.console.SiteWords;
@@ -12,8 +13,6 @@ import io.yardmaster.model.site.Spacing;
 import io.yardmaster.model.validation.Limits;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.model.validation.Range;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -73,15 +72,11 @@ final class GenerateWarehouseCommand implements Callable<Integer> {
 
   @Mixin SeedOption seed;
 
-  @Option(
-      names = "--out",
-      paramLabel = "FILE",
-      description = "Where to write it (default: stdout).")
-  @Nullable Path outFile;
+  @Mixin OutOption destination;
 
   @Override
   public Integer call() {
-    Output output = Output.to(outFile, spec.commandLine().getOut(), List.of());
+    Output output = destination.open();
     Site site = warehouse().withSpacing(spacing).withSeed(seed.value).site();
     output.write(out -> SiteJson.write(site, out));
     spec.commandLine().getErr().println("Wrote " + SiteWords.of(site));
