@@ -52,6 +52,8 @@
     <yardmaster.native>false</yardmaster.native>
     <onnxruntime.artifact>onnxruntime</onnxruntime.artifact>
     <kafka.version>4.1.2</kafka.version>
+    <!-- The one that Kafka's client brings. -->
+    <zstd.version>1.5.6-10</zstd.version>
   </properties>
 
   <dependencyManagement>

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.junit.QuarkusTest;
 import io.yardmaster.model.io.InputText;
 import io.yardmaster.model.layout.SiteFile;
+import io.yardmaster.model.message.Forecast;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.Stop;
@@ -20,7 +21,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -180,6 +183,30 @@ class HttpIntakeTest extends ServiceFixture {
     assertThat(site.get(location.substring(location.indexOf("/orders/"))).get("id").asText())
         .isEqualTo(id);
     site.send("GET", "/orders/%00", "").isProblem(404, "no order");
+  }
+
+  @Test
+  void theLongestIdsInTheWidestLettersFitTheIndexes() {
+    // Random, so that PostgreSQL cannot compress them.
+    Random random = new Random(1);
+    List<String> ids =
+        Stream.generate(() -> new String(random.ints(200, 0x4e00, 0x9fff).toArray(), 0, 200))
+            .limit(5)
+            .toList();
+    UnaryOperator<String> renamed =
+        json ->
+            json.replace("dock", ids.get(0)).replace("rack", ids.get(1)).replace("v1", ids.get(2));
+    SiteClient wide = new SiteClient(base, ids.get(3));
+    assertThat(wide.send("PUT", "", renamed.apply(Yard.SITE)).status()).isEqualTo(201);
+    wide.accepted("POST", "/orders", renamed.apply(order(ids.get(4))));
+
+    broker.publish(
+        wide.id,
+        List.of(
+            new Message.Forecasts(1e6, List.of(new Forecast(ids.get(4), ids.get(2), 5.0, null)))));
+
+    wide.awaitState(ids.get(4), "assigned");
+    assertThat(wide.ids("?q=" + ids.get(4))).containsExactly(ids.get(4));
   }
 
   @Test

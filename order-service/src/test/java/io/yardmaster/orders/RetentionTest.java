@@ -5,9 +5,15 @@ import static io.yardmaster.orders.Yard.order;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.test.junit.QuarkusTest;
+import io.yardmaster.model.io.Json;
+import io.yardmaster.model.message.Fact;
+import io.yardmaster.model.message.Report;
+import io.yardmaster.model.order.OrderState;
 import io.yardmaster.orders.work.Housekeeping;
 import jakarta.inject.Inject;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -87,6 +93,28 @@ class RetentionTest extends RunningFixture {
     assertThat(trace())
         .containsExactly(
             "{'vehicle':'v1','visits':[['mid',1003,1003],['rack',1004,null]]}", parked, service);
+  }
+
+  @Test
+  void aJournalOfSeveralStretchesGivesEveryVisitOnce() {
+    int moves = 40_000;
+    for (int first = 0; first < moves; first += 1000) {
+      List<Report> reports = new ArrayList<>();
+      for (int move = first; move < first + 1000; move++) {
+        String node = move % 2 == 0 ? "dock" : "home1";
+        reports.add(new Report("v1", move, false, 1000 + move, node, null));
+        reports.add(new Report("v1", move, true, 1001 + move, node, null));
+      }
+      log(2000 + first, new Fact.Reported(reports));
+    }
+    log(1000 + moves, new Fact.OrderDropped("o1", OrderState.FAILED, "to mark the end"));
+    site.awaitState("o1", "failed");
+
+    assertThat(Json.parse(site.text("/trace").lines().findFirst().orElseThrow()).get("visits"))
+        .map(visit -> visit.get(1).asInt())
+        .isEqualTo(
+            IntStream.rangeClosed(0, moves).mapToObj(move -> move == 0 ? 0 : 1000 + move).toList());
+    assertThat(sql("select count(*) from site_trace where site = ?")).isGreaterThan(1);
   }
 
   @Test

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.apache.kafka.common.utils.Utils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -39,7 +39,7 @@ public final class IntakeBenchmark implements Callable<Integer> {
 
   @Option(
       names = "--seconds",
-      description = "How long orders and queries then come steadily (${DEFAULT-VALUE}).")
+      description = "How long each of the three phases of queries lasts (${DEFAULT-VALUE}).")
   int seconds = 60;
 
   @Override
@@ -53,13 +53,14 @@ public final class IntakeBenchmark implements Callable<Integer> {
     Map<String, String> settings =
         Map.of("yardmaster.limits.open-orders", String.valueOf(Long.MAX_VALUE));
     try (LoneOrderService service = new LoneOrderService(folder, Warehouse.DEMO.site(), settings);
-        Traffic traffic = new Traffic(service.kafka(), service.site().id())) {
+        Traffic traffic = new Traffic(service.kafka(), service.site().id());
+        Queries queries = new Queries(service.siteUrl(), stored)) {
       Orders orders = new Orders(service.site());
       System.out.println(rates(service, traffic, orders.json(0, stored)));
       double delivered = traffic.deliver(service.site(), orders, stored / 10 * 9);
       System.out.printf(
           Locale.ROOT, "Nine in ten were then delivered, at %.0f a second.%n%n", delivered);
-      System.out.println(latencies(service, traffic, orders));
+      System.out.println(latencies(queries, traffic, orders));
     }
     // After a failure, the logs are left.
     Utils.delete(folder.toFile());
@@ -83,31 +84,25 @@ public final class IntakeBenchmark implements Callable<Integer> {
     return table;
   }
 
-  private MarkdownTable latencies(LoneOrderService service, Traffic traffic, Orders orders) {
-    Queries queries = new Queries(service.siteUrl(), stored);
-    int warmUpSeconds = Math.max(1, seconds / 3);
-    int first = stored + STEADY_RATE * warmUpSeconds;
-    int end = first + STEADY_RATE * seconds;
-    List<String> measured = orders.json(first, end);
-    var warming = queries.start(warmUpSeconds, 3);
-    traffic.steady(orders.json(stored, first), stored, STEADY_RATE);
-    warming.values().forEach(CompletableFuture::join);
+  private MarkdownTable latencies(Queries queries, Traffic traffic, Orders orders) {
+    int phase = STEADY_RATE * seconds;
+    int end = stored + 2 * phase;
+    // The first phase warms up.
+    underLoad(queries, traffic, orders.json(stored, stored + phase), stored);
+    Map<String, Latencies> busy =
+        underLoad(queries, traffic, orders.json(stored + phase, end), stored + phase);
+    Map<String, Latencies> quiet = queries.start(seconds).get();
 
-    Map<String, CompletableFuture<Latencies>> waits = queries.start(seconds, 1);
-    waits.put(
-        "An order, until its status is on Kafka",
-        CompletableFuture.completedFuture(traffic.steady(measured, first, STEADY_RATE)));
     MarkdownTable table =
-        new MarkdownTable("At 2,000 orders a second", "Count", "Median, ms", "p99, ms");
-    waits.forEach(
-        (label, future) -> {
-          Latencies wait = future.join();
-          table.row(
-              label,
-              wait.count(),
-              MarkdownTable.decimal(wait.percentile(0.5), 1),
-              MarkdownTable.decimal(wait.percentile(0.99), 1));
-        });
+        new MarkdownTable(
+            "Median / p99, ms", "Count", "At 2,000 orders a second", "With none coming");
+    busy.forEach(
+        (label, waits) ->
+            table.row(
+                label,
+                waits.count(),
+                cell(waits),
+                quiet.containsKey(label) ? cell(quiet.get(label)) : ""));
     long counted =
         Json.parse(queries.get("/summary"))
             .path("orders")
@@ -118,5 +113,20 @@ public final class IntakeBenchmark implements Callable<Integer> {
       throw new IllegalStateException(end + " orders were sent, but " + counted + " are stored");
     }
     return table;
+  }
+
+  private Map<String, Latencies> underLoad(
+      Queries queries, Traffic traffic, List<String> orders, int firstNumber) {
+    Supplier<Map<String, Latencies>> answered = queries.start(seconds);
+    Latencies taken = traffic.steady(orders, firstNumber, STEADY_RATE);
+    Map<String, Latencies> waits = new LinkedHashMap<>(answered.get());
+    waits.put("An order, until its status is on Kafka", taken);
+    return waits;
+  }
+
+  private static String cell(Latencies waits) {
+    return MarkdownTable.decimal(waits.percentile(0.5), 1)
+        + " / "
+        + MarkdownTable.decimal(waits.percentile(0.99), 1);
   }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,14 +14,16 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /**
- * Status queries at fixed rates. Each is timed from when it was due, so that a slow answer counts
- * against those that wait behind it.
+ * Status queries at fixed rates, as from many users: each is sent when it is due, whether or not
+ * earlier ones have been answered, and is timed from then.
  */
-final class Queries {
+final class Queries implements AutoCloseable {
   private record Kind(String label, int perSecond, IntFunction<String> pathForOrder) {}
 
   private static final List<Kind> KINDS =
@@ -37,6 +40,9 @@ final class Queries {
               2,
               order -> "/orders?q=no-such-order&cursor=" + order));
 
+  private final ExecutorService clients = Executors.newCachedThreadPool();
+  // No phase asks for the orders that an earlier one has brought into the caches.
+  private final AtomicLong seeds = new AtomicLong();
   private final String siteUrl;
   private final int stored;
 
@@ -45,31 +51,40 @@ final class Queries {
     this.stored = stored;
   }
 
-  /** Begins at once. Each kind has a connection of its own. */
-  Map<String, CompletableFuture<Latencies>> start(int seconds, int speedUp) {
-    ExecutorService clients = Executors.newCachedThreadPool();
-    Map<String, CompletableFuture<Latencies>> results = new LinkedHashMap<>();
+  /** Begins at once. The result waits for the last answer, and gives the times by kind. */
+  Supplier<Map<String, Latencies>> start(int seconds) {
+    Map<String, CompletableFuture<Latencies>> running = new LinkedHashMap<>();
     for (Kind kind : KINDS) {
-      int rate = kind.perSecond() * speedUp;
-      results.put(
-          kind.label(), CompletableFuture.supplyAsync(() -> ask(kind, rate, seconds), clients));
+      running.put(kind.label(), CompletableFuture.supplyAsync(() -> ask(kind, seconds), clients));
     }
-    clients.shutdown();
-    return results;
+    return () -> {
+      Map<String, Latencies> results = new LinkedHashMap<>();
+      running.forEach((label, waits) -> results.put(label, waits.join()));
+      return results;
+    };
   }
 
-  private Latencies ask(Kind kind, int perSecond, int seconds) {
-    SplittableRandom random = new SplittableRandom(perSecond);
+  private Latencies ask(Kind kind, int seconds) {
+    int perSecond = kind.perSecond();
+    SplittableRandom random = new SplittableRandom(seeds.incrementAndGet());
     Latencies latencies = new Latencies();
+    List<CompletableFuture<Void>> asked = new ArrayList<>();
     long began = System.nanoTime();
     for (int count = 0; count < perSecond * seconds; count++) {
       long due = began + (long) ((count + random.nextDouble()) * 1e9 / perSecond);
       while (System.nanoTime() < due) {
         LockSupport.parkNanos(due - System.nanoTime());
       }
-      get(kind.pathForOrder().apply(random.nextInt(stored)));
-      latencies.add(System.nanoTime() - due);
+      String path = kind.pathForOrder().apply(random.nextInt(stored));
+      asked.add(
+          CompletableFuture.runAsync(
+              () -> {
+                get(path);
+                latencies.add(System.nanoTime() - due);
+              },
+              clients));
     }
+    asked.forEach(CompletableFuture::join);
     return latencies;
   }
 
@@ -80,5 +95,10 @@ final class Queries {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  @Override
+  public void close() {
+    clients.shutdown();
   }
 }

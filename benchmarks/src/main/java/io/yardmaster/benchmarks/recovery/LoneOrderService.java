@@ -16,8 +16,9 @@ public final class LoneOrderService implements AutoCloseable {
   public LoneOrderService(Path folder, Site layout, Map<String, String> settings)
       throws IOException, InterruptedException {
     cluster = new Cluster(folder, 1);
-    // It has the machine to itself, and works long enough for the optimising compiler.
-    cluster.addJavaOptions("-XX:TieredStopAtLevel=4", "-Xms512m");
+    // As its image runs in a pod of 2 GiB.
+    cluster.addJavaOptions(
+        "-XX:TieredStopAtLevel=4", "-XX:-UseSerialGC", "-XX:+UseG1GC", "-Xmx1400m");
     cluster.startServices(
         Cluster.checkout(), service -> service == Service.ORDER_SERVICE ? 1 : 0, settings);
     cluster.awaitShared(Service.ORDER_SERVICE, 0);

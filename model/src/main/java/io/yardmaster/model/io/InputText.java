@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -143,7 +142,10 @@ public record InputText(String name, String content, boolean usedCodePage) {
   }
 
   private static boolean startsWith(byte[] bytes, int... prefix) {
-    return bytes.length >= prefix.length
-        && IntStream.range(0, prefix.length).allMatch(at -> bytes[at] == (byte) prefix[at]);
+    int same = 0;
+    while (same < Math.min(bytes.length, prefix.length) && bytes[same] == (byte) prefix[same]) {
+      same++;
+    }
+    return same == prefix.length;
   }
 }

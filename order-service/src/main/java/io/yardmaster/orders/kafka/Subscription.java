@@ -27,7 +27,8 @@ final class Subscription implements Task {
   // These bound the memory for catching up. A fetch is counted before it is decompressed.
   private static final int BATCH_BYTES = 2 << 20;
   private static final int FETCH_BYTES = 2 << 20;
-  // A busy site sends many small messages. Letting them gather bounds the transactions a second.
+  // A busy site sends many small messages. Letting them gather after each batch that was not full
+  // bounds the transactions a second, and the more so the longer each takes.
   private static final long GATHER_NANOS = TimeUnit.MILLISECONDS.toNanos(25);
   private static final long REST_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
   private static final long COMMIT_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
@@ -35,7 +36,7 @@ final class Subscription implements Task {
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final Function<List<ConsumerRecord<byte[], byte[]>>, Rewinds> handler;
   private long committedAt = System.nanoTime();
-  private long handledAt = committedAt - GATHER_NANOS;
+  private long gatherUntil = committedAt;
   private long resumedAt = committedAt;
   private boolean uncommitted;
 
@@ -63,15 +64,15 @@ final class Subscription implements Task {
 
   @Override
   public void step() throws InterruptedException {
-    TimeUnit.NANOSECONDS.sleep(handledAt + GATHER_NANOS - System.nanoTime());
+    TimeUnit.NANOSECONDS.sleep(gatherUntil - System.nanoTime());
     if (System.nanoTime() - resumedAt > REST_NANOS) {
       consumer.resume(consumer.paused());
       resumedAt = System.nanoTime();
     }
     ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
     if (!records.isEmpty()) {
-      handledAt = System.nanoTime();
       handle(records);
+      gatherUntil = System.nanoTime() + (records.count() < BATCH ? GATHER_NANOS : 0);
       uncommitted = true;
     }
     if (uncommitted && System.nanoTime() - committedAt > COMMIT_NANOS) {

@@ -1,44 +1,32 @@
 package io.yardmaster.orders.store;
 
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.buffer.Buffer;
 import io.yardmaster.messaging.Topics;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.Wait;
 import io.yardmaster.orders.book.OrderBook;
 import io.yardmaster.orders.book.TrackedOrder;
 import io.yardmaster.orders.store.OrderTable.Row;
-import jakarta.ws.rs.POST;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
 
 /**
  * Stores all that has changed in a closed {@link OrderBook}. Writing the JSON takes about as long
- * as the database takes to store it, so each part is made ready while the one before is being
+ * as the database takes to store it, so each part is made ready while those before are being
  * stored.
  */
 final class BookWrites {
   private static final int ORDERS_IN_PART = 400;
 
-  private static final String POST =
-      """
-      insert into outbox (site, destination, records)
-      select cast(?1 as text), destination, records
-      from unnest(cast(?2 as text[]), cast(?3 as text[])) with ordinality as given(destination, records, place)
-      order by place
-      """;
-
-  private record Letters(String topic, String lines) {}
-
   private final OrderBook book;
   private final String site;
   private final Map<String, String> stored;
   private final long storedFleet;
-  private final List<Supplier<Uni<?>>> statements = new ArrayList<>();
-  private final List<Object> newRows = new ArrayList<>();
-  private final List<Letters> letters = new ArrayList<>();
+  private final List<Uni<?>> statements = new ArrayList<>();
+  private final List<Outbox.Parcel> parcels = new ArrayList<>();
   private long journalEnd;
 
   /**
@@ -64,30 +52,25 @@ final class BookWrites {
           orders.subList(from, Math.min(orders.size(), from + ORDERS_IN_PART));
       parts.add(() -> prepareOrders(some));
     }
-    parts.add(() -> prepareTheRest(run));
-    return database.inStep(parts).replaceWith(this);
+    parts.add(this::prepareTheRest);
+    return database.pipeline(parts).replaceWith(this);
   }
 
-  private Uni<?> prepareTheRest(RunRow run) {
+  private Uni<?> prepareTheRest() {
     addLog(book.logEntries());
-    addLetters();
+    addParcels();
     if (book.run().fleetVersion() != storedFleet) {
-      String fleet = Documents.write(book.layout().fleet());
-      statements.add(() -> FleetRow.update("document = ?1 where site = ?2", fleet, site));
+      statements.add(FleetRow.replace(site, book.layout().fleet()));
     }
     List<Wait> waits = book.waits();
     if (waits != null) {
-      statements.add(() -> WaitsRow.replace(site, waits));
+      statements.add(WaitsRow.replace(site, waits));
     }
     if (!book.deliveries().isEmpty()) {
-      statements.add(() -> Figures.add(site, book.deliveries()));
+      statements.add(Figures.add(site, book.deliveries()));
     }
-    String totals = Documents.write(book.run());
-    Uni<?> all = Uni.createFrom().voidItem();
-    for (Supplier<Uni<?>> statement : statements) {
-      all = all.call(statement);
-    }
-    return all.invoke(() -> run.write(totals, journalEnd)).chain(() -> Sql.persist(newRows));
+    statements.add(RunRow.replace(site, book.run(), journalEnd));
+    return Sql.together(statements);
   }
 
   private Uni<?> prepareOrders(List<TrackedOrder> orders) {
@@ -100,57 +83,44 @@ final class BookWrites {
         (before == null ? added : changed).add(new Row(order, document));
       }
     }
-    Uni<?> replace = OrderTable.replace(site, changed);
-    return OrderTable.insert(site, added).call(() -> replace);
+    return Sql.together(List.of(OrderTable.insert(site, added), OrderTable.replace(site, changed)));
   }
 
   private void addLog(List<Message.Progress> entries) {
     if (entries.isEmpty()) {
       return;
     }
-    int start = entries.size() - 1;
-    while (start > 0 && !entries.get(start).isCheckpoint()) {
-      start--;
-    }
-    if (entries.get(start).isCheckpoint()) {
-      statements.add(() -> LogRow.delete("site = ?1", site));
-    }
-    newRows.add(new LogRow(site, entries.subList(start, entries.size())));
+    statements.add(LogRow.append(site, entries));
     List<Message.Progress> happenings = JournalRow.happeningsIn(entries);
     if (!happenings.isEmpty()) {
-      addToJournal(JournalRow.Kind.HAPPENING, Documents.writeEntries(happenings));
+      addToJournal(JournalRow.Kind.HAPPENING, Documents.packMessages(happenings));
     }
   }
 
-  private void addLetters() {
+  private void addParcels() {
     for (Message command : book.commands()) {
-      letters.add(new Letters(Topics.name(command.topic()), Documents.write(command)));
+      Buffer line = Documents.packMessages(List.of(command));
+      parcels.add(new Outbox.Parcel(site, Topics.name(command.topic()), line));
     }
     if (!book.statusChanges().isEmpty()) {
-      String lines = Documents.writeChanges(book.statusChanges());
+      Buffer lines = Documents.packChanges(book.statusChanges());
       addToJournal(JournalRow.Kind.STATUS, lines);
-      letters.add(new Letters(Topics.ORDER_STATUS, lines));
+      parcels.add(new Outbox.Parcel(site, Topics.ORDER_STATUS, lines));
     }
-    if (!letters.isEmpty()) {
-      statements.add(
-          () ->
-              Sql.update(
-                  POST,
-                  site,
-                  Sql.column(letters, Letters::topic),
-                  Sql.column(letters, Letters::lines)));
+    if (!parcels.isEmpty()) {
+      statements.add(Outbox.post(parcels));
     }
   }
 
-  private void addToJournal(JournalRow.Kind kind, String document) {
-    newRows.add(new JournalRow(site, ++journalEnd, kind, document));
+  private void addToJournal(JournalRow.Kind kind, Buffer lines) {
+    statements.add(JournalRow.insert(site, ++journalEnd, kind, lines));
   }
 
   OrderBook book() {
     return book;
   }
 
-  boolean hasLetters() {
-    return !letters.isEmpty();
+  boolean hasMail() {
+    return !parcels.isEmpty();
   }
 }

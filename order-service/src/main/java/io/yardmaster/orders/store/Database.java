@@ -3,6 +3,7 @@ package io.yardmaster.orders.store;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
 import io.smallrye.common.vertx.VertxContext;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.UniEmitter;
 import io.vertx.core.Context;
@@ -55,21 +56,22 @@ final class Database {
     return workers.executeBlocking(work, false);
   }
 
-  /** Within a session, runs statements in sequence, and computes each while the one before runs. */
-  Uni<Void> inStep(List<Callable<Uni<?>>> statements) {
-    Uni<Uni<?>> ready = Uni.createFrom().item(Uni.createFrom().voidItem());
-    for (Callable<Uni<?>> next : statements) {
-      // Even after a failure both are awaited, so that nothing is under way during the rollback.
-      ready =
-          ready.chain(
-              previous ->
-                  Uni.combine()
-                      .all()
-                      .unis(compute(next), previous)
-                      .collectFailures()
-                      .<Uni<?>>with((made, done) -> made));
-    }
-    return ready.chain(Uni::replaceWithVoid);
+  /**
+   * Within a session, computes statements one after another, and sends each as soon as it is ready.
+   * The connection runs them in that sequence.
+   */
+  Uni<Void> pipeline(List<Callable<Uni<?>>> statements) {
+    return Multi.createFrom()
+        .iterable(statements)
+        .onItem()
+        .transformToUniAndConcatenate(this::compute)
+        .onItem()
+        .transformToUni(Uni::replaceWithVoid)
+        // Even after a failure all are awaited, so that nothing is under way during the rollback.
+        .collectFailures()
+        .merge()
+        .collect()
+        .last();
   }
 
   private <T> Uni<T> onOwnContext(Supplier<Uni<? extends T>> work) {

@@ -10,14 +10,15 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.vertx.core.buffer.Buffer;
 import io.yardmaster.messaging.Wire;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.orders.book.StatusChange;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The JSON in the database's text columns. */
+/** The JSON in the database's columns. */
 final class Documents {
   private static final ObjectMapper WHOLE = mapper();
   private static final ObjectMapper TERSE = terse();
@@ -45,26 +46,22 @@ final class Documents {
   }
 
   static String write(Object value) {
-    return line(TERSE, value);
-  }
-
-  static String write(Message message) {
-    return new String(Wire.encode(message), UTF_8);
+    return new String(bytes(TERSE, value), UTF_8);
   }
 
   /** As the public topic has them, with every field. */
-  static String writeChanges(List<StatusChange> changes) {
-    return changes.stream().map(change -> line(WHOLE, change)).collect(Collectors.joining("\n"));
+  static Buffer packChanges(List<StatusChange> changes) {
+    return PackedLines.pack(changes.stream().map(change -> bytes(WHOLE, change)).toList());
   }
 
-  static String writeEntries(List<Message.Progress> entries) {
-    return entries.stream().map(Documents::write).collect(Collectors.joining("\n"));
+  static Buffer packMessages(List<? extends Message> messages) {
+    return PackedLines.pack(messages.stream().map(Wire::encode).toList());
   }
 
   /** Going by way of bytes escapes lone surrogates, which a text column cannot hold. */
-  private static String line(ObjectMapper mapper, Object value) {
+  private static byte[] bytes(ObjectMapper mapper, Object value) {
     try {
-      return new String(mapper.writeValueAsBytes(value), UTF_8);
+      return mapper.writeValueAsBytes(value);
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
@@ -82,7 +79,14 @@ final class Documents {
     return documents.stream().map(document -> read(document, type)).toList();
   }
 
-  static List<Message.Progress> readEntries(String lines) {
-    return lines.lines().map(line -> (Message.Progress) Wire.decode(line.getBytes(UTF_8))).toList();
+  static List<StatusChange> unpackChanges(byte[] packed) {
+    return PackedLines.unpack(packed).stream()
+        .map(line -> read(new String(line, UTF_8), StatusChange.class))
+        .toList();
+  }
+
+  /** Each is decoded only as it is reached, so that a large row is never whole in memory. */
+  static Stream<Message.Progress> unpackEntries(byte[] packed) {
+    return PackedLines.unpack(packed).stream().map(line -> (Message.Progress) Wire.decode(line));
   }
 }

@@ -27,17 +27,15 @@ public final class Figures {
   private static final String ADD =
       """
       with delivery as (
-        select cast(p as bigint) as period, cast(b as integer) as bucket,
-          cast(s as double precision) as service_time, cast(t as double precision) as tardiness
-        from unnest(cast(?2 as text[]), cast(?3 as text[]), cast(?4 as text[]), cast(?5 as text[]))
-          as given(p, b, s, t)),
+        select * from unnest($2::bigint[], $3::integer[], $4::float8[], $5::float8[])
+          as given(period, bucket, service_time, tardiness)),
       counted as (
         insert into site_service_time as kept
-        select cast(?1 as text), bucket, count(*), max(service_time) from delivery group by bucket
+        select $1::text, bucket, count(*), max(service_time) from delivery group by bucket
         on conflict (site, bucket) do update set orders = kept.orders + excluded.orders,
           longest = greatest(kept.longest, excluded.longest))
       insert into site_period as kept (site, period, delivered, late, tardiness, service_time)
-      select cast(?1 as text), period, count(*), count(*) filter (where tardiness > 0),
+      select $1::text, period, count(*), count(*) filter (where tardiness > 0),
         sum(tardiness), sum(service_time)
       from delivery group by period
       on conflict (site, period) do update set delivered = kept.delivered + excluded.delivered,
@@ -49,16 +47,16 @@ public final class Figures {
       """
       select coalesce(max(longest), 0) from (
         select longest, sum(orders) over (order by bucket desc) as from_top, sum(orders) over () as total
-        from site_service_time where site = ?1) ranked
+        from site_service_time where site = $1) ranked
       where from_top > floor(total / 20)
       """;
 
   private static final String POINTS =
       """
-      select cast(json_build_object('from', point * ?3, 'delivered', sum(delivered), 'late', sum(late),
+      select cast(json_build_object('from', point * $3, 'delivered', sum(delivered), 'late', sum(late),
         'tardiness', round(cast(sum(tardiness) as numeric), 3),
         'meanServiceTime', round(cast(sum(service_time) / sum(delivered) as numeric), 3)) as text)
-      from (select *, period / ?2 as point from site_period where site = ?1 and period >= ?4) periods
+      from (select *, period / $2 as point from site_period where site = $1 and period >= $4) periods
       group by point
       """;
 
@@ -75,10 +73,10 @@ public final class Figures {
     return Sql.update(
         ADD,
         site,
-        Sql.column(deliveries, delivery -> (long) (delivery.at() / PERIOD_SECONDS)),
-        Sql.column(deliveries, delivery -> bucket(delivery.serviceTime())),
-        Sql.column(deliveries, Delivery::serviceTime),
-        Sql.column(deliveries, Delivery::tardiness));
+        deliveries.stream().map(each -> (long) (each.at() / PERIOD_SECONDS)).toArray(Long[]::new),
+        deliveries.stream().map(each -> bucket(each.serviceTime())).toArray(Integer[]::new),
+        deliveries.stream().map(Delivery::serviceTime).toArray(Double[]::new),
+        deliveries.stream().map(Delivery::tardiness).toArray(Double[]::new));
   }
 
   private static int bucket(double serviceTime) {

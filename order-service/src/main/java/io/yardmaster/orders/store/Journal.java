@@ -18,7 +18,7 @@ public final class Journal {
   public record Line(
       long position, List<Message.Progress> happenings, List<StatusChange> changes) {}
 
-  /** The most rows that are read at once. While a site catches up, each has megabytes. */
+  /** The most rows that are read at once. While a site catches up, each unpacks to megabytes. */
   public static final int PAGE = 10;
 
   private final Database database;
@@ -47,7 +47,7 @@ public final class Journal {
     do {
       rows = logAfter(site, after).await().indefinitely();
       for (LogRow row : rows) {
-        Documents.readEntries(row.document).forEach(reader);
+        Documents.unpackEntries(row.lines).forEach(reader);
         after = row.sequence;
       }
     } while (rows.size() == PAGE);
@@ -61,18 +61,18 @@ public final class Journal {
 
   /** The next lines; none if there are none yet. */
   public Uni<List<Line>> linesAfter(String site, long position) {
-    return lines("site = ?1 and position > ?2 order by position", site, position);
+    return rows("site = ?1 and position > ?2 order by position", site, position)
+        .emitOn(Infrastructure.getDefaultWorkerPool())
+        .map(rows -> rows.stream().map(JournalRow::read).toList());
   }
 
-  Uni<List<Line>> happeningsAfter(String site, long position) {
-    return lines(
+  Uni<List<JournalRow>> happeningsAfter(String site, long position) {
+    return rows(
         "site = ?1 and position > ?2 and kind = HAPPENING order by position", site, position);
   }
 
-  private Uni<List<Line>> lines(String query, String site, long after) {
-    return database
-        .read(() -> JournalRow.<JournalRow>find(query, site, after).range(0, PAGE - 1).list())
-        .emitOn(Infrastructure.getDefaultWorkerPool())
-        .map(rows -> rows.stream().map(JournalRow::read).toList());
+  private Uni<List<JournalRow>> rows(String query, String site, long after) {
+    return database.read(
+        () -> JournalRow.<JournalRow>find(query, site, after).range(0, PAGE - 1).list());
   }
 }

@@ -1,9 +1,10 @@
 package io.yardmaster.orders.store;
 
 import io.quarkus.hibernate.reactive.panache.PanacheEntityBase;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.buffer.Buffer;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
-import io.yardmaster.orders.book.StatusChange;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -20,9 +21,9 @@ class JournalRow extends PanacheEntityBase {
   record Key(String site, long position) {}
 
   enum Kind {
-    /** Log entries, one a line, with only the facts that listeners and the trace need. */
+    /** Log entries, with only the facts that listeners and the trace need. */
     HAPPENING,
-    /** Changes of state, one a line. */
+    /** Changes of state. */
     STATUS
   }
 
@@ -32,15 +33,17 @@ class JournalRow extends PanacheEntityBase {
   @Enumerated(EnumType.STRING)
   Kind kind;
 
-  String document;
+  byte[] lines;
 
   JournalRow() {}
 
-  JournalRow(String site, long position, Kind kind, String document) {
-    this.site = site;
-    this.position = position;
-    this.kind = kind;
-    this.document = document;
+  static Uni<Integer> insert(String site, long position, Kind kind, Buffer lines) {
+    return Sql.update(
+        "insert into site_journal (site, position, kind, lines) values ($1, $2, $3, $4)",
+        site,
+        position,
+        kind.name(),
+        lines);
   }
 
   static List<Message.Progress> happeningsIn(List<Message.Progress> entries) {
@@ -64,8 +67,7 @@ class JournalRow extends PanacheEntityBase {
 
   Journal.Line read() {
     return kind == Kind.STATUS
-        ? new Journal.Line(
-            position, List.of(), Documents.readAll(document.lines().toList(), StatusChange.class))
-        : new Journal.Line(position, Documents.readEntries(document), List.of());
+        ? new Journal.Line(position, List.of(), Documents.unpackChanges(lines))
+        : new Journal.Line(position, Documents.unpackEntries(lines).toList(), List.of());
   }
 }

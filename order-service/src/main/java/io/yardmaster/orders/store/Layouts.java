@@ -58,7 +58,7 @@ public final class Layouts {
   /** Within a transaction, stores a site unless its id is taken, and tells whether it did. */
   static Uni<Boolean> insert(String site, String document) {
     return Sql.update(
-            "insert into site_layout values (?1, ?2) on conflict do nothing", site, document)
+            "insert into site_layout values ($1, $2) on conflict do nothing", site, document)
         .map(inserted -> inserted > 0);
   }
 }

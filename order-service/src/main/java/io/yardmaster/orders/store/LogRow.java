@@ -1,6 +1,8 @@
 package io.yardmaster.orders.store;
 
 import io.quarkus.hibernate.reactive.panache.PanacheEntityBase;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.buffer.Buffer;
 import io.yardmaster.model.message.Message;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
@@ -17,13 +19,23 @@ class LogRow extends PanacheEntityBase {
 
   @Id String site;
   @Id long sequence;
-  String document;
+  byte[] lines;
 
   LogRow() {}
 
-  LogRow(String site, List<Message.Progress> entries) {
-    this.site = site;
-    sequence = entries.get(entries.size() - 1).sequence();
-    document = Documents.writeEntries(entries);
+  /** Drops all that comes before the last checkpoint among the entries. */
+  static Uni<?> append(String site, List<Message.Progress> entries) {
+    int start = entries.size() - 1;
+    while (start > 0 && !entries.get(start).isCheckpoint()) {
+      start--;
+    }
+    long last = entries.get(entries.size() - 1).sequence();
+    Buffer lines = Documents.packMessages(entries.subList(start, entries.size()));
+    Uni<?> insert =
+        Sql.update(
+            "insert into site_log (site, sequence, lines) values ($1, $2, $3)", site, last, lines);
+    return entries.get(start).isCheckpoint()
+        ? Sql.update("delete from site_log where site = $1", site).call(() -> insert)
+        : insert;
   }
 }

@@ -15,7 +15,6 @@ import io.yardmaster.orders.book.TrackedOrder;
 import io.yardmaster.orders.store.WriteQueue.Change;
 import io.yardmaster.telemetry.OrderProbe;
 import jakarta.inject.Singleton;
-import jakarta.persistence.LockModeType;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -64,7 +63,7 @@ public final class OrderBooks {
     SiteRun run = new SiteRun(new SiteClock(0, 0, speed));
     OrderBook book = new OrderBook(layout, run, List.of(), Instant.now(), quota);
     book.startClock(0, speed);
-    RunRow row = new RunRow(site, run);
+    RunRow row = new RunRow(site, Documents.write(run), 0);
     List<?> rows =
         List.of(
             row,
@@ -103,7 +102,7 @@ public final class OrderBooks {
   }
 
   private void committed(String site, BookWrites writes) {
-    if (writes.hasLetters()) {
+    if (writes.hasMail()) {
       outbox.wake();
     }
     OrderProbe probe = OrderProbe.of(site);
@@ -118,18 +117,19 @@ public final class OrderBooks {
 
   private Uni<BookWrites> lockAndChange(Layout known, List<Change<?>> group) {
     Scope scope = Scope.union(group.stream().map(Change::scope).toList());
-    return RunRow.<RunRow>findById(known.id(), LockModeType.PESSIMISTIC_WRITE)
-        .chain(
-            run ->
-                layouts
-                    .upToDate(known, run.read())
-                    .chain(layout -> changeLocked(layout, run, scope, group)));
+    // The orders are asked for at once, but read only after the lock has been taken.
+    return Uni.combine()
+        .all()
+        .unis(RunRow.lock(known.id()), OrderTable.load(known.id(), scope))
+        .collectFailures()
+        .withUni((run, documents) -> changeLocked(known, run, documents, group));
   }
 
   private Uni<BookWrites> changeLocked(
-      Layout layout, RunRow run, Scope scope, List<Change<?>> group) {
-    return OrderTable.load(layout.id(), scope)
-        .chain(documents -> database.compute(() -> workThrough(layout, run, documents, group)))
+      Layout known, RunRow run, List<String> documents, List<Change<?>> group) {
+    return layouts
+        .upToDate(known, run.read())
+        .chain(layout -> database.compute(() -> workThrough(layout, run, documents, group)))
         .chain(writes -> writes.store(run, database));
   }
 

@@ -7,46 +7,53 @@ import io.yardmaster.orders.book.TrackedOrder;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 
 /** The statements on {@code site_order}. However many orders one is about, it is one round trip. */
 final class OrderTable {
   /** An order with its document. */
   record Row(TrackedOrder order, String document) {}
 
-  private static final String BY_KEYS = "select document from site_order where order_key = any(?1)";
+  private static final String BY_KEYS = "select document from site_order where order_key = any($1)";
 
   // The subquery makes each step one look-up. As a join, a long chain took quadratic time.
   private static final String BY_KEYS_AND_FOLLOWERS =
       """
       with recursive follower(order_key) as (
-        select unnest(cast(?2 as text[])) collate "C"
+        select unnest($2::text[]) collate "C"
         union
         select unnest(array(
           select later.order_key from site_order later
           where later.predecessors @> array[follower.order_key collate "default"]))
         from follower)
       select document from site_order
-      where order_key = any(cast(?1 as text[]) || array(select order_key from follower))
+      where order_key = any($1::text[] || array(select order_key from follower))
       """;
 
   // Merging the states' ranges saves an index by number alone, which every order would pay for.
+  // The numbers come from the index alone, so a search reads only the rows that it gives.
   private static final String PAGE =
       """
-      select page.document from unnest(cast(?2 as text[])) wanted(state), lateral (
-        select number, document from site_order
-        where site = ?1 and state = wanted.state and number between ?3 and ?4
-          and strpos(words, ?5) > 0
-        order by number DIRECTION limit ?6) page
-      order by page.number DIRECTION limit ?6
+      select (select document from site_order
+        where site = $1 and state = page.state and number = page.number)
+      from (
+        select state, number from unnest($2::text[]) wanted(state), lateral (
+          select number from site_order
+          where site = $1 and state = wanted.state and number between $3 and $4
+            and strpos(words, $5) > 0
+          order by number DIRECTION limit $6) found
+        order by number DIRECTION limit $6) page
+      order by number DIRECTION
       """;
 
+  // With more than 500 letters of words, an entry might not fit the index.
   private static final String INSERT =
       """
       insert into site_order (order_key, site, number, state, predecessors, words, ended, document)
-      select k, cast(?1 as text), cast(n as bigint), s, string_to_array(nullif(p, ''), chr(10)), w,
-        case when e = 'true' then now() end, d
-      from unnest(cast(?2 as text[]), cast(?3 as text[]), cast(?4 as text[]), cast(?5 as text[]),
-        cast(?6 as text[]), cast(?7 as text[]), cast(?8 as text[])) as given(k, n, s, p, w, e, d)
+      select order_key, $1::text, number, state, string_to_array(nullif(predecessors, ''), chr(10)),
+        left(words, 500), case when ended then now() end, document
+      from unnest($2::text[], $3::bigint[], $4::text[], $5::text[], $6::text[], $7::boolean[], $8::text[])
+        as given(order_key, number, state, predecessors, words, ended, document)
       """;
 
   // Unlike an update with a join, this looks up each key whatever the statistics say.
@@ -77,14 +84,13 @@ final class OrderTable {
         String.class,
         PAGE.replace("DIRECTION", query.newestFirst() ? "desc" : "asc"),
         site,
-        Sql.column(List.copyOf(query.states()), OrderState::name),
+        query.states().stream().map(OrderState::name).toArray(String[]::new),
         lowest,
         highest,
         query.text().toLowerCase(Locale.ROOT),
         (long) count);
   }
 
-  /** Works out the parameters at once, and runs the statement when it is subscribed to. */
   static Uni<?> insert(String site, List<Row> rows) {
     return write(INSERT, site, rows);
   }
@@ -97,25 +103,34 @@ final class OrderTable {
     if (rows.isEmpty()) {
       return Uni.createFrom().voidItem();
     }
+    List<TrackedOrder> orders = rows.stream().map(Row::order).toList();
     Object[] parameters = {
       site,
-      Sql.column(rows, row -> key(site, row.order().id())),
-      Sql.column(rows, row -> row.order().number()),
-      Sql.column(rows, row -> row.order().state().name()),
-      Sql.column(rows, row -> String.join("\n", keys(site, row.order().predecessors()))),
-      Sql.column(rows, row -> row.order().words()),
-      Sql.column(rows, row -> row.order().hasEnded()),
-      Sql.column(rows, Row::document)
+      texts(orders, order -> key(site, order.id())),
+      orders.stream().map(TrackedOrder::number).toArray(Long[]::new),
+      texts(orders, order -> order.state().name()),
+      texts(orders, order -> String.join("\n", keys(site, order.predecessors()))),
+      texts(orders, TrackedOrder::words),
+      orders.stream().map(TrackedOrder::hasEnded).toArray(Boolean[]::new),
+      texts(rows, Row::document)
     };
-    return Uni.createFrom().deferred(() -> Sql.update(sql, parameters));
+    return Sql.update(sql, parameters);
   }
 
-  /** With the site in the key, a look-up has one index to choose from. */
+  private static <T> String[] texts(List<T> rows, Function<T, String> cell) {
+    return rows.stream().map(cell).toArray(String[]::new);
+  }
+
+  /** With the site in the key, a look-up has one index to choose from. No id holds a tab. */
   private static String key(String site, String id) {
-    return Documents.write(new String[] {site, id});
+    return site + '\t' + id;
   }
 
+  /** Takes ids that are yet to be checked. One with a zero is neither an order's nor SQL text. */
   private static String[] keys(String site, Collection<String> ids) {
-    return ids.stream().map(id -> key(site, id)).toArray(String[]::new);
+    return ids.stream()
+        .filter(id -> id.indexOf('\0') < 0)
+        .map(id -> key(site, id))
+        .toArray(String[]::new);
   }
 }

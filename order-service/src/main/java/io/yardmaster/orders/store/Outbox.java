@@ -1,19 +1,39 @@
 package io.yardmaster.orders.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.buffer.Buffer;
 import io.yardmaster.orders.LimitsConfig;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Records that were committed with a change, and are sent afterwards: in order, at least once. */
 @Singleton
 public final class Outbox {
-  /** One record to be sent. */
-  public record Letter(String topic, String site, String value) {}
+  /** Records for one topic, as {@link PackedLines}. */
+  record Parcel(String site, String topic, Buffer lines) {
+    static Parcel of(Object[] cells) {
+      return new Parcel((String) cells[0], (String) cells[1], (Buffer) cells[2]);
+    }
+
+    int unpackedBytes() {
+      return PackedLines.unpackedBytes(lines.getBytes());
+    }
+
+    Stream<ProducerRecord<byte[], byte[]>> records() {
+      byte[] key = site.getBytes(UTF_8);
+      return PackedLines.unpack(lines.getBytes()).stream()
+          .map(value -> new ProducerRecord<>(topic, key, value));
+    }
+  }
 
   // The path service tells a repeat among a site's last thousand commands.
   private static final long ROWS_AT_ONCE = 200;
@@ -24,12 +44,24 @@ public final class Outbox {
   private static final String LOCK =
       "select 1 from pg_advisory_xact_lock(" + 0x59617264_4f757462L + ")";
 
-  private static final String OLDEST =
+  // Ids are drawn while the site is locked, so a site's rows are committed in their sequence.
+  private static final String POST =
       """
-      select id, site, destination, records from (
-        select *, sum(octet_length(records)) over (order by id) - octet_length(records) as ahead
-        from (select * from outbox order by id limit ?1) oldest) sized
-      where ahead < ?2 order by id
+      insert into outbox (site, topic, bytes, lines)
+      select site, topic, bytes, lines
+      from unnest($1::text[], $2::text[], $3::integer[], $4::bytea[])
+        with ordinality as given(site, topic, bytes, lines, place)
+      order by place
+      """;
+
+  private static final String TAKE_OLDEST =
+      """
+      with oldest as (
+        select id, sum(bytes) over (order by id) - bytes as ahead
+        from (select id, bytes from outbox order by id limit $1) first),
+      taken as (
+        delete from outbox where id = any(array(select id from oldest where ahead < $2)) returning *)
+      select site, topic, lines from taken order by id
       """;
 
   private static final String WAIT_OF_OLDEST =
@@ -45,11 +77,21 @@ public final class Outbox {
     longestWait = limits.unsentAge();
   }
 
+  /** Within the transaction that holds their site's lock. */
+  static Uni<Integer> post(List<Parcel> parcels) {
+    return Sql.update(
+        POST,
+        parcels.stream().map(Parcel::site).toArray(String[]::new),
+        parcels.stream().map(Parcel::topic).toArray(String[]::new),
+        parcels.stream().map(Parcel::unpackedBytes).toArray(Integer[]::new),
+        parcels.stream().map(Parcel::lines).toArray(Buffer[]::new));
+  }
+
   void wake() {
     written.release();
   }
 
-  /** Fails as {@link Unavailable} if letters have waited so long that no more should be added. */
+  /** Fails as {@link Unavailable} if records have waited so long that no more should be added. */
   public Uni<Void> requireFlowing() {
     if (System.nanoTime() - flowedAt < LOOK_EVERY_NANOS) {
       return Uni.createFrom().voidItem();
@@ -70,37 +112,30 @@ public final class Outbox {
   }
 
   /** Returns as soon as this replica has written. The time-out finds what others left behind. */
-  public void awaitLetters(Duration timeout) throws InterruptedException {
+  public void awaitMail(Duration timeout) throws InterruptedException {
     if (written.tryAcquire(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
       written.drainPermits();
     }
   }
 
-  /** Hands the oldest letters to a blocking sender, and deletes them if it returns. */
-  public Uni<Void> sendOldest(Consumer<List<Letter>> sender) {
+  /** Hands the oldest records to a blocking sender, and keeps them if it throws. */
+  public Uni<Void> sendOldest(Consumer<List<ProducerRecord<byte[], byte[]>>> sender) {
     return database.write(
         () ->
             Sql.list(Integer.class, LOCK)
-                .chain(() -> Sql.list(OutboxRow.class, OLDEST, ROWS_AT_ONCE, BYTES_AT_ONCE))
+                .chain(() -> Sql.rows(Parcel::of, TAKE_OLDEST, ROWS_AT_ONCE, BYTES_AT_ONCE))
                 .chain(rows -> rows.isEmpty() ? Uni.createFrom().voidItem() : send(rows, sender)));
   }
 
-  private Uni<Void> send(List<OutboxRow> rows, Consumer<List<Letter>> sender) {
+  private Uni<Void> send(List<Parcel> rows, Consumer<List<ProducerRecord<byte[], byte[]>>> sender) {
     if (rows.size() == ROWS_AT_ONCE
-        || rows.stream().mapToLong(row -> row.records.length()).sum() > BYTES_AT_ONCE / 4) {
+        || rows.stream().mapToLong(Parcel::unpackedBytes).sum() > BYTES_AT_ONCE / 4) {
       wake();
     }
     return database
         .compute(
-            () -> {
-              sender.accept(rows.stream().flatMap(OutboxRow::letters).toList());
-              return Sql.column(rows, row -> row.id);
-            })
-        .chain(
-            ids ->
-                Sql.update(
-                    "delete from outbox where id = any(cast(cast(?1 as text[]) as bigint[]))",
-                    (Object) ids))
+            Executors.callable(
+                () -> sender.accept(rows.stream().flatMap(Parcel::records).toList())))
         .replaceWithVoid();
   }
 }

@@ -28,7 +28,7 @@ public final class Retention {
           + table
           + " kept where "
           + since
-          + " < now() - make_interval(secs => cast(?1 as double precision)) and "
+          + " < now() - make_interval(secs => $1) and "
           + condition
           + " order by "
           + since

@@ -20,21 +20,35 @@ class RunRow extends PanacheEntityBase {
 
   RunRow() {}
 
-  RunRow(String site, SiteRun run) {
+  RunRow(String site, String document, long journalEnd) {
     this.site = site;
-    document = Documents.write(run);
+    this.document = document;
+    this.journalEnd = journalEnd;
   }
 
   SiteRun read() {
     return Documents.read(document, SiteRun.class);
   }
 
-  void write(String changed, long newJournalEnd) {
-    document = changed;
-    journalEnd = newJournalEnd;
+  /** Within a transaction, waits until the site has no other writer. */
+  static Uni<RunRow> lock(String site) {
+    return Sql.rows(
+            cells -> new RunRow(site, (String) cells[0], (Long) cells[1]),
+            "select document, journal_end from site_run where site = $1 for update",
+            site)
+        .map(one -> one.get(0));
+  }
+
+  static Uni<Integer> replace(String site, SiteRun run, long journalEnd) {
+    return Sql.update(
+        "update site_run set document = $2, journal_end = $3 where site = $1",
+        site,
+        Documents.write(run),
+        journalEnd);
   }
 
   static Uni<SiteRun> load(String site) {
-    return RunRow.<RunRow>findById(site).map(RunRow::read);
+    return Sql.list(String.class, "select document from site_run where site = $1", site)
+        .map(one -> Documents.read(one.get(0), SiteRun.class));
   }
 }

@@ -28,7 +28,7 @@ class TraceRow extends PanacheEntityBase {
 
   TraceRow() {}
 
-  private TraceRow(String site, String subject, long position, String document) {
+  TraceRow(String site, String subject, long position, String document) {
     this.site = site;
     this.subject = subject;
     this.position = position;

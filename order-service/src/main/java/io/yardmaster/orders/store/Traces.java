@@ -20,14 +20,14 @@ public final class Traces {
     void writeTo(Appendable out) throws IOException;
   }
 
-  private static final int REPORTS_IN_STRETCH = 200_000;
+  private static final int REPORTS_IN_STRETCH = 50_000;
   private static final long PAGE = 200;
 
   private static final String ROWS_AFTER =
       """
-      select site, subject, position, document from site_trace
-      where site = ?1 and (subject, position) > (?2, ?3) and position <= ?4
-      order by subject, position limit ?5
+      select subject, position, document from site_trace
+      where site = $1 and (subject, position) > ($2, $3) and position <= $4
+      order by subject, position limit $5
       """;
 
   private static final String BEHIND =
@@ -46,16 +46,18 @@ public final class Traces {
 
   /** Not older than anything that was stored before the call. */
   public Moment now(String site) {
-    TraceEndRow end = catchUp(site);
+    TraceEndRow end = catchUp(site, () -> {});
     return out -> write(end, out);
   }
 
-  /** The sites whose journals hold what their traces lack. */
-  public List<String> behind() {
-    return database.read(() -> Sql.list(String.class, BEHIND)).await().indefinitely();
+  /** Brings the traces of all sites up to date, and calls back after each stretch. */
+  public void sortAll(Runnable afterStretch) {
+    for (String site : database.read(() -> Sql.list(String.class, BEHIND)).await().indefinitely()) {
+      catchUp(site, afterStretch);
+    }
   }
 
-  private TraceEndRow catchUp(String site) {
+  private TraceEndRow catchUp(String site, Runnable afterStretch) {
     long goal = journal.end(site).await().indefinitely();
     while (true) {
       TraceEndRow end =
@@ -64,19 +66,26 @@ public final class Traces {
         return end;
       }
       sortStretch(end, goal);
+      afterStretch.run();
     }
   }
 
   private void sortStretch(TraceEndRow end, long goal) {
     TraceRecorder recorder = new TraceRecorder(end.read());
     long position = end.position;
-    for (int reports = 0; position < goal && reports < REPORTS_IN_STRETCH; ) {
-      List<Journal.Line> lines = journal.happeningsAfter(end.site, position).await().indefinitely();
-      for (Journal.Line line : lines) {
-        reports += record(line.happenings(), recorder);
-        position = line.position();
+    int reports = 0;
+    while (position < goal) {
+      List<JournalRow> rows = journal.happeningsAfter(end.site, position).await().indefinitely();
+      for (JournalRow row : rows) {
+        reports +=
+            Documents.unpackEntries(row.lines).mapToInt(entry -> record(entry, recorder)).sum();
+        position = row.position;
+        if (reports >= REPORTS_IN_STRETCH) {
+          store(end, position, recorder);
+          return;
+        }
       }
-      if (lines.size() < Journal.PAGE) {
+      if (rows.size() < Journal.PAGE) {
         position = Math.max(position, goal);
       }
     }
@@ -84,13 +93,11 @@ public final class Traces {
   }
 
   /** Returns how many reports there were. */
-  private static int record(List<Message.Progress> entries, TraceRecorder recorder) {
+  private static int record(Message.Progress entry, TraceRecorder recorder) {
     int reports = 0;
-    for (Message.Progress entry : entries) {
-      for (Fact fact : entry.facts()) {
-        recorder.record(fact, entry.at());
-        reports += fact instanceof Fact.Reported reported ? reported.reports().size() : 0;
-      }
+    for (Fact fact : entry.facts()) {
+      recorder.record(fact, entry.at());
+      reports += fact instanceof Fact.Reported reported ? reported.reports().size() : 0;
     }
     return reports;
   }
@@ -128,8 +135,14 @@ public final class Traces {
     return database
         .read(
             () ->
-                Sql.list(
-                    TraceRow.class, ROWS_AFTER, end.site, subject, position, end.position, PAGE))
+                Sql.rows(
+                    row -> new TraceRow(end.site, (String) row[0], (Long) row[1], (String) row[2]),
+                    ROWS_AFTER,
+                    end.site,
+                    subject,
+                    position,
+                    end.position,
+                    PAGE))
         .await()
         .indefinitely();
   }

@@ -23,12 +23,14 @@ class WaitsRow extends PanacheEntityBase {
   }
 
   static Uni<List<Wait>> load(String site) {
-    return WaitsRow.<WaitsRow>findById(site)
-        .map(row -> List.of(Documents.read(row.document, Wait[].class)));
+    return Sql.list(String.class, "select document from site_waits where site = $1", site)
+        .map(one -> List.of(Documents.read(one.get(0), Wait[].class)));
   }
 
   static Uni<Integer> replace(String site, List<Wait> waits) {
-    return WaitsRow.update(
-        "document = ?1 where site = ?2 and document <> ?1", Documents.write(waits), site);
+    return Sql.update(
+        "update site_waits set document = $1 where site = $2 and document <> $1",
+        Documents.write(waits),
+        site);
   }
 }

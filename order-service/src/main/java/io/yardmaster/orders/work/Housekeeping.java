@@ -10,6 +10,8 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /** Keeps the database and this replica's memory from growing with a site's age. */
 @Singleton
@@ -44,10 +46,25 @@ public final class Housekeeping implements Task {
   /** Blocks until nothing is left that is past its retention. */
   public void sweep() {
     fleets.forgetUnwatched();
-    traces.behind().forEach(traces::now);
-    boolean more = true;
-    while (more) {
-      more = retention.deleteSome();
+    Pace pace = new Pace();
+    traces.sortAll(pace::rest);
+    while (retention.deleteSome()) {
+      pace.rest();
+    }
+  }
+
+  /** Spreads a sweep out, so that it leaves the cores to requests. */
+  private static final class Pace {
+    private static final int REST_OVER_WORK = 3;
+    // Work that took longer has waited for the database.
+    private static final long LONGEST_REST_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    private long workBegan = System.nanoTime();
+
+    void rest() {
+      long worked = System.nanoTime() - workBegan;
+      LockSupport.parkNanos(Math.min(REST_OVER_WORK * worked, LONGEST_REST_NANOS));
+      workBegan = System.nanoTime();
     }
   }
 
