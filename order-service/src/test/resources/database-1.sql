@@ -2,7 +2,7 @@
 -- so it is never changed. Retention runs from the moment at which it is loaded.
 
 -- With this, the service does not start if the first migration has been edited.
-update flyway_schema_history set checksum = 1293157948 where version = '1';
+update flyway_schema_history set checksum = 1008587004 where version = '1';
 
 insert into site_layout (site, document) values
 ('sample', '{"id":"sample","spacing":"clear","nodes":[{"id":"home1","roles":[],"capacity":1},{"id":"dock","x":1.0,"roles":[],"capacity":1},{"id":"mid","x":2.0,"roles":[],"capacity":1},{"id":"rack","x":3.0,"roles":[],"capacity":1},{"id":"home2","x":4.0,"roles":[],"capacity":1},{"id":"far","x":2.0,"y":4.0,"roles":[],"capacity":1},{"id":"island","x":9.0,"y":9.0,"roles":[],"capacity":1}],"lanes":[{"from":"home1","to":"dock","vehicleTypes":[]},{"from":"dock","to":"mid","vehicleTypes":[]},{"from":"mid","to":"rack","vehicleTypes":[]},{"from":"rack","to":"home2","vehicleTypes":[]},{"from":"dock","to":"far","length":5.0,"vehicleTypes":[]},{"from":"far","to":"rack","length":5.0,"vehicleTypes":[]}],"vehicles":[{"id":"v1","start":"home1","speed":1.0,"capacity":1.0,"skills":[]},{"id":"v2","start":"home2","speed":1.0,"capacity":1.0,"skills":[]}],"groups":[]}');

@@ -28,6 +28,7 @@ create table site_waits (
   document text not null
 );
 
+-- It is vacuumed early, since a search can read the index alone only where that has been done.
 create table site_order (
   -- Its site and its id, with a tab between.
   order_key text collate "C" primary key,
@@ -40,7 +41,7 @@ create table site_order (
   words text not null,
   ended timestamptz,
   document text not null
-) with (fillfactor = 85);
+) with (fillfactor = 85, autovacuum_vacuum_scale_factor = 0.02);
 
 create index site_order_by_state on site_order (site, state, number) include (words);
 create index site_order_by_predecessor on site_order using gin (predecessors)
