@@ -3,6 +3,7 @@ package io.yardmaster.model.graph;
 import io.yardmaster.model.Millis;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
+import io.yardmaster.model.site.Role;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Vehicle;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.jgrapht.Graph;
 import org.jgrapht.graph.AsUnmodifiableGraph;
 import org.jgrapht.graph.SimpleDirectedGraph;
@@ -43,6 +45,7 @@ public final class SiteGraph {
   private final int[] incoming;
   private final int[] capacity;
   private final int[] crossMillis;
+  private final int[] chargers;
   private final int[] component;
   private final int[][] componentByVehicle;
   private final int[][] rivals;
@@ -66,6 +69,10 @@ public final class SiteGraph {
     crossMillis =
         site.nodes().stream().mapToInt(node -> (int) Millis.atLeast(node.crossSeconds())).toArray();
 
+    chargers =
+        IntStream.range(0, nodes)
+            .filter(node -> site.nodes().get(node).has(Role.CHARGER))
+            .toArray();
     Map<Long, List<Lane>> lanesByEnds = lanesByEnds(nodes);
     firstArc = new int[nodes + 1];
     firstIncoming = new int[nodes + 1];
@@ -178,6 +185,19 @@ public final class SiteGraph {
   /** As {@link #component(int)}, over the lanes that this vehicle may use. */
   public int component(int vehicle, int node) {
     return componentByVehicle[vehicle][node];
+  }
+
+  public IntStream chargers() {
+    return IntStream.of(chargers);
+  }
+
+  /** The chargers that a vehicle can drive to from a node, and come back from. */
+  public IntStream chargersFor(int vehicle, int node) {
+    return chargers().filter(charger -> component(vehicle, charger) == component(vehicle, node));
+  }
+
+  public boolean canCharge(int vehicle, int node) {
+    return chargersFor(vehicle, node).findAny().isPresent();
   }
 
   /**

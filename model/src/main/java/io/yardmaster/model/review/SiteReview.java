@@ -2,7 +2,6 @@ package io.yardmaster.model.review;
 
 import io.yardmaster.model.graph.ParkingPlan;
 import io.yardmaster.model.graph.SiteGraph;
-import io.yardmaster.model.site.Role;
 import io.yardmaster.model.site.Vehicle;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -42,15 +41,10 @@ public record SiteReview(boolean guaranteesProgress, List<Finding> findings) {
   }
 
   private static Stream<Finding> missingChargers(SiteGraph graph) {
-    List<String> chargers =
-        Finding.nodesWhere(graph, node -> graph.site().nodes().get(node).has(Role.CHARGER));
     List<String> starts = new ArrayList<>();
     for (int vehicle = 0; vehicle < graph.vehicleCount(); vehicle++) {
       Vehicle spec = graph.site().vehicles().get(vehicle);
-      int number = vehicle;
-      int part = graph.component(vehicle, graph.node(spec.start()));
-      if (spec.battery() != null
-          && chargers.stream().noneMatch(id -> graph.component(number, graph.node(id)) == part)) {
+      if (spec.battery() != null && !graph.canCharge(vehicle, graph.node(spec.start()))) {
         starts.add(spec.start());
       }
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.yardmaster.model.generate.Warehouse;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.layout.GridMap;
+import io.yardmaster.model.site.Battery;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Role;
@@ -75,5 +76,23 @@ class SiteReviewTest {
     SiteReview review = review(GridMap.siteOf(List.of("re" + ".".repeat(20_000) + "e")));
 
     assertThat(nodesOf(review, "no way around")).hasSize(20_000);
+  }
+
+  @Test
+  void namesTheBatteriesThatHaveNoWayBackFromACharger() {
+    List<Node> nodes =
+        List.of(
+            Node.at("upper", 0, 0), Node.at("lower", 1, 0), Node.at("plug", 2, 0, Role.CHARGER));
+    List<Lane> lanes =
+        List.of(new Lane("upper", "lower", null, null, true), Lane.between("lower", "plug"));
+    Battery battery = new Battery(100, 1, 0.1, 60);
+    List<Vehicle> fleet =
+        List.of(
+            Vehicle.at("v1", "upper").withBattery(battery),
+            Vehicle.at("v2", "lower").withBattery(battery));
+
+    SiteReview review = review(new Site("s", Spacing.CLEAR, nodes, lanes, fleet));
+
+    assertThat(nodesOf(review, "no charger")).containsExactly("upper");
   }
 }

@@ -53,7 +53,7 @@ final class Charging {
     shares = new double[tours.length];
     Arrays.fill(chargerOf, NONE);
     Arrays.fill(stopsCovered, Integer.MAX_VALUE);
-    chargersAreShort = mileage.chargers().map(graph::capacity).sum() < batteries.vehicles().count();
+    chargersAreShort = graph.chargers().map(graph::capacity).sum() < batteries.vehicles().count();
   }
 
   /** The charger that the vehicle should stand on, or -1. */
@@ -140,7 +140,7 @@ final class Charging {
   }
 
   private boolean canCharge(int vehicle) {
-    return mileage.chargersFor(vehicle, tours[vehicle].nodes[0]).findAny().isPresent();
+    return graph.canCharge(vehicle, tours[vehicle].nodes[0]);
   }
 
   private boolean mayTakeCharger(int vehicle) {
@@ -151,7 +151,7 @@ final class Charging {
     int vehicle = tour.vehicle;
     int held = chargerOf[vehicle];
     if (site.isOutOfAction(vehicle)) {
-      held = mileage.chargers().filter(charger -> charger == tour.nodes[0]).findAny().orElse(NONE);
+      held = graph.chargers().filter(charger -> charger == tour.nodes[0]).findAny().orElse(NONE);
     } else if (held != NONE
         && (!mayTakeCharger(vehicle)
             || shares[vehicle] == 1

@@ -4,7 +4,6 @@ import io.yardmaster.model.graph.DistanceField;
 import io.yardmaster.model.graph.Distances;
 import io.yardmaster.model.graph.Mobility;
 import io.yardmaster.model.graph.SiteGraph;
-import io.yardmaster.model.site.Role;
 import io.yardmaster.path.state.TravelTimes;
 import java.util.HashMap;
 import java.util.Map;
@@ -19,7 +18,6 @@ final class Mileage {
   private final SiteGraph graph;
   private final TravelTimes travelTimes;
   private final TravelTimes undisturbed;
-  private final int[] chargers;
   private final Map<Leg, Double> known = new HashMap<>();
   private int version;
 
@@ -29,25 +27,11 @@ final class Mileage {
     this.undisturbed = undisturbed;
     this.graph = graph;
     this.travelTimes = travelTimes;
-    chargers =
-        IntStream.range(0, graph.nodeCount())
-            .filter(node -> graph.site().nodes().get(node).has(Role.CHARGER))
-            .toArray();
   }
 
-  IntStream chargers() {
-    return IntStream.of(chargers);
-  }
-
-  /**
-   * The chargers that the vehicle can drive to from a node, and come back from. Those that are
-   * barred for long count only if all are.
-   */
+  /** As {@link SiteGraph#chargersFor}, but those that are barred for long count only if all are. */
   IntStream chargersFor(int vehicle, int node) {
-    int[] joined =
-        chargers()
-            .filter(charger -> graph.component(vehicle, charger) == graph.component(vehicle, node))
-            .toArray();
+    int[] joined = graph.chargersFor(vehicle, node).toArray();
     int[] open =
         IntStream.of(joined).filter(charger -> !isBarred(vehicle, node, charger)).toArray();
     return IntStream.of(open.length > 0 ? open : joined);
