@@ -49,7 +49,6 @@ public final class Simulation {
   private Simulation(Scenario scenario, WarmStart warmStart) {
     this.scenario = scenario;
     PlannerSettings settings = scenario.settings();
-    checkEveryFleet(scenario);
     fleet = new SimulatedFleet(scenario.delayProbability(), settings.seed());
     engines =
         List.of(
@@ -89,11 +88,18 @@ public final class Simulation {
   }
 
   public static Outcome run(Scenario scenario, Listener listener) {
+    checkEveryFleet(scenario);
     return new Simulation(scenario, WarmStart.NONE).runToEnd(listener);
+  }
+
+  /** As a live site, where nothing refuses a fleet that the planner cannot mind. */
+  static Outcome runUnchecked(Scenario scenario) {
+    return new Simulation(scenario, WarmStart.NONE).runToEnd((clock, ended) -> {});
   }
 
   /** A run in which the tactical planner may ask for warm starts, as it does live. */
   public static Outcome runWarm(Scenario scenario, WarmStart warmStart) {
+    checkEveryFleet(scenario);
     return new Simulation(scenario, warmStart).runToEnd((clock, ended) -> {});
   }
 

@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.tuple;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.PlannerSettings;
+import io.yardmaster.model.message.Wait;
 import io.yardmaster.model.order.Incident;
+import io.yardmaster.model.order.OrderBuilder;
 import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.site.Battery;
 import io.yardmaster.model.site.Site;
@@ -21,6 +23,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FleetChangeTest {
   private static final Site LINE = Sketch.site("p1-a-b-c-d-p2", "p1");
@@ -78,6 +83,33 @@ class FleetChangeTest {
     assertThat(Sketch.service(outcome, "open").deliveryAt()).isEqualTo(14);
   }
 
+  @ParameterizedTest
+  @CsvSource({"v1, p2, 1.6", "v1, b, 1.6", "v1, b, 2", "new, p2, 1.6"})
+  void anAdditionWaitsBehindARemoval(String id, String start, double at) {
+    // v1 drives from a to b between 1 and 2, and is removed there.
+    Outcome outcome =
+        Sketch.run(
+            Sketch.scenario(LINE, carry("o", "c", "d")),
+            new Incident.RemoveVehicle(1.5, "v1"),
+            new Incident.AddVehicle(at, Vehicle.at(id, start)));
+
+    assertThat(visits(outcome, id))
+        .extracting(Visit::node, Visit::arrival)
+        .contains(tuple(start, 2.0));
+    assertThat(outcome.isComplete()).isTrue();
+  }
+
+  @Test
+  void theAuditExcusesNoLeapForAnAdditionThatHadNoRemovalToWaitFor() {
+    Scenario scenario =
+        Sketch.scenario(LINE)
+            .withIncidents(List.of(new Incident.AddVehicle(1, Vehicle.at("v1", "p2"))));
+    List<Visit> leap = List.of(new Visit("p1", 0.0, 2.0), new Visit("p2", 2.0, null));
+    Trace trace = new Trace(List.of(new Trace.Journey("v1", leap)), List.of());
+
+    assertThatThrownBy(() -> TraceAudit.check(scenario, trace)).hasMessageContaining("has no lane");
+  }
+
   @Test
   void aBrokenVehicleIsTakenOutOfTheWay() {
     Site site = Sketch.site("p1-a-b-c-d-p2", "b", "p2");
@@ -118,6 +150,54 @@ class FleetChangeTest {
         .hasMessageContainingAll("vehicle \"new\"", "charge batteries");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"tp", "tp+pt", "fixed-route", "reroute"})
+  void liveABatteryThatThePlannerCannotChargeIsNamedAndGetsNoOrder(String planner) {
+    Vehicle electric = Vehicle.at("new", "p3").withBattery(new Battery(100, 1, 0.1, 100));
+
+    Outcome outcome =
+        runLive(planner, electric, carry("own", "p4", "p2").vehicle("new").release(9));
+
+    assertThat(Sketch.service(outcome, "o").vehicle()).isEqualTo("v1");
+    assertThat(outcome.unserved())
+        .extracting(Outcome.Unserved::order, Outcome.Unserved::state)
+        .containsExactly(tuple("own", OrderState.ACCEPTED));
+    assertThat(outcome.stuck())
+        .extracting(Wait::vehicle, Wait::reason, Wait::stuck)
+        .containsExactly(
+            tuple(
+                "new",
+                "it gets no orders, as only the planners default and pibt charge batteries",
+                true));
+  }
+
+  @Test
+  void liveAVehicleThatLeavesTokenPassingIllFormedIsNamedAndNoOrderIsRejected() {
+    // The second order never opens, so the run ends by giving up and tells who is stuck.
+    Outcome outcome =
+        runLive(
+            "tp",
+            Vehicle.at("new", "p3").withSize(1.5),
+            carry("never", "p4", "p2").after(List.of("unknown")));
+
+    assertThat(outcome.unserved()).extracting(Outcome.Unserved::order).containsExactly("never");
+    assertThat(outcome.stuck()).extracting(Wait::vehicle).containsExactly("new");
+    assertThat(outcome.stuck().get(0).reason()).contains("well-formed", "vehicle sizes");
+  }
+
+  /** The vehicle joins at 5, nearer than v1 to the order "o". */
+  private static Outcome runLive(String planner, Vehicle added, OrderBuilder other) {
+    Site site = Sketch.site("p1-a-b-c-d-e-p2 p3-e p4-e", "p1");
+    Scenario scenario =
+        Sketch.scenario(site, carry("o", "p2", "p4").release(6), other)
+            .withSettings(PlannerSettings.DEFAULT.withPlanner(planner))
+            .withIncidents(List.of(new Incident.AddVehicle(5, added)));
+    Outcome outcome = Simulation.runUnchecked(scenario);
+    TraceAudit.check(scenario, outcome.trace());
+    assertThat(outcome.refusals()).isEmpty();
+    return outcome;
+  }
+
   @Test
   void vehiclesComeAndGoOnRandomSitesWithNoCollisionOrLostOrder() {
     for (long seed = 0; seed < Long.getLong("seeds", 60); seed++) {
@@ -126,8 +206,10 @@ class FleetChangeTest {
       List<Incident> incidents = new ArrayList<>(drawn.incidents());
       Vehicle last = drawn.site().vehicles().get(drawn.site().vehicles().size() - 1);
       String start = drawn.site().nodes().get(random.nextInt(drawn.site().nodes().size())).id();
-      incidents.add(new Incident.RemoveVehicle(random.nextInt(80) / 2.0, last.id()));
-      incidents.add(new Incident.AddVehicle(80 + random.nextInt(20), last.withStart(start)));
+      double removal = random.nextInt(80) / 2.0;
+      double addition = seed % 3 == 0 ? removal : 80 + random.nextInt(20);
+      incidents.add(new Incident.RemoveVehicle(removal, last.id()));
+      incidents.add(new Incident.AddVehicle(addition, last.withStart(start)));
       Scenario scenario = drawn.withIncidents(incidents);
 
       Outcome outcome = Simulation.run(scenario);

@@ -2,13 +2,16 @@ package io.yardmaster.model.endpoints;
 
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.model.validation.Range;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -117,5 +120,21 @@ public record Techniques(
         : "Token Passing needs a well-formed site, but "
             + fault
             + (weaker == null ? "; add +ge to let vehicles park on stations" : "");
+  }
+
+  /**
+   * The same for a running site, without the vehicles that joined after time 0. Those can be
+   * removed again, so the site neither stops nor rejects orders on their account.
+   */
+  public @Nullable String objectionToFirstFleet(SiteGraph graph, IntToDoubleFunction joinedAt) {
+    List<Vehicle> first =
+        IntStream.range(0, graph.vehicleCount())
+            .filter(vehicle -> joinedAt.applyAsDouble(vehicle) == 0)
+            .mapToObj(graph.site().vehicles()::get)
+            .toList();
+    return objectionTo(
+        first.size() == graph.vehicleCount()
+            ? graph
+            : new SiteGraph(graph.site().withVehicles(first)));
   }
 }

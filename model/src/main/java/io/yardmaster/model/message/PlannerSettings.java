@@ -59,6 +59,11 @@ public record PlannerSettings(
     return new PlannerSettings(planner, effort, seed, maxAlternatives, roundMillis, techniques);
   }
 
+  /** The other planners give a vehicle with a battery no order. */
+  public boolean chargesBatteries() {
+    return planner.equals("default") || planner.equals("pibt");
+  }
+
   public boolean uses(Technique technique) {
     return without.isEmpty() || !without.contains(technique.label());
   }

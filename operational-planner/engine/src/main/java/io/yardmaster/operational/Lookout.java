@@ -15,6 +15,7 @@ import io.yardmaster.path.state.OrderLedger;
 import io.yardmaster.path.state.SiteState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads from a finished timetable which vehicles will be late, and why those that stand do. */
@@ -23,12 +24,14 @@ final class Lookout {
 
   private final Timetable timetable;
   private final Router router;
+  private final Map<Integer, String> misfits;
   private final Situation situation;
   private final SiteGraph graph;
 
-  Lookout(Timetable timetable, Router router) {
+  Lookout(Timetable timetable, Router router, Map<Integer, String> misfits) {
     this.timetable = timetable;
     this.router = router;
+    this.misfits = misfits;
     situation = timetable.situation();
     graph = situation.graph();
   }
@@ -42,6 +45,10 @@ final class Lookout {
       } else if (situation.goals(vehicle).stopCount() > 0) {
         addDeviation(vehicle, deviations);
         addWait(vehicle, waits);
+      } else if (misfits.containsKey(vehicle)) {
+        String node = graph.nodeId(situation.anchor(vehicle));
+        waits.add(
+            new Wait(graph.vehicleId(vehicle), node, misfits.get(vehicle), null, null, null, true));
       }
     }
     return new Message.Outlook(situation.site().round().round(), now, deviations, waits);

@@ -35,7 +35,7 @@ public final class OperationalEngine implements Engine {
   private boolean outlookWasClear;
   private @Nullable Draft draft;
 
-  private record Draft(Timetable timetable, Router router) {}
+  private record Draft(Timetable timetable, Router router, Lookout lookout) {}
 
   /**
    * Starts with no site.
@@ -76,7 +76,10 @@ public final class OperationalEngine implements Engine {
     SiteState site = replica.state();
     if (draft == null || !draft.timetable().situation().site().equals(site)) {
       Timetable timetable = new Timetable(new Situation(site));
-      draft = new Draft(timetable, routerFactory.apply(timetable));
+      Router router = routerFactory.apply(timetable);
+      draft =
+          new Draft(
+              timetable, router, new Lookout(timetable, router, Routers.misfits(settings, site)));
     }
     answeredRound = site.round().round();
     BooleanSupplier timeIsUp = settings.startRound();
@@ -85,7 +88,7 @@ public final class OperationalEngine implements Engine {
     out.accept(
         new Message.Proposal(
             answeredRound, site.table().version(), RouteChanges.of(draft.timetable())));
-    Message.Outlook outlook = new Lookout(draft.timetable(), draft.router()).outlook(now);
+    Message.Outlook outlook = draft.lookout().outlook(now);
     boolean clear = outlook.deviations().isEmpty() && outlook.waits().isEmpty();
     if (!clear || !outlookWasClear) {
       out.accept(outlook);

@@ -5,13 +5,15 @@ import io.yardmaster.model.endpoints.Techniques;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.operational.timetable.Timetable;
 import io.yardmaster.operational.token.TokenRouter;
 import io.yardmaster.operational.trips.TripRouter;
+import io.yardmaster.path.state.SiteState;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -30,7 +32,7 @@ public final class Routers {
               "reroute",
               (timetable, settings) -> new TripRouter(timetable, settings.maxAlternatives())));
 
-  private static final Set<String> MINDING_BATTERIES = Set.of("default", "pibt");
+  private static final String NO_BATTERIES = "only the planners default and pibt charge batteries";
 
   private Routers() {}
 
@@ -43,13 +45,35 @@ public final class Routers {
   public static void checkSite(PlannerSettings settings, Site site) {
     Techniques techniques = Techniques.of(settings.planner());
     String objection = techniques == null ? null : techniques.objectionTo(new SiteGraph(site));
-    if (!MINDING_BATTERIES.contains(settings.planner())
+    if (!settings.chargesBatteries()
         && site.vehicles().stream().anyMatch(vehicle -> vehicle.battery() != null)) {
-      objection = "only the planners default and pibt charge batteries";
+      objection = NO_BATTERIES;
     }
     if (objection != null) {
       throw new BadInputException(objection).at("site " + Quote.of(site.id()));
     }
+  }
+
+  /**
+   * What {@link #checkSite} would have said of the vehicles of a live site, by their numbers. The
+   * path service lets them join, as it does not know the planner.
+   */
+  static Map<Integer, String> misfits(PlannerSettings settings, SiteState state) {
+    Site site = state.graph().site();
+    Techniques techniques = Techniques.of(settings.planner());
+    List<Vehicle> bare =
+        site.vehicles().stream().map(vehicle -> vehicle.withBattery(null)).toList();
+    String objection =
+        techniques == null ? null : techniques.objectionTo(new SiteGraph(site.withVehicles(bare)));
+    Map<Integer, String> reasons = new HashMap<>();
+    for (int vehicle = 0; vehicle < bare.size(); vehicle++) {
+      if (state.batteries().has(vehicle) && !settings.chargesBatteries()) {
+        reasons.put(vehicle, "it gets no orders, as " + NO_BATTERIES);
+      } else if (objection != null && state.table().of(vehicle).joinedAt() > 0) {
+        reasons.put(vehicle, "with the added vehicles, orders may go unserved: " + objection);
+      }
+    }
+    return reasons;
   }
 
   static Function<Timetable, Router> named(PlannerSettings settings) {

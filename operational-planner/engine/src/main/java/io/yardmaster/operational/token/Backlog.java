@@ -45,7 +45,10 @@ final class Backlog {
     situation = timetable.situation();
     graph = situation.graph();
     weighsPickups = techniques.subgoals();
-    siteIsFit = techniques.objectionTo(graph) == null;
+    siteIsFit =
+        techniques.objectionToFirstFleet(
+                graph, vehicle -> situation.site().table().of(vehicle).joinedAt())
+            == null;
     leastCapacity = graph.site().vehicles().stream().mapToDouble(Vehicle::capacity).min().orElse(0);
     needs = new int[graph.nodeCount()];
     pickups = new int[graph.nodeCount()];

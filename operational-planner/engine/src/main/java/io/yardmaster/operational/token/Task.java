@@ -17,7 +17,10 @@ record Task(int index, Order order, int pickup, int delivery, int earliest, bool
 
   /** Whether the vehicle could serve it, wherever it stood. */
   boolean suits(SiteState site, int vehicle) {
-    if (!choosy) {
+    if (site.batteries().has(vehicle)) {
+      // Token Passing would drive it flat.
+      return false;
+    } else if (!choosy) {
       return true;
     }
     Vehicle candidate = site.graph().site().vehicles().get(vehicle);

@@ -53,7 +53,7 @@ public final class LivePlan {
     urgency = new Urgency(settings.uses(Technique.AGEING));
 
     twins = new Twins(work, tours);
-    reconciler = new Reconciler(site, work);
+    reconciler = new Reconciler(site, work, settings.chargesBatteries());
     seeds = new Seeds(work, tours);
     bulletin = new Bulletin(work, tours);
     intake = new Intake(site, work, tours, seeds, bulletin);

@@ -12,19 +12,23 @@ import java.util.List;
 final class Reconciler {
   private final SiteState site;
   private final Workload work;
+  private final boolean chargesBatteries;
   private int[] kept = new int[16];
   private boolean evicted;
 
-  Reconciler(SiteState site, Workload work) {
+  Reconciler(SiteState site, Workload work, boolean chargesBatteries) {
     this.site = site;
     this.work = work;
+    this.chargesBatteries = chargesBatteries;
   }
 
   /** Drops the stops that are released or void. Run it on every tour before {@link #anchor}. */
   void prune(Tour tour) {
+    boolean takesNoOrders =
+        tour.offDuty || (!chargesBatteries && site.batteries().has(tour.vehicle));
     tour.available =
         !site.isOutOfAction(tour.vehicle)
-            && !(tour.offDuty && site.orders().aboard(tour.vehicle).isEmpty());
+            && !(takesNoOrders && site.orders().aboard(tour.vehicle).isEmpty());
     keepIf(tour, tour.available);
   }
 

@@ -22,7 +22,9 @@ final class Admission {
     this.site = site;
     fleet = site.graph().site().vehicles();
     endpoints = new Endpoints(site.graph().site());
-    siteObjection = techniques.objectionTo(site.graph());
+    siteObjection =
+        techniques.objectionToFirstFleet(
+            site.graph(), vehicle -> site.table().of(vehicle).joinedAt());
   }
 
   /** Whether the answers for an order can change while it waits. */
@@ -70,6 +72,9 @@ final class Admission {
   String whyItWaits(Order order, double now) {
     if (fleet.isEmpty()) {
       return "the site has no vehicles";
+    }
+    if (fleet.stream().noneMatch(vehicle -> vehicle.battery() == null && order.suits(vehicle))) {
+      return "every vehicle that could serve it has a battery, which Token Passing does not charge";
     }
     String earlier = site.orders().unfinishedPredecessor(order);
     if (earlier != null) {

@@ -34,7 +34,7 @@ class MoveChooserTest {
     Workload work = new Workload(site);
     work.legs.refresh(0);
     Tour[] tours = Tour.forFleet(work, site.graph().site().vehicles());
-    Arrays.stream(tours).forEach(tour -> new Reconciler(site, work).anchor(tour, 0, 0));
+    Arrays.stream(tours).forEach(tour -> new Reconciler(site, work, true).anchor(tour, 0, 0));
     Insertion insertion = new Insertion(work, tours);
     site.orders()
         .active()
