@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 
 /** Puts a gateway between Kafka and the MQTT broker for each site that it is told to command. */
 @Singleton
@@ -50,8 +51,7 @@ final class GatewayHosting {
       // A question wakes the site's thread, which then looks at what is due.
       Consumer<String> wake = site -> requireNonNull(host.get()).ask(site, (engine, now) -> now);
       EngineSpec<SiteGateway> spec =
-          EngineSpec.of(
-              "vehicle-gateway",
+          spec(
               speed ->
                   new SiteGateway(settings, sites, speed, new MqttLink(vertx, url, options, wake)));
       EngineHost<SiteGateway> made = new EngineHost<>(spec, kafka);
@@ -60,6 +60,11 @@ final class GatewayHosting {
     } catch (BadInputException fault) {
       throw new ConfigurationException(fault.getMessage(), fault);
     }
+  }
+
+  /** Only the fence stops a deposed gateway that can still reach Kafka; see {@link SiteGateway}. */
+  static EngineSpec<SiteGateway> spec(DoubleFunction<SiteGateway> atSpeed) {
+    return EngineSpec.of("vehicle-gateway", atSpeed).fenced();
   }
 
   private static BrokerUrl brokerUrl(GatewayConfig config) {

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -77,9 +78,26 @@ final class MqttLink implements Broker {
                 if (ended.get()) {
                   client.disconnect();
                 } else {
+                  keepPinging();
                   post(new Connected());
                 }
               });
+    }
+
+    /**
+     * The client hangs up when a ping goes unanswered, but by itself pings only while it has
+     * nothing to send. It would publish into a dead link until TCP gave up.
+     */
+    void keepPinging() {
+      vertx.setPeriodic(
+          TimeUnit.SECONDS.toMillis(options.getKeepAliveInterval()),
+          timer -> {
+            if (client.isConnected()) {
+              client.ping();
+            } else {
+              vertx.cancelTimer(timer);
+            }
+          });
     }
 
     void take(String topic, String payload, boolean retained) {

@@ -69,8 +69,8 @@ final class SiteGateway implements Engine, AutoCloseable {
     }
     link.takeEvents().forEach(event -> take(now, site, event));
     if (awaitsKafka) {
-      // The host takes no further turn until Kafka has this. So a gateway that is cut off from
-      // Kafka, and cannot learn that it is deposed, never uses a connection that it has won back.
+      // The host takes no further turn until Kafka has this, and Kafka refuses a deposed owner. So
+      // one that has yet to learn of its successor never uses a connection that it has won back.
       out.accept(new Message.Reports(List.of(), List.of()));
     }
     engine.advance(now, message -> out.accept(logged(site, message)));

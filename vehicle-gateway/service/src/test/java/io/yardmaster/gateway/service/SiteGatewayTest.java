@@ -8,6 +8,7 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.handler.codec.mqtt.MqttDecoder;
 import io.netty.handler.codec.mqtt.MqttMessage;
+import io.vertx.core.Handler;
 import io.vertx.core.Vertx;
 import io.vertx.mqtt.MqttClientOptions;
 import io.vertx.mqtt.MqttEndpoint;
@@ -65,6 +66,27 @@ class SiteGatewayTest {
   }
 
   @Test
+  void thatWriteIsFenced() {
+    assertThat(GatewayHosting.spec(speed -> gatewayFor("hall")).isFenced()).isTrue();
+  }
+
+  @Test
+  void aBrokerThatFallsSilentIsGivenUpThoughThereIsAlwaysSomethingToSend() {
+    MqttLink link = linkTo(client -> client.autoKeepAlive(false).accept(), 1);
+    List<MqttLink.Event> events = new ArrayList<>();
+    link.open("hall");
+
+    awaitThat(
+        () -> {
+          link.publish("any/order", "{}");
+          events.addAll(link.takeEvents());
+          return events.size() > 1;
+        });
+
+    assertThat(events).hasExactlyElementsOfTypes(MqttLink.Connected.class, MqttLink.Lost.class);
+  }
+
+  @Test
   void aSiteThatIsNotListedIsLeftAlone() {
     SiteGateway gateway = gatewayFor("another");
     gateway.advance(100, toKafka::add);
@@ -98,13 +120,16 @@ class SiteGatewayTest {
     await().atMost(Duration.ofMinutes(2)).pollInSameThread().until(condition::getAsBoolean);
   }
 
-  private SiteGateway gatewayFor(String commanded) {
-    MqttServer broker = MqttServer.create(vertx).endpointHandler(this::accept);
+  private MqttLink linkTo(Handler<MqttEndpoint> greeting, int keepAliveSeconds) {
+    MqttServer broker = MqttServer.create(vertx).endpointHandler(greeting);
     int port =
         broker.listen(0, "127.0.0.1").toCompletionStage().toCompletableFuture().join().actualPort();
-    MqttLink link =
-        new MqttLink(
-            vertx, new BrokerUrl("127.0.0.1", port, false), new MqttClientOptions(), site -> {});
+    MqttClientOptions options = new MqttClientOptions().setKeepAliveInterval(keepAliveSeconds);
+    return new MqttLink(vertx, new BrokerUrl("127.0.0.1", port, false), options, site -> {});
+  }
+
+  private SiteGateway gatewayFor(String commanded) {
+    MqttLink link = linkTo(this::accept, 30);
     SiteGateway gateway =
         new SiteGateway(new GatewaySettings(Dialects.STANDARD, 2, 40), Set.of(commanded), 1, link);
     Site site =
