@@ -5,14 +5,22 @@ import org.jspecify.annotations.Nullable;
 
 /** A trouble that a person must look at. It lasts until they send a repair. */
 final class Alarm {
+  private static final String REMEDY = "; send a repair to try again";
+
   private @Nullable String reason;
   private boolean shown;
   private boolean excused;
 
+  /** Takes over the alarm of an earlier gateway, if that is the trouble that the log has. */
+  Alarm(@Nullable String logged) {
+    shown = logged != null && logged.endsWith(REMEDY);
+    reason = shown ? logged : null;
+  }
+
   /** The first reason stands. */
   void raise(String why) {
     if (reason == null) {
-      reason = why + "; send a repair to try again";
+      reason = why + REMEDY;
     }
   }
 

@@ -8,14 +8,14 @@ import io.yardmaster.path.state.Itinerary;
 
 /** Has a vehicle charge while its released steps end on a charger, and stop before it works. */
 final class Charging {
-  // A vehicle ends charging by itself when it is full, and is not asked again until this level.
-  private static final double NEARLY_FULL = 0.95;
   private static final double SHORTEST_STAY_SECONDS = 3;
   private static final int RESENDS_BETWEEN_STARTS = 5;
   private static final int ROUNDS_BEFORE_TROUBLE = 10;
 
   private final Dialect dialect;
   private Retry starting = new Retry();
+  // It is asked ever more seldom, as it may list every request until its next order.
+  private int starts;
   private Retry stopping = new Retry();
 
   Charging(Dialect dialect) {
@@ -35,10 +35,11 @@ final class Charging {
         && log.nodeBefore(steps.finished()).has(Role.CHARGER)
         && !leavesSoon
         && !state.charging()
-        && !state.isRunning(start)
-        && (state.charge() == null || state.charge() < NEARLY_FULL)
-        && starting.isDue(turn, RESENDS_BETWEEN_STARTS * turn.resend)) {
-      contact.send(start);
+        && !state.isRunning(Action.START_CHARGING)
+        && (state.charge() == null || state.charge() < dialect.fullCharge())
+        && starting.isDue(turn, starts * RESENDS_BETWEEN_STARTS * turn.resend)) {
+      starts++;
+      contact.send(Action.START_CHARGING, start);
     }
   }
 
@@ -46,12 +47,13 @@ final class Charging {
   boolean unplug(Turn turn, Contact contact, VehicleState state) {
     Action stop = dialect.stopCharging();
     starting = new Retry();
+    starts = 0;
     if (stop == null || !state.charging() || state.driving()) {
       stopping = new Retry();
       return true;
     }
-    if (!state.isRunning(stop) && stopping.isDue(turn, contact)) {
-      contact.send(stop);
+    if (!state.isRunning(Action.STOP_CHARGING) && stopping.isDue(turn, contact)) {
+      contact.send(Action.STOP_CHARGING, stop);
     }
     return false;
   }

@@ -153,9 +153,15 @@ final class Contact {
     return turn.hasCome(heardAt + silence) ? "it has stopped sending its state" : null;
   }
 
-  /** Asks a quiet vehicle for its state, so that a lost one is made up for. */
-  void keepInTouch(Turn turn, double quiet) {
-    if (turn.hasCome(heardAt + quiet) && keepAlive.isDue(turn, quiet)) {
+  /**
+   * Asks a quiet vehicle for its state, so that a lost one is made up for. Before version 3 it may
+   * list every request until its next order. So one that is not at work is left to send its own,
+   * and is asked only shortly before it would count as silent.
+   */
+  void keepInTouch(Turn turn, boolean atWork, double silence) {
+    double quiet = atWork ? turn.resend : silence * (state == null ? 1 / 3.0 : 0.8);
+    if (turn.hasCome(heardAt + quiet)
+        && keepAlive.isDue(turn, state == null ? quiet : turn.resend)) {
       send(Action.STATE_REQUEST);
     }
   }
@@ -179,13 +185,20 @@ final class Contact {
 
   /** Sends an instant action, and returns its id. */
   String send(Action action) {
-    String id = "ym." + newId();
+    return send(action, action);
+  }
+
+  /**
+   * The same for a standard action that the dialect words its own way. States name the standard.
+   */
+  String send(Action standard, Action worded) {
+    String id = standard.id(newId());
     // A broker that was restarted may have lost the retained message that names the vehicle.
     Sender to = sender != null ? sender : presumed;
     if (to != null && !manual) {
       broker.publish(
           to.prefix() + "/instantActions",
-          new Encoder(to, dialect).instantAction(action, id, actionHeader++, clock.instant()));
+          new Encoder(to, dialect).instantAction(worded, id, actionHeader++, clock.instant()));
     }
     return id;
   }

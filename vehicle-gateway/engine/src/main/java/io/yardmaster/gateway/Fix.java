@@ -29,7 +29,11 @@ record Fix(Kind kind, long mark, long baseEnd) {
     OrderName order = OrderName.parse(state.orderId());
     long passed = order != null && order.isRun() ? passed(state, order, log) : -1;
     if (state.idle()) {
-      return ofIdle(state, log, Math.max(passed, log.steps().finished()), tolerance);
+      long finished = log.steps().finished();
+      Fix fix = ofIdle(state, log, Math.max(passed, finished), tolerance);
+      // Steps count from 0 again for a vehicle that is added anew, so its old order may seem to
+      // fit.
+      return fix.kind == Kind.ASTRAY ? ofIdle(state, log, finished, tolerance) : fix;
     }
     if (order == null) {
       return without(Kind.FOREIGN_ORDER, log);

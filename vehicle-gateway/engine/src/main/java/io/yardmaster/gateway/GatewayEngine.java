@@ -105,8 +105,9 @@ public final class GatewayEngine implements Engine {
   public void onMessage(double now, String topic, String payload, boolean retained) {
     String subject = TopicFilter.lastLevel(topic);
     String prefix = topic.substring(0, Math.max(0, topic.lastIndexOf('/')));
-    // A retained state may be of any age.
-    if (!subject.equals("connection") && (retained || !subject.equals("state"))) {
+    // A retained state may be of any age, and an empty message only clears a retained one.
+    if (payload.isEmpty()
+        || !(subject.equals("connection") || (subject.equals("state") && !retained))) {
       return;
     }
     List<Contact> contacts =
@@ -189,7 +190,7 @@ public final class GatewayEngine implements Engine {
       Dialect dialect = settings.dialects().of(vehicle);
       TopicFilter filter = TopicFilter.of(dialect.topic(), site.id(), vehicle.id());
       Contact contact = new Contact(broker, clock, dialect, filter);
-      pilots.put(vehicle.id(), new Pilot(vehicle, dialect, contact));
+      pilots.put(vehicle.id(), new Pilot(logOf(vehicle.id()), dialect, contact));
       if (connected) {
         contact.listen(now);
       }

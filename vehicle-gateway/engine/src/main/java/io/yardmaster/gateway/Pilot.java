@@ -1,6 +1,7 @@
 package io.yardmaster.gateway;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.yardmaster.gateway.vda.Action;
 import io.yardmaster.gateway.vda.Dialect;
@@ -26,7 +27,7 @@ final class Pilot {
   private final Dialect dialect;
   private final Contact contact;
   private final Reporter reporter;
-  private final Alarm alarm = new Alarm();
+  private final Alarm alarm;
   private final Driver driver;
 
   private @Nullable Handshake handshake = new Handshake(false);
@@ -36,10 +37,11 @@ final class Pilot {
   private @Nullable Spot stray;
   private long strayHeard;
 
-  Pilot(Vehicle vehicle, Dialect dialect, Contact contact) {
-    this.vehicle = vehicle;
+  Pilot(VehicleLog log, Dialect dialect, Contact contact) {
+    vehicle = log.vehicle();
     this.dialect = dialect;
     this.contact = contact;
+    alarm = new Alarm(log.site().disruptions().trouble(log.number()));
     reporter = new Reporter(vehicle.id());
     driver = new Driver(dialect, contact, reporter, alarm);
   }
@@ -75,9 +77,7 @@ final class Pilot {
   /** The second half, given what is wrong with the line to it. */
   void command(Turn turn, VehicleLog log, @Nullable String lineTrouble, double silence) {
     VehicleState state = contact.state();
-    if (alarm.takeRepair(log)) {
-      cancel();
-    }
+    takeRepair(log);
     if (interruptions != contact.interruptions() || (state != null && !state.automatic())) {
       interruptions = contact.interruptions();
       handshake = new Handshake(handshake != null && handshake.cancels());
@@ -86,26 +86,38 @@ final class Pilot {
     if (trouble == null && state == null) {
       shakeHands(turn);
     } else if (trouble == null && state != null) {
-      reporter.charge(turn, log, state.charge(), contact.statesHeard());
+      reporter.charge(turn, log, dialect.chargeOf(state), contact.statesHeard());
       driver.observe(state);
       trouble =
           fix == null
               ? "it is in the operating mode " + Quote.of(state.mode())
               : control(turn, log, state, fix);
     }
-    boolean hasWork = log.steps().finished() < log.steps().released();
-    contact.keepInTouch(turn, hasWork ? turn.resend : silence / 3);
     if (alarm.reason() != null) {
       trouble = alarm.reason();
     }
+    boolean hasWork = log.steps().finished() < log.steps().released();
+    boolean stands = state != null && (trouble != null || state.held());
+    contact.keepInTouch(turn, hasWork && !stands, silence);
     // Until a handshake is complete, the lack of a trouble proves nothing.
     if (trouble != null || handshake == null) {
       reporter.condition(turn, log, trouble);
     }
   }
 
+  /** An alarm stays in the log meanwhile, where the next gateway would look for it. */
   void reportNoBroker(Turn turn, VehicleLog log) {
-    reporter.condition(turn, log, "the gateway has no connection to the MQTT broker");
+    takeRepair(log);
+    reporter.condition(
+        turn,
+        log,
+        requireNonNullElse(alarm.reason(), "the gateway has no connection to the MQTT broker"));
+  }
+
+  private void takeRepair(VehicleLog log) {
+    if (alarm.takeRepair(log)) {
+      cancel();
+    }
   }
 
   /** Returns the vehicle's trouble, if it has one. */

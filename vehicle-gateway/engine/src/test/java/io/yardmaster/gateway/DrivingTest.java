@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Vehicles that do as the standard says. */
@@ -146,8 +147,26 @@ class DrivingTest {
     own.vehicles.get(0).percentPerSecond = 0;
     own.runFor(300);
 
-    // The vehicle stays at 50%, while the log adds 1% in the 10 s between two states.
-    assertThat(own.state().batteries().level(0, own.now)).isBetween(0.5, 0.53);
+    // It stays at 50 / 95 = 0.526, while the log adds 0.01 in the 10 s between two states.
+    assertThat(own.state().batteries().level(0, own.now)).isBetween(0.526, 0.556);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"96 | {}", "80 | {\"all\": {\"fullCharge\": 0.8}}"})
+  void aBatteryThatStopsShortOf100PercentCountsAsFull(double mostPercent, String dialects) {
+    // To a, on to c and back to the charger is 24 m. With detours that takes 28.8 / 29.2 = 98.6%.
+    Vehicle electric = Vehicle.at("v1", "p1").withBattery(new Battery(29.2, 0.5, 0, 10_000));
+    Hall own = new Hall(0, Hall.site(1).withVehicles(List.of(electric)), "2.1.0");
+    own.vehicles.get(0).mostPercent = mostPercent;
+    own.dialects = Dialects.read(new InputText("dialects.json", dialects, false));
+    own.restartGateway();
+    own.order("o1", "a", "c");
+    own.runUntilDelivered();
+
+    assertThat(own.vehicles.get(0).deeds)
+        .containsSubsequence("stopCharging p1", "pick a", "drop c");
   }
 
   @Test

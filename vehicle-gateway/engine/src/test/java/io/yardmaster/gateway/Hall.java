@@ -220,7 +220,7 @@ final class Hall implements Broker {
     now = Millis.toSeconds(Millis.nearest(++ticks * TICK));
     for (ScriptedVehicle vehicle : vehicles) {
       vehicle.pass(TICK);
-      if (vehicle.hasNews() || ticks % 100 == 0) {
+      if (vehicle.hasNews() || ticks % vehicle.ticksBetweenStates == 0) {
         JsonNode state = vehicle.state();
         if (getsThrough(vehicle)) {
           tell(vehicle, "state", state);

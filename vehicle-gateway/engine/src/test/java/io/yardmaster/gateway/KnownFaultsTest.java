@@ -2,8 +2,14 @@ package io.yardmaster.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.yardmaster.gateway.vda.Dialects;
+import io.yardmaster.model.io.InputText;
 import io.yardmaster.model.io.Json;
 import io.yardmaster.model.order.Incident;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.Stop;
+import io.yardmaster.model.site.Battery;
+import io.yardmaster.model.site.Vehicle;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -109,6 +115,95 @@ class KnownFaultsTest {
 
     hall.raise(new Incident.Repair(hall.now, "v1"));
     hall.runUntilDelivered();
+  }
+
+  @Test
+  void onlyARepairEndsSuchATroubleThoughBrokerAndGatewayRestart() {
+    vehicle.errorLevel = "CRITICAL";
+    String trouble = hall.awaitTrouble(vehicle);
+    vehicle.errorLevel = null;
+    hall.order("o1", "a", "c");
+    hall.setBroker(false);
+    hall.runFor(10);
+    hall.restartGateway();
+    hall.setBroker(true);
+    hall.runFor(30);
+
+    assertThat(hall.trouble(vehicle)).isEqualTo(trouble);
+    assertThat(hall.orders()).isEmpty();
+
+    hall.raise(new Incident.Repair(hall.now, "v1"));
+    hall.runUntilDelivered();
+  }
+
+  @Test
+  void aSlowCancelIsNoTroubleThoughTheStateOmitsItsType() {
+    vehicle.listsActionTypes = false;
+    vehicle.cancelSeconds = 30;
+    stallWithTwoMovesInTheBase();
+    hall.runFor(25);
+
+    assertThat(hall.trouble(vehicle)).isNull();
+    hall.runUntilDelivered();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aChargingActionOfItsOwnThatKeepsRunningDoesNotHoldAVehicle(boolean listsActionTypes) {
+    Vehicle electric = Vehicle.at("v1", "p1").withBattery(new Battery(5000, 0.5, 0.1, 100));
+    Hall own = new Hall(0, Hall.site(1).withVehicles(List.of(electric)), "2.1.0");
+    own.vehicles.get(0).listsActionTypes = listsActionTypes;
+    own.vehicles.get(0).runsWhileCharging = true;
+    String file =
+        "{\"all\": {\"actions\": {\"startCharging\": {\"type\": \"startFastCharging\"}}}}";
+    own.dialects = Dialects.read(new InputText("dialects.json", file, false));
+    own.restartGateway();
+    own.runFor(15);
+    own.order("o1", "a", "c");
+    own.runUntilDelivered();
+
+    assertThat(own.vehicles.get(0).deeds)
+        .containsExactly("startFastCharging p1", "stopCharging p1", "pick a", "drop c");
+    assertThat(own.sent).noneMatch(it -> it.message().toString().contains("cancelOrder"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aVehicleThatStandsForLongIsNotFilledWithRequests(boolean inTrouble) {
+    vehicle.ticksBetweenStates = 300;
+    vehicle.failsActions = inTrouble;
+    hall.order("o1", "a", "c");
+    hall.runFor(100);
+    hall.sent.clear();
+    hall.runFor(300);
+
+    assertThat(hall.sent).isEmpty();
+  }
+
+  @Test
+  void clearingARetainedMessageIsNoTrouble() {
+    hall.runFor(1);
+    hall.gateway.onMessage(hall.now, vehicle.prefix() + "/connection", "", false);
+    hall.runFor(1);
+
+    assertThat(hall.trouble(vehicle)).isNull();
+  }
+
+  @Test
+  void theLastOrderOfAVehicleThatWasAddedAnewIsNotTakenForProgress() {
+    hall.submit(Order.named("o0").visit(new Stop("w", 0, null, 60)).build());
+    hall.runFor(10);
+    hall.raise(new Incident.Breakdown(hall.now, "v1"));
+    hall.raise(new Incident.RemoveVehicle(hall.now, "v1"));
+    hall.runFor(1);
+    // Its state still says that step 0 took it to w, as step 0 from b will.
+    vehicle.putOn(Hall.node("b"));
+    vehicle.lastNode = "w";
+    hall.raise(new Incident.AddVehicle(hall.now, Vehicle.at("v1", "b")));
+    hall.order("o1", "a", "c");
+    hall.runUntilDelivered();
+
+    assertThat(vehicle.deeds).containsExactly("pick a", "drop c");
   }
 
   private void stallWithTwoMovesInTheBase() {

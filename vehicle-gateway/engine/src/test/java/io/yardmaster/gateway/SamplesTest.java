@@ -57,7 +57,8 @@ class SamplesTest {
     VehicleOrder update = new VehicleOrder("ym.12.m.mu1x-4", 1, 2, 2, nodes, lanes, null);
     VehicleOrder stop =
         new VehicleOrder("ym.15.pickup_da2.mu1x-5", 0, 0, 1, nodes.subList(2, 3), List.of(), pick);
-    String cancel = encoder.instantAction(Action.CANCEL_ORDER, "ym.mu1x-6", 3, now);
+    String cancel =
+        encoder.instantAction(Action.CANCEL_ORDER, Action.CANCEL_ORDER.id("mu1x-6"), 3, now);
     return List.of(
         new Hall.Sent("any/order", Json.parse(encoder.order(update, 7, now))),
         new Hall.Sent("any/order", Json.parse(encoder.order(stop, 8, now))),

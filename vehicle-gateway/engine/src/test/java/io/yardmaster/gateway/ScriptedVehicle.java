@@ -20,12 +20,16 @@ final class ScriptedVehicle {
   boolean reportsPosition = true;
   boolean reportsLoads = true;
   boolean listsStateRequests = true;
+  boolean listsActionTypes = true;
+  boolean runsWhileCharging;
+  int ticksBetweenStates = 100;
   boolean keepsHorizon;
   boolean claimsToDrive;
   boolean failsActions;
   boolean refusesActions;
   double cancelSeconds;
   double percentPerSecond = 1;
+  double mostPercent = 100;
   String mode = "AUTOMATIC";
   String errorLevel;
 
@@ -181,7 +185,13 @@ final class ScriptedVehicle {
       instantActions.values().removeIf(it -> !it.equals(cancel));
     }
     if (listsStateRequests || !type.equals("stateRequest")) {
-      list(instantActions, action, "FINISHED");
+      if (!charging) {
+        instantActions.values().stream()
+            .filter(it -> it.get("actionType").asText().endsWith("Charging"))
+            .forEach(it -> it.put("actionStatus", "FINISHED"));
+      }
+      boolean runs = runsWhileCharging && type.startsWith("start");
+      list(instantActions, action, runs ? "RUNNING" : "FINISHED");
     }
     if (!isVersion3() && instantActions.size() > 5) {
       instantActions.values().stream()
@@ -201,7 +211,7 @@ final class ScriptedVehicle {
 
   void pass(double seconds) {
     secondsLeft -= seconds;
-    percent = Math.min(100, percent + (charging ? seconds * percentPerSecond : 0));
+    percent = Math.min(mostPercent, percent + (charging ? seconds * percentPerSecond : 0));
     if (work != null && secondsLeft <= 0) {
       endWork(failsActions ? "FAILED" : "FINISHED");
     } else if (work == null && !charging && errorLevel == null && !route(true).isEmpty()) {
@@ -263,6 +273,10 @@ final class ScriptedVehicle {
     state.putArray("nodeStates").addAll(ahead);
     state.putArray("actionStates").addAll(orderActions.values());
     state.withArray(three ? "instantActionStates" : "actionStates").addAll(instantActions.values());
+    if (!listsActionTypes) {
+      state = state.deepCopy();
+      state.findParents("actionType").forEach(action -> ((ObjectNode) action).remove("actionType"));
+    }
     if (reportsPosition) {
       ObjectNode position = state.putObject(three ? "mobileRobotPosition" : "agvPosition");
       position.put("x", x).put("y", y).put("mapId", "floor");

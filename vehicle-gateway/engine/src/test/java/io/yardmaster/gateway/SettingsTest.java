@@ -60,6 +60,7 @@ class SettingsTest {
           """
           {"format": 2}                                   | has format 2
           {"all": {"horizn": 1}}                          | all: unknown field "horizn"; did you mean "horizon"?
+          {"all": {"fullCharge": 80}}                     | all: "fullCharge"
           {"all": {"topic": "a/b/c/7"}}                   | needs {vehicle}
           {"all": {"topic": "a/#/{vehicle}"}}             | "topic" must be like
           {"vehicles": {"v1": {"topic": "a/b/+"}}}        | vehicles["v1"]: "topic" must be like

@@ -2,14 +2,34 @@ package io.yardmaster.gateway.vda;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Something for a vehicle to do, on a node or at once. */
 public record Action(String type, Map<String, JsonNode> parameters) {
   public static final Action CANCEL_ORDER = plain("cancelOrder");
   public static final Action STATE_REQUEST = plain("stateRequest");
   public static final Action CLEAR_INSTANT_ACTIONS = plain("clearInstantActions");
+  public static final Action START_CHARGING = plain("startCharging");
+  public static final Action STOP_CHARGING = plain("stopCharging");
 
-  static Action plain(String type) {
+  private static final Pattern ID = Pattern.compile("ym\\.([a-zA-Z]+)\\..+");
+
+  /** The id of an instant action of this type, from which {@link #typeIn} reads the type back. */
+  public String id(String attempt) {
+    return "ym." + type + "." + attempt;
+  }
+
+  /**
+   * A state need not repeat an action's type. Null unless the id is of one of our instant actions.
+   */
+  static @Nullable String typeIn(String id) {
+    Matcher parts = ID.matcher(id);
+    return parts.matches() ? parts.group(1) : null;
+  }
+
+  private static Action plain(String type) {
     return new Action(type, Map.of());
   }
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param version for our headers; the vehicle's own if absent
  * @param tolerance how many metres from a node still count as on it
  * @param horizon the most unreleased nodes in an order
+ * @param fullCharge the reading, from 0 to 1, at which its battery counts as full
  * @param actions by purpose; one that is absent is not sent
  * @param nodes what is special about some nodes, by id
  */
@@ -24,12 +25,13 @@ public record Dialect(
     @Nullable String version,
     double tolerance,
     int horizon,
+    double fullCharge,
     @Nullable String instantActionsField,
     @Nullable String deviationField,
     Map<String, Action> actions,
     Map<String, Station> nodes) {
-  static final String START_CHARGING = "startCharging";
-  static final String STOP_CHARGING = "stopCharging";
+  static final String START_CHARGING = Action.START_CHARGING.type();
+  static final String STOP_CHARGING = Action.STOP_CHARGING.type();
 
   // Versions 2.0 and 2.1 require the first two.
   private static final Map<String, JsonNode> LOAD_HANDLING =
@@ -44,6 +46,7 @@ public record Dialect(
           null,
           0.5,
           10,
+          0.95,
           null,
           null,
           Map.of(
@@ -52,9 +55,9 @@ public record Dialect(
               StopKind.DELIVERY.label(),
               new Action("drop", LOAD_HANDLING),
               START_CHARGING,
-              Action.plain(START_CHARGING),
+              Action.START_CHARGING,
               STOP_CHARGING,
-              Action.plain(STOP_CHARGING)),
+              Action.STOP_CHARGING),
           Map.of());
 
   /**
@@ -85,6 +88,11 @@ public record Dialect(
               default -> value;
             });
     return new Action(action.type(), parameters);
+  }
+
+  /** The vehicle's reading as a share of its own full charge. Many never read 100%. */
+  public @Nullable Double chargeOf(VehicleState state) {
+    return state.charge() == null ? null : Math.min(1, state.charge() / fullCharge);
   }
 
   public @Nullable Action startCharging() {

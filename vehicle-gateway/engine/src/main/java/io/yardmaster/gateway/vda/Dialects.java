@@ -28,6 +28,7 @@ public final class Dialects {
           "version",
           "tolerance",
           "horizon",
+          "fullCharge",
           "instantActionsField",
           "deviationField",
           "actions",
@@ -35,6 +36,7 @@ public final class Dialects {
   private static final List<String> PURPOSES =
       List.of("pickup", "delivery", "visit", Dialect.START_CHARGING, Dialect.STOP_CHARGING);
   private static final Range TOLERANCE = new Range(0.001, 100);
+  private static final Range FULL_CHARGE = new Range(0.1, 1);
   private static final Range THETA = new Range(-Math.PI, Math.PI);
   private static final int LONGEST_HORIZON = 1000;
 
@@ -104,6 +106,7 @@ public final class Dialects {
         version,
         settings.number("tolerance", TOLERANCE, below.tolerance()),
         settings.integer("horizon", 0, LONGEST_HORIZON, below.horizon()),
+        settings.number("fullCharge", FULL_CHARGE, below.fullCharge()),
         spelling(settings, "instantActionsField", Encoder.LISTS, below.instantActionsField()),
         spelling(settings, "deviationField", Encoder.DEVIATIONS, below.deviationField()),
         actions,

@@ -9,6 +9,7 @@ import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.validation.Quote;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -60,9 +61,10 @@ public final class StateJson {
   }
 
   private static ActionState action(JsonNode action) {
+    String id = action.path("actionId").asText("");
     return new ActionState(
-        action.path("actionId").asText(""),
-        action.path("actionType").asText(""),
+        id,
+        Objects.requireNonNullElse(Action.typeIn(id), action.path("actionType").asText("")),
         Sender.text(action, "actionStatus"),
         either(action, "actionResult", "resultDescription").asText(""));
   }
