@@ -21,7 +21,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.clients.consumer.RangeAssignor;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
@@ -29,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A member of an engine's consumer group. It opens a {@link Shard} for each of its partitions,
- * hands each site its new records, and commits those that are settled.
+ * hands each site its new records, and commits those that are settled. When replicas come and go,
+ * only the shards that move are stopped.
  */
 final class Dispatcher<E extends Engine> implements ConsumerRebalanceListener, AutoCloseable {
   static final String LOG_TOPIC = Topics.name(Topic.PROGRESS);
@@ -48,7 +48,7 @@ final class Dispatcher<E extends Engine> implements ConsumerRebalanceListener, A
   // The log goes first, since the other messages answer its entries.
   private final List<String> topics = new ArrayList<>();
   private final Map<Integer, Shard<E>> shards = new ConcurrentHashMap<>();
-  private Backlog backlog = new Backlog();
+  private final boolean hasLastingName;
   private Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
   private long committedAt = System.nanoTime();
   private int partitions;
@@ -60,6 +60,7 @@ final class Dispatcher<E extends Engine> implements ConsumerRebalanceListener, A
       topics.add(LOG_TOPIC);
     }
     spec.inputs().forEach(input -> topics.add(Topics.name(input)));
+    hasLastingName = connection.containsKey(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
     consumer = KafkaClients.consumer(groupSettings(connection));
     clients = Clients.open(connection);
     consumer.subscribe(topics, this);
@@ -72,9 +73,8 @@ final class Dispatcher<E extends Engine> implements ConsumerRebalanceListener, A
     settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 10_000);
     settings.putAll(connection);
     settings.put(ConsumerConfig.GROUP_ID_CONFIG, spec.group());
-    // It gives one member the same partition of every topic, and so all that concerns a site.
     settings.put(
-        ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG, RangeAssignor.class.getName());
+        ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG, PartitionDealer.class.getName());
     return settings;
   }
 
@@ -107,17 +107,22 @@ final class Dispatcher<E extends Engine> implements ConsumerRebalanceListener, A
   }
 
   private void dispatch(ConsumerRecord<String, byte[]> record) {
+    Shard<E> shard = shardOf(record.partition());
     String fault = faultOfKey(record);
-    backlog.add(record);
+    shard.backlog().add(record);
     if (fault != null) {
       Outbox outbox = new Outbox(clients.producer(), null);
       outbox.refuse(record, fault);
       outbox.awaitDurable();
     } else if (!spec.ignores(record.value())) {
-      requireNonNull(shards.get(record.partition())).runnerOf(record.key()).post(record);
+      shard.runnerOf(record.key()).post(record);
       return;
     }
-    backlog.settle(record);
+    shard.backlog().settle(record);
+  }
+
+  private Shard<E> shardOf(int partition) {
+    return requireNonNull(shards.get(partition));
   }
 
   private @Nullable String faultOfKey(ConsumerRecord<String, byte[]> record) {
@@ -134,7 +139,7 @@ final class Dispatcher<E extends Engine> implements ConsumerRebalanceListener, A
     List<TopicPartition> held = new ArrayList<>();
     List<TopicPartition> flowing = new ArrayList<>();
     for (TopicPartition partition : consumer.assignment()) {
-      (backlog.isFull(partition) ? held : flowing).add(partition);
+      (shardOf(partition.partition()).backlog().isFull(partition) ? held : flowing).add(partition);
     }
     consumer.pause(held);
     consumer.resume(flowing);
@@ -142,12 +147,19 @@ final class Dispatcher<E extends Engine> implements ConsumerRebalanceListener, A
 
   private void commit() {
     committedAt = System.nanoTime();
-    Map<TopicPartition, OffsetAndMetadata> offsets = backlog.committable();
+    Map<TopicPartition, OffsetAndMetadata> offsets = committable(shards.values());
     if (!offsets.equals(committed)) {
       consumer.commitAsync(offsets, (done, fault) -> committed = fault == null ? done : Map.of());
     }
   }
 
+  private Map<TopicPartition, OffsetAndMetadata> committable(Collection<Shard<E>> some) {
+    Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
+    some.forEach(shard -> offsets.putAll(shard.backlog().committable()));
+    return offsets;
+  }
+
+  /** Kafka names only the partitions that are new here. */
   @Override
   public void onPartitionsAssigned(Collection<TopicPartition> given) {
     partitions = consumer.partitionsFor(LOG_TOPIC).size();
@@ -156,50 +168,65 @@ final class Dispatcher<E extends Engine> implements ConsumerRebalanceListener, A
         throw new KafkaException(topic + " must have as many partitions as " + LOG_TOPIC);
       }
     }
-    List<Integer> numbers = given.stream().map(TopicPartition::partition).distinct().toList();
+    List<Integer> numbers = numbersOf(given);
     List<Long> ends = Threads.sideBySide(spec.name(), numbers, this::open);
     for (int index = 0; index < numbers.size() && !spec.writesLog(); index++) {
       consumer.seek(new TopicPartition(LOG_TOPIC, numbers.get(index)), ends.get(index));
     }
+    if (hasLastingName && !ready) {
+      // It has stepped into a namesake's place without a deal. If that one died between the two
+      // deals of a move, nobody else would ask for the second.
+      consumer.enforceRebalance("it may have replaced a member that was handing over");
+    }
     ready = true;
   }
 
+  private static List<Integer> numbersOf(Collection<TopicPartition> some) {
+    return some.stream().map(TopicPartition::partition).distinct().toList();
+  }
+
   private long open(int partition) {
-    Shard<E> shard = new Shard<>(spec, clients, backlog, partition);
+    Shard<E> shard = new Shard<>(spec, clients, partition);
     shards.put(partition, shard);
     return shard.recover(site -> Topics.partitionOf(site, partitions) == partition);
   }
 
   @Override
   public void onPartitionsRevoked(Collection<TopicPartition> taken) {
-    stopSites();
+    handOver(numbersOf(taken));
+  }
+
+  private void handOver(List<Integer> numbers) {
+    List<Shard<E>> stopped = stop(numbers);
     try {
-      consumer.commitSync(backlog.committable(), FAREWELL);
+      consumer.commitSync(committable(stopped), FAREWELL);
     } catch (KafkaException e) {
       LOG.debugf(e, "%s could not commit, so some records will come again", spec.name());
     }
-    backlog = new Backlog();
   }
 
   @Override
   public void onPartitionsLost(Collection<TopicPartition> taken) {
-    stopSites();
-    backlog = new Backlog();
+    ready = false;
+    stop(numbersOf(taken));
   }
 
-  private void stopSites() {
-    ready = false;
-    List<SiteRunner<E>> runners = List.copyOf(sites().values());
+  private List<Shard<E>> stop(List<Integer> numbers) {
+    List<Shard<E>> leaving = numbers.stream().map(shards::get).filter(Objects::nonNull).toList();
+    List<SiteRunner<E>> runners =
+        leaving.stream().flatMap(shard -> shard.sites().values().stream()).toList();
     runners.forEach(SiteRunner::stop);
     Threads.awaitEnd(runners.stream().map(SiteRunner::thread).toList(), FAREWELL);
-    shards.values().forEach(Shard::close);
-    shards.clear();
+    leaving.forEach(Shard::close);
+    numbers.forEach(shards::remove);
+    return leaving;
   }
 
   @Override
   public void close() {
+    ready = false;
     try {
-      onPartitionsRevoked(List.of());
+      handOver(List.copyOf(shards.keySet()));
       consumer.close(CloseOptions.timeout(FAREWELL));
     } finally {
       clients.close(FAREWELL);

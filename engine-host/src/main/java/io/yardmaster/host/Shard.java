@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Shard<E extends Engine> implements AutoCloseable {
   private final EngineSpec<E> spec;
   private final Clients clients;
-  private final Backlog backlog;
+  private final Backlog backlog = new Backlog();
   private final int partition;
   private final Map<String, SiteRunner<E>> sites = new ConcurrentHashMap<>();
   private final @Nullable FencedWriter writer;
@@ -31,10 +31,9 @@ final class Shard<E extends Engine> implements AutoCloseable {
   // Where the log ended when it was read, or when this host last added to it.
   private final AtomicLong end = new AtomicLong();
 
-  Shard(EngineSpec<E> spec, Clients clients, Backlog backlog, int partition) {
+  Shard(EngineSpec<E> spec, Clients clients, int partition) {
     this.spec = spec;
     this.clients = clients;
-    this.backlog = backlog;
     this.partition = partition;
     LogLimits limits = spec.log();
     keeper =
@@ -60,6 +59,10 @@ final class Shard<E extends Engine> implements AutoCloseable {
     return sites;
   }
 
+  Backlog backlog() {
+    return backlog;
+  }
+
   /** Starts one if the site is new. */
   SiteRunner<E> runnerOf(String site) {
     SiteRunner<E> runner = sites.get(site);
@@ -67,7 +70,7 @@ final class Shard<E extends Engine> implements AutoCloseable {
   }
 
   private SiteRunner<E> launch(String site, SiteRunner.Start start) {
-    var runner = new SiteRunner<>(site, spec, this, backlog, start);
+    var runner = new SiteRunner<>(site, spec, this, start);
     sites.put(site, runner);
     runner.start();
     return runner;

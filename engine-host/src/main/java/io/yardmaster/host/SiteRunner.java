@@ -82,11 +82,11 @@ final class SiteRunner<E extends Engine> {
   private volatile SiteStatus status = SiteStatus.REPLAYING;
   private volatile boolean stopped;
 
-  SiteRunner(String site, EngineSpec<E> spec, Shard<E> shard, Backlog backlog, Start start) {
+  SiteRunner(String site, EngineSpec<E> spec, Shard<E> shard, Start start) {
     this.site = site;
     this.spec = spec;
     this.shard = shard;
-    this.backlog = backlog;
+    backlog = shard.backlog();
     probe = new EngineProbe(spec.name(), site);
     firstStart = start;
     outbox = shard.newOutbox();

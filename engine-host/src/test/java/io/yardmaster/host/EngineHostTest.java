@@ -1,5 +1,10 @@
 package io.yardmaster.host;
 
+import java.util.Collection;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.KafkaException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -172,6 +177,77 @@ class EngineHostTest {
   }
 
   @Test
+  void aReplicaThatComesAndGoesMovesOnlyItsOwnSites() {
+    String stays = siteIn(0, "stays");
+    String moves = siteIn(1, "moves");
+    List.of(stays, moves).forEach(site -> open(site, 1));
+    try (EngineHost<Scribe> first = scribes()) {
+      List.of(stays, moves).forEach(site -> withdraw(site, "a", 0));
+      List.of(stays, moves).forEach(site -> awaitLog(site, "a"));
+      Scribe engine = first.ask(stays, (scribe, now) -> scribe).orElseThrow().join();
+      try (EngineHost<Scribe> second = scribes()) {
+        await().until(() -> second.sites().containsKey(moves));
+        assertThat(first.sites()).containsKey(stays).doesNotContainKey(moves);
+        withdraw(moves, "b", 0);
+        awaitLog(moves, "a", "b");
+      }
+      List.of(stays, moves).forEach(site -> withdraw(site, "c", 0));
+      awaitLog(stays, "a", "c");
+      awaitLog(moves, "a", "b", "c");
+      assertThat(first.ask(stays, (scribe, now) -> scribe).orElseThrow().join()).isSameAs(engine);
+    }
+  }
+
+  @Test
+  void aNamedReplicaThatDiedWhileHandingOverLeavesNoSiteWithoutAHost() {
+    String site = siteIn(1, "handed");
+    entry(site, 1, 0, new Fact.ClockSet(new SiteClock(0, System.currentTimeMillis(), 1)));
+    EngineSpec<Scribe> spec = EngineSpec.of("named", speed -> new Scribe());
+    Map<String, Object> named = new HashMap<>(kafka.connection());
+    named.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, "one");
+    named.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 100);
+    try (var other = new EngineHost<>(spec, kafka.connection());
+        var namesake = new EngineHost<>(spec, named)) {
+      dieWhileHandingOver(spec, named, other);
+      namesake.start();
+      await().until(() -> other.sites().containsKey(site));
+    }
+  }
+
+  private static void dieWhileHandingOver(
+      EngineSpec<?> spec, Map<String, Object> connection, EngineHost<?> newcomer) {
+    Map<String, Object> settings = new HashMap<>(connection);
+    settings.put(ConsumerConfig.GROUP_ID_CONFIG, spec.group());
+    // Longer than the test waits.
+    settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 300_000);
+    settings.put(
+        ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG, PartitionDealer.class.getName());
+    AtomicBoolean died = new AtomicBoolean();
+    try (var member = KafkaClients.consumer(settings)) {
+      member.subscribe(
+          List.of(Dispatcher.LOG_TOPIC),
+          new ConsumerRebalanceListener() {
+            @Override
+            public void onPartitionsAssigned(Collection<TopicPartition> given) {
+              if (!given.isEmpty()) {
+                newcomer.start();
+              }
+            }
+
+            @Override
+            public void onPartitionsRevoked(Collection<TopicPartition> taken) {
+              if (!died.getAndSet(true)) {
+                throw new KafkaException("killed");
+              }
+            }
+          });
+      assertThatThrownBy(
+              () -> await().pollInSameThread().until(() -> member.poll(Duration.ZERO) == null))
+          .hasMessage("killed");
+    }
+  }
+
+  @Test
   void workIsDoneWhenTheSitesClockReachesIt() {
     try (EngineHost<Scribe> host = scribes()) {
       await().until(host::isReady);
@@ -291,6 +367,13 @@ class EngineHostTest {
     var host = new EngineHost<>(SCRIBE, connection);
     host.start();
     return host;
+  }
+
+  private static String siteIn(int partition, String name) {
+    return Stream.iterate(name, id -> id + "+")
+        .filter(id -> Topics.partitionOf(id, 2) == partition)
+        .findFirst()
+        .orElseThrow();
   }
 
   private static void open(String site, double speed) {
