@@ -9,6 +9,7 @@ import io.yardmaster.messaging.Wire;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.message.Engine;
 import io.yardmaster.model.message.Message;
+import io.yardmaster.model.message.Topic;
 import io.yardmaster.telemetry.EngineProbe;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -210,10 +211,7 @@ final class SiteRunner<E extends Engine> {
     try {
       message = decode(record);
     } catch (BadInputException e) {
-      if (Wire.isCheckpoint(record.headers())) {
-        // Without it the site would look new, and its commands would be dropped.
-        throw e;
-      }
+      failIfNeeded(record, e);
       LOG.warnf("Offset %d of the log is skipped: %s", record.offset(), e.getMessage());
       return;
     }
@@ -268,6 +266,7 @@ final class SiteRunner<E extends Engine> {
     try {
       message = decode(delivery.record);
     } catch (BadInputException e) {
+      failIfNeeded(delivery.record, e);
       outbox.refuse(delivery.record, requireNonNull(e.getMessage()));
       return;
     }
@@ -295,6 +294,23 @@ final class SiteRunner<E extends Engine> {
       throw new BadInputException("this kind of message belongs in " + topic);
     }
     return message;
+  }
+
+  /**
+   * Makes the site wait for a release that can read the record, unless it can do without. Past an
+   * entry, the path service would number its own the same, and forget steps that vehicles have.
+   * Past a command, an accepted order would be lost.
+   */
+  private static void failIfNeeded(ConsumerRecord<String, byte[]> record, BadInputException fault) {
+    boolean isNeeded =
+        record.topic().equals(Dispatcher.LOG_TOPIC)
+            ? Wire.isCheckpoint(record.headers())
+                || Wire.startsAs(Message.Progress.class, record.value())
+                || Wire.isTooNew(record.value())
+            : record.topic().equals(Topics.name(Topic.COMMANDS)) && Wire.isTooNew(record.value());
+    if (isNeeded) {
+      throw fault.at("offset " + record.offset() + " of " + record.topic());
+    }
   }
 
   private void send(Message message) {

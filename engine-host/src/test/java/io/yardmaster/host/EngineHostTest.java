@@ -1,10 +1,5 @@
 package io.yardmaster.host;
 
-import java.util.Collection;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.KafkaException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -31,6 +26,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -46,15 +42,23 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class EngineHostTest {
   private static final int SMALL_LIMIT = 100_000;
   private static final AtomicBoolean BROKEN = new AtomicBoolean();
@@ -283,6 +287,34 @@ class EngineHostTest {
         .contains("unreadable", "no key", "belongs in", "cannot take poison", "RecordTooLarge");
   }
 
+  /** Last, since its commands stay waiting, and would make all later ones come again. */
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void aSiteWaitsAtAnEntryOrCommandOfALaterRelease() {
+    byte[] later = "{\"version\":2,\"message\":{}}".getBytes(UTF_8);
+    byte[] laterFact =
+        """
+        {"version":1,"message":{"type":"Progress","sequence":2,"at":0,"facts":[{"type":"New"}]}}"""
+            .getBytes(UTF_8);
+    List<String> sites = List.of("later entry", "later fact", "later command");
+    Fact clock = new Fact.ClockSet(new SiteClock(0, System.currentTimeMillis(), 1));
+    sites.forEach(site -> entry(site, 1, 0, clock));
+    send(new ProducerRecord<>(Dispatcher.LOG_TOPIC, "later entry", later));
+    send(new ProducerRecord<>(Dispatcher.LOG_TOPIC, "later fact", laterFact));
+    send(new ProducerRecord<>(Topics.name(Topic.COMMANDS), "later command", later));
+    sites.forEach(site -> withdraw(site, "a", 0));
+
+    try (EngineHost<Scribe> host = scribes()) {
+      sites.forEach(site -> await().until(() -> host.sites().get(site) == SiteStatus.FAILED));
+    }
+
+    assertThat(keysIn(Dispatcher.LOG_TOPIC))
+        .filteredOn(sites::contains)
+        .as("no entry was added")
+        .hasSize(5);
+    assertThat(keysIn(Topics.DEAD_LETTERS)).doesNotContainAnyElementsOf(sites);
+  }
+
   @Test
   void aFailingSiteStopsNoOtherAndLosesNothing() {
     BROKEN.set(true);
@@ -414,6 +446,12 @@ class EngineHostTest {
           }
         });
     return entries;
+  }
+
+  private static List<String> keysIn(String topic) {
+    List<String> keys = new ArrayList<>();
+    StoredRecords.read(kafka.connection(), topic, record -> keys.add(String.valueOf(record.key())));
+    return keys;
   }
 
   private static List<String> namesIn(Message.Progress entry) {

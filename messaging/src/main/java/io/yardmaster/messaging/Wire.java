@@ -9,7 +9,9 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.exc.InvalidTypeIdException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.message.Fact;
@@ -106,6 +108,23 @@ public final class Wire {
       throw unreadable(e.getOriginalMessage());
     } catch (IOException e) {
       throw unreadable(e.toString());
+    }
+  }
+
+  /** Whether a value has a version, or names a type, that only a later release can know. */
+  public static boolean isTooNew(byte @Nullable [] value) {
+    if (value == null) {
+      return false;
+    }
+    try {
+      JsonNode envelope = JSON.readTree(value);
+      int version = envelope.path("version").asInt();
+      if (version == VERSION) {
+        JSON.treeToValue(envelope, Envelope.class);
+      }
+      return version > VERSION;
+    } catch (IOException e) {
+      return e instanceof InvalidTypeIdException unknown && unknown.getTypeId() != null;
     }
   }
 

@@ -33,6 +33,9 @@ class WireTest {
     for (String line : samples(topic)) {
       Message message = decode(line);
       assertThat(message.topic()).isEqualTo(topic);
+      assertThat(Wire.isTooNew(line.getBytes(UTF_8))).isFalse();
+      assertThat(Wire.record("plant", message).headers().lastHeader("checkpoint") != null)
+          .isEqualTo(line.contains("\"type\":\"Checkpoint\""));
       assertThat(Wire.startsAs(message.getClass(), Wire.encode(message))).isTrue();
       assertThat(Wire.startsAs(Message.Reports.class, Wire.encode(message)))
           .isEqualTo(topic == Topic.REPORTS);
@@ -63,6 +66,8 @@ class WireTest {
           {"message":{}}                                                      | no version
           {"version":2,"message":{"type":"New"}}                              | has version 2
           {"version":1}                                                       | message
+          {"version":1,"message":{}}                                          | missing type id
+          {"version":1,"message":{"type":"RaiseIncident","incident":{"type":"New"}}} | New
           {"version":1,"message":{"type":"New"}}                              | New
           {"version":1,"message":{"type":"Reports","halts":[],"charges":[],"conditions":[]}}         | reports
           {"version":1,"message":{"type":"SubmitOrders","orders":[null]}}     | orders
@@ -72,6 +77,7 @@ class WireTest {
     assertThatThrownBy(() -> decode(value))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(cause);
+    assertThat(Wire.isTooNew(value.getBytes(UTF_8))).isEqualTo(value.contains("New"));
   }
 
   @Test
