@@ -4,6 +4,7 @@ import io.yardmaster.messaging.DeadLetter;
 import io.yardmaster.messaging.KafkaClients;
 import io.yardmaster.messaging.Wire;
 import io.yardmaster.model.message.Message;
+import io.yardmaster.model.message.Topic;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,10 +38,13 @@ final class Outbox {
 
   void send(String site, Message message) {
     ProducerRecord<String, byte[]> record = Wire.record(site, message);
-    if (fence == null) {
-      unconfirmed.add(producer.send(record));
-    } else {
+    if (fence != null) {
       held.add(record);
+    } else if (message.topic() == Topic.PROGRESS || message.topic() == Topic.REPORTS) {
+      // Nobody checks these, as the path service checks what a deposed planner proposes.
+      throw new IllegalStateException("only a fenced engine may write to " + record.topic());
+    } else {
+      unconfirmed.add(producer.send(record));
     }
   }
 
