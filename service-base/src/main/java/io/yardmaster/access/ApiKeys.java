@@ -1,12 +1,8 @@
 package io.yardmaster.access;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.yardmaster.model.BadInputException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import io.yardmaster.model.Sha256;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -33,7 +29,7 @@ final class ApiKeys {
         throw fault(index, "must be KEY:viewer or KEY:operator, with a key of ASCII and no spaces");
       }
       Role role = Role.valueOf(entry.group(2).toUpperCase(Locale.ROOT));
-      if (byDigest.put(digest(entry.group(1)), role) != null) {
+      if (byDigest.put(Sha256.of(entry.group(1)), role) != null) {
         throw fault(index, "repeats an earlier key");
       }
     }
@@ -48,16 +44,7 @@ final class ApiKeys {
   }
 
   Optional<Caller> find(String key) {
-    return Optional.ofNullable(byDigest.get(digest(key)))
+    return Optional.ofNullable(byDigest.get(Sha256.of(key)))
         .map(role -> new Caller(role, "keys", null));
-  }
-
-  private static String digest(String key) {
-    try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(key.getBytes(UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
   }
 }

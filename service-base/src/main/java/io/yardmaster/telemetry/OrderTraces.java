@@ -1,6 +1,5 @@
 package io.yardmaster.telemetry;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.opentelemetry.api.common.Attributes;
@@ -18,9 +17,7 @@ import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import io.opentelemetry.sdk.trace.SpanProcessor;
 import io.opentelemetry.sdk.trace.samplers.Sampler;
 import io.opentelemetry.sdk.trace.samplers.SamplingDecision;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
+import io.yardmaster.model.Sha256;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -80,8 +77,8 @@ final class OrderTraces implements AutoCloseable {
   }
 
   OrderTrace of(String site, String order) {
-    byte[] hash = sha256(site + "\n" + order);
-    String traceId = HexFormat.of().formatHex(hash, 0, 16);
+    String hash = Sha256.of(site + "\n" + order);
+    String traceId = hash.substring(0, 32);
     SamplingDecision decision =
         sampler
             .shouldSample(
@@ -90,7 +87,7 @@ final class OrderTraces implements AutoCloseable {
     SpanContext root =
         SpanContext.createFromRemoteParent(
             traceId,
-            HexFormat.of().formatHex(hash, 16, 24),
+            hash.substring(32, 48),
             decision == SamplingDecision.DROP ? TraceFlags.getDefault() : TraceFlags.getSampled(),
             TraceState.getDefault());
     return new OrderTrace(this, site, order, root);
@@ -120,14 +117,6 @@ final class OrderTraces implements AutoCloseable {
       return span.startSpan();
     } finally {
       WANTED_IDS.remove();
-    }
-  }
-
-  private static byte[] sha256(String text) {
-    try {
-      return MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
     }
   }
 

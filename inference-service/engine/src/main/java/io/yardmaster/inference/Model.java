@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import ai.onnxruntime.OrtException;
 import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.Sha256;
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
@@ -15,9 +16,6 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +35,7 @@ public final class Model implements AutoCloseable {
   private Model(Architecture architecture, byte[] file, Provider provider) {
     this.architecture = architecture;
     this.provider = provider;
-    version = architecture.label() + "-" + digest(file);
+    version = architecture.label() + "-" + Sha256.of(file).substring(0, 12);
     try {
       network = new OnnxNetwork(file, architecture.inputs, provider);
     } catch (OrtException fault) {
@@ -117,14 +115,6 @@ public final class Model implements AutoCloseable {
       return bytes;
     } catch (IOException fault) {
       throw FileFaults.explain(file, fault);
-    }
-  }
-
-  private static String digest(byte[] file) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(file), 0, 6);
-    } catch (NoSuchAlgorithmException fault) {
-      throw new IllegalStateException(fault);
     }
   }
 

@@ -211,7 +211,7 @@ public final class FleetView {
 
   private List<ClosedLane> closedLanes() {
     List<ClosedLane> closed = new ArrayList<>();
-    BitSet unlisted = closedLinks();
+    BitSet unlisted = site.disruptions().closedLinks(now);
     for (int arc = 0; arc < graph.arcCount(); arc++) {
       int link = graph.link(arc);
       if (unlisted.get(link)) {
@@ -241,14 +241,6 @@ public final class FleetView {
   }
 
   OpenLanes openLanes() {
-    return new OpenLanes(graph, closedLinks());
-  }
-
-  private BitSet closedLinks() {
-    BitSet closed = new BitSet();
-    for (int link = 0; link < graph.linkCount(); link++) {
-      closed.set(link, site.disruptions().closedUntil(link) > now);
-    }
-    return closed;
+    return new OpenLanes(graph, site.disruptions().closedLinks(now));
   }
 }

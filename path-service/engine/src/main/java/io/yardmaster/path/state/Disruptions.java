@@ -56,6 +56,15 @@ public final class Disruptions {
     return closedUntil[link];
   }
 
+  /** The links that are closed at this time, in a set of the caller's own. */
+  public BitSet closedLinks(double now) {
+    BitSet closed = new BitSet();
+    for (int link = 0; link < closedUntil.length; link++) {
+      closed.set(link, closedUntil[link] > now);
+    }
+    return closed;
+  }
+
   /** Rises with every stall, closure, breakdown and repair; 0 if there has been none. */
   public long version() {
     return version;

@@ -66,11 +66,7 @@ public final class PathResource {
       return Optional.empty();
     }
     SiteState state = engine.replica().state();
-    BitSet closed = new BitSet();
-    for (int link = 0; link < state.graph().linkCount(); link++) {
-      closed.set(link, state.disruptions().closedUntil(link) > now);
-    }
-    return Optional.of(new Layout(state.graph(), closed));
+    return Optional.of(new Layout(state.graph(), state.disruptions().closedLinks(now)));
   }
 
   private static Response search(Layout layout, String from, String to) {

@@ -6,6 +6,7 @@ import io.yardmaster.tactical.batch.plan.Timetable;
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.search.Budget;
 import io.yardmaster.tactical.batch.search.Coalition;
+import io.yardmaster.tactical.batch.search.FrontTracer;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
@@ -36,7 +37,6 @@ public final class TeamSearch {
   private static final int MOVES_PER_TEMPERATURE = 32;
   private static final int AMPLE_MOVES_PER_ORDER = 100;
   private static final int MEETINGS = 10;
-  private static final int CAPS_ON_A_FRONT = 6;
   private static final double STRICTEST = 30;
 
   /** How far below the best makespan the target lies, at first and at last. */
@@ -123,7 +123,8 @@ public final class TeamSearch {
         Openings.NEVER,
         budget.phase(pareto ? 0.3 * share : share, moves));
     if (pareto) {
-      traceFront(share);
+      new FrontTracer(incumbent, budget, random, 1)
+          .trace(share, cycleMoves / 4, this::seekUnderCap);
     }
   }
 
@@ -131,20 +132,9 @@ public final class TeamSearch {
     return instance.orderCount - incumbent.best().figures().missing() < servable;
   }
 
-  /** Seeks the cheapest plan of all, and then the cheapest under each of several makespans. */
-  private void traceFront(double share) {
-    for (int left = CAPS_ON_A_FRONT + 1; left > 0 && !budget.spent(); left--) {
-      List<Timetable> front = incumbent.front();
-      double least = front.get(0).figures().makespan();
-      double most = front.get(front.size() - 1).figures().makespan();
-      double concession = (left - random.nextDouble()) / CAPS_ON_A_FRONT;
-      double cap = left > CAPS_ON_A_FRONT ? Openings.NEVER : least + concession * (most - least);
-      resume(
-          front.stream()
-              .filter(plan -> plan.figures().makespan() <= cap)
-              .reduce(front.get(0), (quicker, cheaper) -> cheaper));
-      seek(Objective.PARETO, cap, budget.phase(share / left, cycleMoves / 4));
-    }
+  private void seekUnderCap(Timetable origin, double cap, Budget.Phase phase) {
+    resume(origin);
+    seek(Objective.PARETO, cap, phase);
   }
 
   private void resume(Timetable plan) {

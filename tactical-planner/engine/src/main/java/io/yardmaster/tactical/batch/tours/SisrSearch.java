@@ -5,6 +5,7 @@ import io.yardmaster.tactical.batch.plan.Incumbent;
 import io.yardmaster.tactical.batch.plan.Timetable;
 import io.yardmaster.tactical.batch.search.Budget;
 import io.yardmaster.tactical.batch.search.Coalition;
+import io.yardmaster.tactical.batch.search.FrontTracer;
 import io.yardmaster.tactical.batch.tours.RuinAndRecreate.Construction;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -38,7 +39,9 @@ public final class SisrSearch {
   private static final double BRIEF_SHARE = 0.14;
 
   private static final int MAX_FRUITLESS_CYCLES = 40;
-  private static final int CAPS_ON_A_FRONT = 6;
+
+  /** Most of a plan's cost is saved by the first small concessions in makespan. */
+  private static final double SKEW_OF_CAPS = 2;
 
   private final Coalition coalition;
   private final Incumbent incumbent;
@@ -164,24 +167,16 @@ public final class SisrSearch {
     annealing.run(budget.phase(share, cycleMoves));
   }
 
-  /** Seeks the cheapest plan of all, and then the cheapest under each of several makespans. */
   private void traceFront(RuinAndRecreate capped, double share) {
     Annealing underCap = new Annealing(capped, incumbent);
-    for (int left = CAPS_ON_A_FRONT + 1; left > 0 && !budget.spent(); left--) {
-      List<Timetable> front = incumbent.front();
-      double least = front.get(0).figures().makespan();
-      double most = front.get(front.size() - 1).figures().makespan();
-      // Squared, since most of the cost is saved by the first small concessions.
-      double concession = Math.pow((left - move.random.nextDouble()) / CAPS_ON_A_FRONT, 2);
-      double cap =
-          left > CAPS_ON_A_FRONT ? Double.POSITIVE_INFINITY : least + concession * (most - least);
-      Timetable origin = front.get(0);
-      for (Timetable plan : front) {
-        origin = plan.figures().makespan() <= cap ? plan : origin;
-      }
-      capped.schedule.prices.target = cap;
-      capped.schedule.load(origin.routes());
-      underCap.run(budget.phase(share / left, cycleMoves / 2));
-    }
+    new FrontTracer(incumbent, budget, move.random, SKEW_OF_CAPS)
+        .trace(
+            share,
+            cycleMoves / 2,
+            (origin, cap, phase) -> {
+              capped.schedule.prices.target = cap;
+              capped.schedule.load(origin.routes());
+              underCap.run(phase);
+            });
   }
 }
