@@ -16,6 +16,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.Response.Status;
@@ -50,15 +51,17 @@ public final class PathResource {
     if (host.isReady() && !host.sites().containsKey(site)) {
       return Uni.createFrom().item(unknown(site));
     }
-    return host.ask(site, PathResource::layout)
-        .map(answer -> Uni.createFrom().completionStage(answer))
-        .orElseGet(() -> Uni.createFrom().nothing())
+    var answer = host.ask(site, PathResource::layout);
+    if (answer.isEmpty()) {
+      return Uni.createFrom().item(notRunning());
+    }
+    return Uni.createFrom()
+        .completionStage(answer.get())
         .emitOn(Infrastructure.getDefaultWorkerPool())
         .map(layout -> layout.map(open -> search(open, from, to)).orElseGet(() -> unknown(site)))
         .ifNoItem()
         .after(PATIENCE)
-        .recoverWithItem(
-            () -> problem(Status.SERVICE_UNAVAILABLE, "the site is not running yet; try again"));
+        .recoverWithItem(PathResource::notRunning);
   }
 
   private static Optional<Layout> layout(PathEngine engine, double now) {
@@ -82,6 +85,13 @@ public final class PathResource {
 
   private static Response unknown(String site) {
     return problem(Status.NOT_FOUND, "this service hosts no site \"" + site + "\"");
+  }
+
+  private static Response notRunning() {
+    return Response.fromResponse(
+            problem(Status.SERVICE_UNAVAILABLE, "the site is not running yet; try again"))
+        .header(HttpHeaders.RETRY_AFTER, 2)
+        .build();
   }
 
   private static Response problem(Status status, String detail) {
