@@ -45,6 +45,8 @@ public final class LocalPostgres implements AutoCloseable {
             .setCleanDataDirectory(false)
             .setRegisterShutdownHook(false)
             .setPGStartupWait(Duration.ofMinutes(2))
+            // Else the folder would need the locale of whoever made it.
+            .setLocaleConfig("locale", "C")
             .setPort(port)
             .setConnectConfig("password", password)
             .setServerConfig("listen_addresses", Loopback.HOST)

@@ -20,6 +20,7 @@ class LocalPostgresTest {
       assertThat(ask(postgres, "show fsync")).isEqualTo("on");
       assertThat(ask(postgres, "show synchronous_commit")).isEqualTo("on");
       assertThat(ask(postgres, "show listen_addresses")).isEqualTo("127.0.0.1");
+      assertThat(ask(postgres, "select distinct datcollate from pg_database")).isEqualTo("C");
       ask(postgres, "create table kept as select 'yes' as answer; select 1");
     }
     try (LocalPostgres postgres = LocalPostgres.start(folder)) {
