@@ -13,6 +13,8 @@ x-settings: &settings
 
 x-service: &service
   environment: *settings
+  # Else Compose would first ask a public registry for images of these names, which are not ours.
+  pull_policy: build
   restart: unless-stopped
   stop_grace_period: 30s
   mem_limit: 1g

@@ -1,3 +1,4 @@
+# It goes to the cluster's default ingress class. If there is none, set ingressClassName.
 apiVersion: networking.k8s.io/v1
 kind: Ingress
 metadata:

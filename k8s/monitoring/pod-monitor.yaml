@@ -1,3 +1,4 @@
+# Prometheus must select this and the rules. Some installations take only those with a certain label.
 apiVersion: monitoring.coreos.com/v1
 kind: PodMonitor
 metadata:

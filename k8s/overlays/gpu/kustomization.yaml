@@ -2,6 +2,7 @@
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 resources: [../production]
+# Name your registry for this image here, and not in production: a renamed image would keep its tag.
 images:
   - {name: yardmaster/inference-service, newTag: cuda}
 patches:

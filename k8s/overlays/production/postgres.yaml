@@ -47,6 +47,12 @@ spec:
     - from:
         - podSelector:
             matchLabels: {cnpg.io/cluster: yardmaster-db}
+    - from:
+        - namespaceSelector:
+            matchLabels: {yardmaster-client: "true"}
+          podSelector:
+            matchLabels: {app.kubernetes.io/name: cloudnative-pg}
+      ports: [{port: 5432}]
     # The operator and Prometheus.
     - from:
         - namespaceSelector:

@@ -4,7 +4,7 @@
 - {op: add, path: /spec/triggers/0/metadata/offsetResetPolicy, value: earliest}
 # A partition that stands still is held by a failing site, which no replica would help.
 - {op: add, path: /spec/triggers/0/metadata/excludePersistentLag, value: "true"}
-# Each change moves sites, and a site pauses while it moves.
+# Each change moves some sites, and a site pauses while it moves.
 - op: add
   path: /spec/advanced
   value:

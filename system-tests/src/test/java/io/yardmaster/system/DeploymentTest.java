@@ -161,6 +161,7 @@ class DeploymentTest {
     for (Service service : Service.values()) {
       JsonNode container = services.get(service.label());
       assertThat(container.at("/build/args/MODULE").asText()).isEqualTo(service.module());
+      assertThat(container.path("pull_policy").asText()).isEqualTo("build");
       assertThat(keys(container.get("environment")))
           .contains("YARDMASTER_API_KEYS")
           .allMatch(settings::exists);
