@@ -20,10 +20,17 @@ import org.junit.jupiter.api.io.TempDir;
 class UpIT {
   private static final Pattern CURL = Pattern.compile("curl (\\S+)/orders -H .* -d '(.*)'");
 
+  // Format 1, with the example plant, stopped under way. Every later release must open it.
+  private static final String SAMPLE = "src/test/resources/data-folder-1.tar.xz";
+
   @TempDir Path folder;
 
   @Test
-  void theDemoRunsSurvivesAKillAndLeavesNoProcess() throws Exception {
+  void theDemoRunsBesideAStoredSiteSurvivesAKillAndLeavesNoProcess() throws Exception {
+    List<String> unpack = List.of("tar", "--no-same-owner", "-xf", SAMPLE, "-C", folder.toString());
+    try (Application tar = Application.run("tar", unpack)) {
+      assertThat(tar.exitStatus()).as(tar::output).isZero();
+    }
     String before;
     try (Application first = up("--speed", "20")) {
       Matcher curl = awaitWelcome(first);
@@ -32,7 +39,9 @@ class UpIT {
       first
           .patiently()
           .until(() -> demo.get("/orders/first").get("state").asText().equals("delivered"));
-      InferenceIT.checkLearnedPlan(first, new Api(curl.group(1).replaceFirst("/v1/.*", "")));
+      Api root = new Api(curl.group(1).replaceFirst("/v1/.*", ""));
+      InferenceIT.checkLearnedPlan(first, root);
+      checkSampleGoesOn(first, root.site("plant"));
       assertRefused("another yardmaster up is running");
       before = demo.text("/trace");
       first.kill();
@@ -57,6 +66,23 @@ class UpIT {
       orphan.destroy();
     }
     assertRefused("it holds a different site with the id \"default\"", "--capacity", "2");
+  }
+
+  /** One order has ended, one is aboard, one comes after both, and one is not released yet. */
+  private static void checkSampleGoesOn(Application up, Api plant) throws Exception {
+    up.patiently().until(() -> plant.delivered() == 4);
+    assertThat(plant.get("/orders/aboard").get("history").findValuesAsText("state"))
+        .containsExactly("accepted", "assigned", "pickedUp", "delivered");
+    assertThat(plant.get("/orders/following").get("visitAt").asDouble())
+        .isGreaterThanOrEqualTo(plant.get("/orders/aboard").get("finishedAt").asDouble());
+    assertThat(plant.get("/orders/scheduled").get("pickupAt").asDouble()).isGreaterThan(70);
+  }
+
+  @Test
+  void aFolderOfALaterReleaseIsLeftAlone() throws Exception {
+    Files.writeString(folder.resolve("format"), "yardmaster data 2\n");
+    assertRefused("by a later release");
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("format", "lock");
   }
 
   @Test
