@@ -19,6 +19,9 @@ import java.io.IOException;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -96,6 +99,27 @@ class HttpIntakeTest extends ServiceFixture {
 
     site.send("GET", "/orders/good", "").isProblem(404, "no order \"good\"");
     assertThat(site.get("/summary").get("orders")).hasSize(7).allMatch(count -> count.asInt() == 0);
+  }
+
+  @Test
+  void aStatementThatFailsAmidOthersLeavesNothingOfItsChange() throws SQLException {
+    String orders = array(IntStream.range(0, 1000).mapToObj(number -> order("part-" + number)));
+    try (Connection database = connect("quarkus.datasource.jdbc.url");
+        Statement statement = database.createStatement()) {
+      statement.execute(
+          "alter table site_order add constraint fault check (order_key not like '%part-500')");
+      try {
+        site.send("POST", "/orders", orders).isProblem(503, "database");
+      } finally {
+        statement.execute("alter table site_order drop constraint fault");
+      }
+    }
+
+    assertThat(site.ids("")).isEmpty();
+    assertThat(sql("select count(*) from site_journal where site = ?")).isZero();
+    assertThat(site.accepted("POST", "/orders", orders).findValuesAsText("repeated"))
+        .containsOnly("false");
+    assertThat(site.get("/summary").at("/orders/accepted").asInt()).isEqualTo(1000);
   }
 
   @Test
