@@ -5,6 +5,7 @@ import io.yardmaster.gateway.vda.Dialect;
 import io.yardmaster.gateway.vda.VehicleState;
 import io.yardmaster.model.site.Role;
 import io.yardmaster.path.state.Itinerary;
+import java.util.Objects;
 
 /** Has a vehicle charge while its released steps end on a charger, and stop before it works. */
 final class Charging {
@@ -36,7 +37,7 @@ final class Charging {
         && !leavesSoon
         && !state.charging()
         && !state.isRunning(Action.START_CHARGING)
-        && (state.charge() == null || state.charge() < dialect.fullCharge())
+        && !Objects.equals(dialect.chargeOf(state), 1.0)
         && starting.isDue(turn, starts * RESENDS_BETWEEN_STARTS * turn.resend)) {
       starts++;
       contact.send(Action.START_CHARGING, start);

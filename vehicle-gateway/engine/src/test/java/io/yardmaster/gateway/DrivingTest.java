@@ -147,8 +147,8 @@ class DrivingTest {
     own.vehicles.get(0).percentPerSecond = 0;
     own.runFor(300);
 
-    // It stays at 50 / 95 = 0.526, while the log adds 0.01 in the 10 s between two states.
-    assertThat(own.state().batteries().level(0, own.now)).isBetween(0.526, 0.556);
+    // It stays at 50%, while the log adds 0.01 in the 10 s between two states.
+    assertThat(own.state().batteries().level(0, own.now)).isBetween(0.5, 0.53);
   }
 
   @ParameterizedTest

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param version for our headers; the vehicle's own if absent
  * @param tolerance how many metres from a node still count as on it
  * @param horizon the most unreleased nodes in an order
- * @param fullCharge the reading, from 0 to 1, at which its battery counts as full
+ * @param fullCharge the reading, from 0 to 1, that its battery charges to
  * @param actions by purpose; one that is absent is not sent
  * @param nodes what is special about some nodes, by id
  */
@@ -30,6 +30,9 @@ public record Dialect(
     @Nullable String deviationField,
     Map<String, Action> actions,
     Map<String, Station> nodes) {
+  // Many chargers stop short of the top.
+  private static final double AS_GOOD_AS_FULL = 0.95;
+
   static final String START_CHARGING = Action.START_CHARGING.type();
   static final String STOP_CHARGING = Action.STOP_CHARGING.type();
 
@@ -46,7 +49,7 @@ public record Dialect(
           null,
           0.5,
           10,
-          0.95,
+          1,
           null,
           null,
           Map.of(
@@ -90,9 +93,13 @@ public record Dialect(
     return new Action(action.type(), parameters);
   }
 
-  /** The vehicle's reading as a share of its own full charge. Many never read 100%. */
+  /** The vehicle's reading as a share of its own full charge. */
   public @Nullable Double chargeOf(VehicleState state) {
-    return state.charge() == null ? null : Math.min(1, state.charge() / fullCharge);
+    if (state.charge() == null) {
+      return null;
+    }
+    double share = state.charge() / fullCharge;
+    return share >= AS_GOOD_AS_FULL ? 1 : share;
   }
 
   public @Nullable Action startCharging() {
