@@ -106,6 +106,11 @@ final class Application implements AutoCloseable {
     exitStatus();
   }
 
+  void signal(String name) throws IOException {
+    Process kill = new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start();
+    assertThat(kill.onExit().join().exitValue()).isZero();
+  }
+
   void askToStop() {
     process.destroy();
   }

@@ -48,7 +48,7 @@ class VirtualVehiclesIT {
   }
 
   @Test
-  void thirtyOrdersAreServedThroughRestartsAndNoNodeIsHeldTwice() throws Exception {
+  void thirtyOrdersAreServedThroughRestartsAndFailOversAndNoNodeIsHeldTwice() throws Exception {
     port = Loopback.probe(0);
     kafkaPort = Loopback.probe(0);
     Api hall = Api.onPort(port).site("hall");
@@ -73,11 +73,17 @@ class VirtualVehiclesIT {
       up.patiently().until(() -> hall.delivered() >= 14);
       up.close();
       Application rest = up(Map.of("yardmaster.vehicles", "elsewhere"));
-      Application gateway = gateway(broker);
-      gateway.patiently().until(() -> hall.delivered() >= 20);
-      gateway.kill();
+      // It takes the place of the last one in its group without waiting for a timeout.
+      Application owner = gateway(broker, Map.of("kafka.group.instance.id", "up"));
+      owner.patiently().until(() -> hall.delivered() >= 17);
+      owner.signal("STOP");
+      Application heir = gateway(broker, Map.of());
+      heir.patiently().until(() -> hall.delivered() >= 21);
+      owner.signal("CONT");
+      heir.patiently().until(() -> hall.delivered() >= 24);
+      heir.kill();
       assertThat(hall.delivered()).isLessThan(30);
-      gateway(broker);
+
       rest.patiently().until(() -> hall.delivered() == 30);
     }
     assertNoNodeWasHeldTwice();
@@ -96,12 +102,11 @@ class VirtualVehiclesIT {
   }
 
   /** As a service of its own, with TLS, a password and a file of dialects. */
-  private Application gateway(Mosquitto broker) throws IOException {
+  private Application gateway(Mosquitto broker, Map<String, String> own) throws IOException {
     Map<String, String> properties = new HashMap<>(broker.guardedSettings());
     properties.put("quarkus.http.port", "0");
     properties.put("kafka.bootstrap.servers", Loopback.HOST + ":" + kafkaPort);
-    // It takes the place of the last one in its group without waiting for a timeout.
-    properties.put("kafka.group.instance.id", "up");
+    properties.putAll(own);
     properties.put("yardmaster.gateway.sites", "hall");
     properties.put("yardmaster.gateway.dialects", EXAMPLE.resolve("dialects.json").toString());
     return keep(Application.start("vehicle-gateway/service", properties));
