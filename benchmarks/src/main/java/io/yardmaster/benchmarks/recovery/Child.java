@@ -57,6 +57,10 @@ final class Child {
   }
 
   double cpuSeconds() {
+    return cpuSecondsOf(process.toHandle());
+  }
+
+  static double cpuSecondsOf(ProcessHandle process) {
     return process.info().totalCpuDuration().orElse(Duration.ZERO).toMillis() / 1000.0;
   }
 

@@ -12,7 +12,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -175,6 +177,21 @@ final class Cluster implements AutoCloseable {
 
   Connection connectToDatabase() throws SQLException {
     return database.connect();
+  }
+
+  /** Of the processes that PostgreSQL has now. */
+  double databaseCpuSeconds() throws SQLException {
+    try (Connection connection = database.connect();
+        Statement statement = connection.createStatement();
+        ResultSet processes =
+            statement.executeQuery(
+                "select pid from pg_stat_activity where pid <> pg_backend_pid()")) {
+      double seconds = 0;
+      while (processes.next()) {
+        seconds += ProcessHandle.of(processes.getLong(1)).map(Child::cpuSecondsOf).orElse(0.0);
+      }
+      return seconds;
+    }
   }
 
   void killDatabase() throws IOException {

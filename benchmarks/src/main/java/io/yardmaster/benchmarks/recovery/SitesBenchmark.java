@@ -9,6 +9,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,14 +28,14 @@ public final class SitesBenchmark implements Callable<Integer> {
   private static final Duration MEASURED = Duration.ofSeconds(30);
 
   @Option(names = "--sites", split = ",", description = "How many sites to run (${DEFAULT-VALUE}).")
-  List<Integer> counts = List.of(20, 100);
+  List<Integer> counts = List.of(10, 20, 100);
 
   @Override
-  public Integer call() throws IOException, InterruptedException {
+  public Integer call() throws IOException, InterruptedException, SQLException {
     counts.forEach(count -> new Range(1, 1000).check("--sites", count));
     List<String> headings = new ArrayList<>(List.of("Sites", "Rounds a site and second"));
     Stream.of(Service.values()).forEach(service -> headings.add(service.label()));
-    headings.addAll(List.of("Kafka", "Kafka's disk, KB a round"));
+    headings.addAll(List.of("Kafka", "PostgreSQL", "Kafka's disk, KB a round"));
     MarkdownTable table = new MarkdownTable(headings.toArray(String[]::new));
     for (int count : counts) {
       table.row(run(count).toArray());
@@ -44,7 +45,8 @@ public final class SitesBenchmark implements Callable<Integer> {
     return 0;
   }
 
-  private static List<Object> run(int count) throws IOException, InterruptedException {
+  private static List<Object> run(int count)
+      throws IOException, InterruptedException, SQLException {
     Path folder = Files.createTempDirectory("yardmaster-sites");
     System.err.println("Logs go to " + folder);
     try (Cluster cluster = new Cluster(folder, PARTITIONS)) {
@@ -71,18 +73,20 @@ public final class SitesBenchmark implements Callable<Integer> {
   }
 
   private static List<Object> measure(Cluster cluster, List<Site> sites, Path topics)
-      throws IOException, InterruptedException {
+      throws IOException, InterruptedException, SQLException {
     List<Child> processes = new ArrayList<>();
     Stream.of(Service.values()).forEach(each -> processes.add(cluster.of(each).get(0).process()));
     processes.add(cluster.broker());
     double[] cpu = new double[processes.size()];
     double rounds = -rounds(cluster);
     double bytes = -bytesIn(topics);
+    double database = -cluster.databaseCpuSeconds();
     Arrays.setAll(cpu, index -> -processes.get(index).cpuSeconds());
     Thread.sleep(MEASURED.toMillis());
     Arrays.setAll(cpu, index -> cpu[index] + processes.get(index).cpuSeconds());
     rounds += rounds(cluster);
     bytes += bytesIn(topics);
+    database += cluster.databaseCpuSeconds();
 
     List<Object> row = new ArrayList<>();
     row.add(sites.size());
@@ -93,6 +97,7 @@ public final class SitesBenchmark implements Callable<Integer> {
               + " / "
               + Math.round(processes.get(index).liveHeapBytes() / 1e6));
     }
+    row.add(MarkdownTable.decimal(1000 * database / rounds, 1));
     row.add(MarkdownTable.decimal(bytes / 1e3 / rounds, 1));
     return row;
   }
