@@ -37,11 +37,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.producer.Producer;
@@ -122,16 +119,10 @@ class EngineHostTest {
   @BeforeAll
   static void startKafka(@TempDir Path folder) throws Exception {
     Awaitility.setDefaultTimeout(Duration.ofMinutes(1));
-    kafka = LocalKafka.start(folder);
+    kafka =
+        LocalKafka.start(
+            folder, Loopback.freePort(), settings -> settings.setProperty("num.partitions", "2"));
     Topics.create(kafka.connection());
-    try (Admin admin = Admin.create(kafka.connection())) {
-      admin
-          .createPartitions(
-              Stream.of(Topic.values())
-                  .collect(Collectors.toMap(Topics::name, topic -> NewPartitions.increaseTo(2))))
-          .all()
-          .get();
-    }
     producer = KafkaClients.producer(kafka.connection());
   }
 
