@@ -85,7 +85,7 @@ final class Documents {
         .toList();
   }
 
-  /** Each is decoded only as it is reached, so that a large row is never whole in memory. */
+  /** Each is decoded only as it is reached, since the objects take more room than the text. */
   static Stream<Message.Progress> unpackEntries(byte[] packed) {
     return PackedLines.unpack(packed).stream().map(line -> (Message.Progress) Wire.decode(line));
   }

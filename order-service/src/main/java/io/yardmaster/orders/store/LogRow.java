@@ -23,7 +23,7 @@ class LogRow extends PanacheEntityBase {
 
   LogRow() {}
 
-  /** Drops all that comes before the last checkpoint among the entries. */
+  /** If the entries hold a checkpoint, all of the site's log before the last one is dropped. */
   static Uni<?> append(String site, List<Message.Progress> entries) {
     int start = entries.size() - 1;
     while (start > 0 && !entries.get(start).isCheckpoint()) {
