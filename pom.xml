@@ -16,30 +16,30 @@
   </licenses>
 
   <modules>
-    <module>model</module>
+    <module>libraries/model</module>
     <module>path-service/engine</module>
     <module>tactical-planner/engine</module>
     <module>operational-planner/engine</module>
     <module>inference-service/engine</module>
-    <module>simulator</module>
-    <module>dashboard</module>
+    <module>simulation/simulator</module>
+    <module>order-service/dashboard</module>
     <module>vehicle-gateway/engine</module>
     <module>cli/command</module>
-    <module>messaging</module>
-    <module>service-base</module>
+    <module>libraries/messaging</module>
+    <module>libraries/service-base</module>
     <module>order-service</module>
     <module>cli/embedded</module>
-    <module>engine-host</module>
+    <module>libraries/engine-host</module>
     <module>path-service/service</module>
     <module>tactical-planner/service</module>
     <module>operational-planner/service</module>
     <module>inference-service/service</module>
-    <module>simulated-fleet</module>
+    <module>simulation/simulated-fleet</module>
     <module>vehicle-gateway/service</module>
-    <module>benchmarks</module>
+    <module>verification/benchmarks</module>
     <module>cli/all-in-one</module>
     <module>cli/release</module>
-    <module>system-tests</module>
+    <module>verification/system-tests</module>
   </modules>
 
   <properties>

@@ -120,7 +120,7 @@ services:
   simulated-fleet:
     <<: *service
     image: yardmaster/simulated-fleet:latest
-    build: {<<: *build, args: {MODULE: simulated-fleet}}
+    build: {<<: *build, args: {MODULE: simulation/simulated-fleet}}
     profiles: [simulated]
 
   vehicle-gateway:

@@ -23,7 +23,7 @@ jobs:
           - path-service/service
           - inference-service/service
           - vehicle-gateway/service
-          - simulated-fleet
+          - simulation/simulated-fleet
     env:
       MODULE: ${{ matrix.module }}
     steps:
@@ -60,10 +60,10 @@ jobs:
           export YARDMASTER_VIRTUAL_VEHICLES=$RUNNER_TEMP/vehicles
           .ci/vehicles "$YARDMASTER_VIRTUAL_VEHICLES"
           for archive in native-*.tar; do tar -xf "$archive"; done
-          mvn -B verify -Dyardmaster.native -am -pl system-tests -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false
+          mvn -B verify -Dyardmaster.native -am -pl :system-tests -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false
       - if: failure()
         uses: actions/upload-artifact@v4
-        with: {name: logs, path: system-tests/target/logs}
+        with: {name: logs, path: verification/system-tests/target/logs}
 
   compose:
     runs-on: ubuntu-24.04

@@ -91,7 +91,7 @@ class SchemasTest {
   @EnumSource(Topic.class)
   void everyKindOfInternalMessageFitsItsOwnChannelAlone(Topic topic) throws IOException {
     String file =
-        "../messaging/src/test/resources/wire-1/"
+        "../libraries/messaging/src/test/resources/wire-1/"
             + topic.name().toLowerCase(Locale.ROOT)
             + ".jsonl";
 
