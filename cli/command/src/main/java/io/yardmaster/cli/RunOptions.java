@@ -2,11 +2,9 @@ package io.yardmaster.cli;
 
 import io.yardmaster.cli.console.SeedOption;
 import io.yardmaster.model.message.PlannerSettings;
+import io.yardmaster.model.message.internal.LivePlanner;
 import io.yardmaster.model.validation.Range;
-import io.yardmaster.operational.OperationalEngine;
-import io.yardmaster.tactical.TacticalEngine;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -57,9 +55,8 @@ final class RunOptions {
         .leavingOut(Set.copyOf(without));
   }
 
-  /** The engines alone know their planners' names, and refuse others when they are made. */
   static void checkPlanner(PlannerSettings settings) {
-    var unused = List.of(new TacticalEngine(settings), new OperationalEngine(settings));
+    var unused = LivePlanner.named(settings.planner());
   }
 
   double delayProbability() {

@@ -21,7 +21,9 @@ import io.yardmaster.model.io.TraceJson;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.site.Site;
+import io.yardmaster.model.validation.Limits;
 import io.yardmaster.model.validation.Quote;
+import io.yardmaster.model.validation.Range;
 import io.yardmaster.simulator.Outcome;
 import io.yardmaster.simulator.Scenario;
 import io.yardmaster.simulator.Simulation;
@@ -76,6 +78,19 @@ final class SimulateCommand implements Callable<Integer> {
   @Mixin RunOptions options;
 
   @Option(
+      names = "--until",
+      paramLabel = "T",
+      description = "End the run at this time, whatever is left to do.")
+  @Nullable Double until;
+
+  @Option(
+      names = "--backlog",
+      paramLabel = "N",
+      description =
+          "Ignore releases, and keep N orders open: each that ends opens the file's next.")
+  @Nullable Integer backlog;
+
+  @Option(
       names = "--plan",
       paramLabel = "FILE",
       description = "A plan from solve, whose routes the vehicles start from.")
@@ -111,6 +126,10 @@ final class SimulateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     boolean compares = sizing.isAskedFor();
+    if (compares && until != null) {
+      throw new BadInputException(
+          "--until does not go with a comparison, which needs every run to serve all orders");
+    }
     Outputs outputs = new Outputs(out(), inputs());
     Output trace = outputs.ifNamed(traceFile);
     Output table = outputs.ifNamed(csvFile);
@@ -140,7 +159,7 @@ final class SimulateCommand implements Callable<Integer> {
             + scenario.settings().seed();
     report.write(
         page -> ReportPage.write(new SimulationReport(scenario.site(), outcome).data(how), page));
-    return outcome.isComplete()
+    return outcome.isComplete() || until != null
         ? ExitStatus.DONE
         : Failures.report(err(), summary.shortfall(), ExitStatus.UNFINISHED);
   }
@@ -176,6 +195,9 @@ final class SimulateCommand implements Callable<Integer> {
   /** Reads the files once. What they hold is checked against each fleet anew. */
   private Function<Site, Scenario> scenarios(PlannerSettings settings) {
     double delayProbability = options.delayProbability();
+    double end = until == null ? Double.POSITIVE_INFINITY : Range.TIME.check("--until", until);
+    int open =
+        backlog == null ? 0 : (int) new Range(1, Limits.ORDERS_IN_FILE).check("--backlog", backlog);
     InputText orderText = input.read(orderFile);
     InputText plan = planFile == null ? null : input.read(planFile);
     InputText events = eventFile == null ? null : input.read(eventFile);
@@ -192,6 +214,8 @@ final class SimulateCommand implements Callable<Integer> {
               plan == null ? Map.of() : PlanJson.readSequences(plan, graph, orders))
           .withIncidents(events == null ? List.of() : EventFile.read(events, graph, orders))
           .withSettings(settings)
+          .withUntil(end)
+          .withBacklog(open)
           .withDelayProbability(delayProbability);
     };
   }

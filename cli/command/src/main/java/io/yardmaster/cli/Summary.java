@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.yardmaster.model.io.Fields;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Wait;
+import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.simulator.Outcome;
@@ -93,7 +94,12 @@ record Summary(Outcome outcome) {
   }
 
   private static String describe(Fact.IncidentRefused refused) {
-    return "at " + Quote.number(refused.incident().at()) + ": " + refused.reason();
+    Incident.Origin origin = refused.incident().origin();
+    return (origin == null ? "" : Quote.of(origin.id()) + " ")
+        + "at "
+        + Quote.number(refused.incident().at())
+        + ": "
+        + refused.reason();
   }
 
   private static String describe(Wait wait) {

@@ -282,7 +282,7 @@ class EngineHostTest {
   @Test
   @Order(Integer.MAX_VALUE)
   void aSiteWaitsAtAnEntryOrCommandOfALaterRelease() {
-    byte[] later = "{\"version\":2,\"message\":{}}".getBytes(UTF_8);
+    byte[] later = "{\"version\":3,\"message\":{}}".getBytes(UTF_8);
     byte[] laterFact =
         """
         {"version":1,"message":{"type":"Progress","sequence":2,"at":0,"facts":[{"type":"New"}]}}"""

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.introspect.Annotated;
 import com.fasterxml.jackson.databind.introspect.AnnotatedParameter;
 import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
+import io.yardmaster.model.internal.Since;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.Route;
 import io.yardmaster.model.message.Step;
@@ -13,7 +14,10 @@ import java.lang.reflect.RecordComponent;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Makes Jackson refuse a record that lacks an object which is not marked {@link Nullable}. */
+/**
+ * Makes Jackson refuse a record that lacks an object which is neither {@link Nullable} nor of a
+ * later version.
+ */
 final class RequiredFields extends JacksonAnnotationIntrospector {
   private static final long serialVersionUID = 1L;
 
@@ -35,6 +39,7 @@ final class RequiredFields extends JacksonAnnotationIntrospector {
     }
     RecordComponent component = owner.getRecordComponents()[parameter.getIndex()];
     return !component.getType().isPrimitive()
+        && !component.isAnnotationPresent(Since.class)
         && !component.getAnnotatedType().isAnnotationPresent(Nullable.class);
   }
 }

@@ -13,7 +13,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.exc.InvalidTypeIdException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
 import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.internal.Since;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
 import java.io.IOException;
@@ -28,16 +30,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * The format of a {@link Message} on Kafka: {@code {"version": 1, "message": {"type": …}}}.
  *
- * <p>Readers skip fields that they do not know, so an optional field can be added within a version.
- * Any other change needs a new version, and logs of all earlier ones must stay readable.
+ * <p>Readers skip fields that they do not know, so a field that is safe to ignore can be added
+ * within a version. Any other is marked {@link Since}. A message is written with the lowest version
+ * that has all that it holds, and logs of all earlier versions must stay readable.
  */
 public final class Wire {
-  private static final int VERSION = 1;
+  private static final int FIRST_VERSION = 1;
+  private static final int LATEST_VERSION = 2;
+  private static final String BEFORE_VERSION = "{\"version\":";
+
+  // The version is one digit at a fixed place, so it can be set once the message is written.
+  private static final int VERSION_AT = BEFORE_VERSION.length();
   private static final String CHECKPOINT_HEADER = "checkpoint";
 
   private static final ObjectMapper JSON =
       JsonMapper.builder()
           .registerSubtypes(Stream.of(Message.class, Fact.class).flatMap(Wire::kinds).toList())
+          .addModule(new SimpleModule().setSerializerModifier(new NeededVersion.Watch()))
           .annotationIntrospector(new RequiredFields())
           .visibility(PropertyAccessor.IS_GETTER, Visibility.NONE)
           .defaultPropertyInclusion(
@@ -63,11 +72,17 @@ public final class Wire {
    */
   public static boolean startsAs(Class<? extends Message> kind, byte @Nullable [] value) {
     byte[] start =
-        ("{\"version\":" + VERSION + ",\"message\":{\"type\":\"" + kind.getSimpleName() + "\"")
+        (BEFORE_VERSION + FIRST_VERSION + ",\"message\":{\"type\":\"" + kind.getSimpleName() + "\"")
             .getBytes(StandardCharsets.UTF_8);
-    return value != null
-        && value.length >= start.length
-        && Arrays.equals(value, 0, start.length, start, 0, start.length);
+    if (value == null || value.length < start.length || !isKnown(value[VERSION_AT] - '0')) {
+      return false;
+    }
+    start[VERSION_AT] = value[VERSION_AT];
+    return Arrays.equals(value, 0, start.length, start, 0, start.length);
+  }
+
+  private static boolean isKnown(int version) {
+    return version >= FIRST_VERSION && version <= LATEST_VERSION;
   }
 
   /** The record that carries a message about this site. */
@@ -86,7 +101,11 @@ public final class Wire {
 
   public static byte[] encode(Message message) {
     try {
-      return JSON.writeValueAsBytes(new Envelope(VERSION, message));
+      NeededVersion needed = new NeededVersion(FIRST_VERSION);
+      byte[] value =
+          needed.watching(JSON.writer()).writeValueAsBytes(new Envelope(FIRST_VERSION, message));
+      value[VERSION_AT] = (byte) ('0' + needed.version());
+      return value;
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
@@ -119,10 +138,10 @@ public final class Wire {
     try {
       JsonNode envelope = JSON.readTree(value);
       int version = envelope.path("version").asInt();
-      if (version == VERSION) {
+      if (isKnown(version)) {
         JSON.treeToValue(envelope, Envelope.class);
       }
-      return version > VERSION;
+      return version > LATEST_VERSION;
     } catch (IOException e) {
       return e instanceof InvalidTypeIdException unknown && unknown.getTypeId() != null;
     }
@@ -136,9 +155,12 @@ public final class Wire {
       for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
         parser.nextToken();
         if (name.equals("version")) {
-          if (parser.getValueAsInt() != VERSION) {
+          if (!isKnown(parser.getValueAsInt())) {
             throw unreadable(
-                "it has version " + parser.getText() + ", and this release reads " + VERSION);
+                "it has version "
+                    + parser.getText()
+                    + ", and this release reads up to "
+                    + LATEST_VERSION);
           }
           return;
         }

@@ -26,7 +26,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 class WireTest {
   private static final ObjectMapper PLAIN = new ObjectMapper();
 
-  /** Stored logs hold such lines. A sample may be added, but never changed. */
+  /**
+   * Stored logs hold such lines. A sample may be added, but never changed. Each has the lowest
+   * version that will do for it.
+   */
   @ParameterizedTest
   @EnumSource(Topic.class)
   void samplesAreReadAndWrittenUnchanged(Topic topic) throws IOException {
@@ -64,7 +67,7 @@ class WireTest {
           hello                                                               | Unrecognized token
           []                                                                  | not a JSON object
           {"message":{}}                                                      | no version
-          {"version":2,"message":{"type":"New"}}                              | has version 2
+          {"version":3,"message":{"type":"New"}}                              | has version 3
           {"version":1}                                                       | message
           {"version":1,"message":{}}                                          | missing type id
           {"version":1,"message":{"type":"RaiseIncident","incident":{"type":"New"}}} | New
@@ -99,9 +102,16 @@ class WireTest {
   }
 
   private static List<String> samples(Topic topic) throws IOException {
-    String name = "/wire-1/" + topic.name().toLowerCase(Locale.ROOT) + ".jsonl";
-    try (InputStream in = WireTest.class.getResourceAsStream(name)) {
-      return new String(in.readAllBytes(), UTF_8).lines().toList();
+    List<String> lines = new ArrayList<>();
+    for (String folder : List.of("/wire-1/", "/wire-2/")) {
+      String name = folder + topic.name().toLowerCase(Locale.ROOT) + ".jsonl";
+      try (InputStream in = WireTest.class.getResourceAsStream(name)) {
+        if (in != null) {
+          lines.addAll(new String(in.readAllBytes(), UTF_8).lines().toList());
+        }
+      }
     }
+    assertThat(lines).isNotEmpty();
+    return lines;
   }
 }

@@ -7,8 +7,6 @@ import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.Message.Assignments;
 import io.yardmaster.model.message.PlannerSettings;
-import io.yardmaster.model.order.StopId;
-import io.yardmaster.model.order.StopKind;
 import io.yardmaster.operational.timetable.Situation;
 import io.yardmaster.operational.timetable.Timetable;
 import io.yardmaster.path.state.OrderRecord;
@@ -110,19 +108,21 @@ public final class OperationalEngine implements Engine {
         byVehicle[vehicle] = new Assignment(graph.vehicleId(vehicle), List.of(), 0, null);
       }
       if (latest.round() < answeredRound) {
-        byVehicle[vehicle] = withDeliveries(byVehicle[vehicle], site.orders().aboard(vehicle));
+        byVehicle[vehicle] = withBegunOrders(byVehicle[vehicle], site.orders().aboard(vehicle));
       }
     }
     return Arrays.asList(byVehicle);
   }
 
-  /** Loads aboard are delivered even while the tactical planner is away. */
-  private static Assignment withDeliveries(Assignment old, List<OrderRecord> aboard) {
+  /** Begun orders are finished even while the tactical planner is away. */
+  private static Assignment withBegunOrders(Assignment old, List<OrderRecord> aboard) {
     List<Assignment.AssignedStop> stops = new ArrayList<>(old.stops());
-    for (OrderRecord load : aboard) {
-      stops.add(
-          new Assignment.AssignedStop(new StopId(load.order().id(), StopKind.DELIVERY), 1, 0));
+    for (OrderRecord begun : aboard) {
+      for (int index = begun.releasedStops(); index < begun.order().stopCount(); index++) {
+        stops.add(new Assignment.AssignedStop(begun.order().stopId(index), 1, 0));
+      }
     }
+
     return new Assignment(old.vehicle(), stops, old.laterWeight(), old.standby(), old.mustCharge());
   }
 }

@@ -1,9 +1,12 @@
 package io.yardmaster.operational;
 
+import static java.util.Objects.requireNonNull;
+
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.endpoints.Techniques;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.PlannerSettings;
+import io.yardmaster.model.message.internal.LivePlanner;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.Quote;
@@ -14,41 +17,27 @@ import io.yardmaster.path.state.SiteState;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** The planners that {@code --planner} can name. */
 public final class Routers {
-  private static final Map<String, BiFunction<Timetable, PlannerSettings, Router>> BY_NAME =
-      new TreeMap<>(
-          Map.of(
-              "default",
-              RollingRouter::windowed,
-              "pibt",
-              RollingRouter::stepwise,
-              "fixed-route",
-              (timetable, settings) -> new TripRouter(timetable, 0),
-              "reroute",
-              (timetable, settings) -> new TripRouter(timetable, settings.maxAlternatives())));
-
-  private static final String NO_BATTERIES = "only the planners default and pibt charge batteries";
 
   private Routers() {}
 
   /** All but Token Passing's, which are made of {@link Techniques}. */
   public static List<String> names() {
-    return List.copyOf(BY_NAME.keySet());
+    return LivePlanner.names();
   }
 
   /** Refuses, with a {@link BadInputException}, a site that the named planner cannot run on. */
   public static void checkSite(PlannerSettings settings, Site site) {
-    Techniques techniques = Techniques.of(settings.planner());
-    String objection = techniques == null ? null : techniques.objectionTo(new SiteGraph(site));
-    if (!settings.chargesBatteries()
+    LivePlanner planner = LivePlanner.named(settings.planner());
+    String objection = planner.objectionToLayout(() -> new SiteGraph(site));
+    if (!planner.chargesBatteries()
         && site.vehicles().stream().anyMatch(vehicle -> vehicle.battery() != null)) {
-      objection = NO_BATTERIES;
+      objection = planner.objectionToBatteries();
     }
+
     if (objection != null) {
       throw new BadInputException(objection).at("site " + Quote.of(site.id()));
     }
@@ -60,15 +49,14 @@ public final class Routers {
    */
   static Map<Integer, String> misfits(PlannerSettings settings, SiteState state) {
     Site site = state.graph().site();
-    Techniques techniques = Techniques.of(settings.planner());
+    LivePlanner planner = LivePlanner.named(settings.planner());
     List<Vehicle> bare =
         site.vehicles().stream().map(vehicle -> vehicle.withBattery(null)).toList();
-    String objection =
-        techniques == null ? null : techniques.objectionTo(new SiteGraph(site.withVehicles(bare)));
+    String objection = planner.objectionToLayout(() -> new SiteGraph(site.withVehicles(bare)));
     Map<Integer, String> reasons = new HashMap<>();
     for (int vehicle = 0; vehicle < bare.size(); vehicle++) {
-      if (state.batteries().has(vehicle) && !settings.chargesBatteries()) {
-        reasons.put(vehicle, "it gets no orders, as " + NO_BATTERIES);
+      if (state.batteries().has(vehicle) && !planner.chargesBatteries()) {
+        reasons.put(vehicle, "it gets no orders, as " + planner.objectionToBatteries());
       } else if (objection != null && state.table().of(vehicle).joinedAt() > 0) {
         reasons.put(vehicle, "with the added vehicles, orders may go unserved: " + objection);
       }
@@ -77,16 +65,14 @@ public final class Routers {
   }
 
   static Function<Timetable, Router> named(PlannerSettings settings) {
-    Techniques techniques = Techniques.of(settings.planner());
-    if (techniques != null) {
-      return timetable -> new TokenRouter(timetable, techniques);
-    }
-    var factory = BY_NAME.get(settings.planner());
-    if (factory == null) {
-      throw new BadInputException(
-          "there is no planner \"%s\"; choose one of %s, tp, or tp with techniques such as tp+pt+te3"
-              .formatted(settings.planner(), String.join(", ", names())));
-    }
-    return timetable -> factory.apply(timetable, settings);
+    LivePlanner planner = LivePlanner.named(settings.planner());
+    return timetable ->
+        switch (planner.routing()) {
+          case WINDOWED -> RollingRouter.windowed(timetable, settings);
+          case STEPWISE -> RollingRouter.stepwise(timetable, settings);
+          case FIXED_TRIPS -> new TripRouter(timetable, 0);
+          case REROUTED_TRIPS -> new TripRouter(timetable, settings.maxAlternatives());
+          case TOKEN_PASSING -> new TokenRouter(timetable, requireNonNull(planner.tokenPassing()));
+        };
   }
 }

@@ -18,7 +18,7 @@ class ProgressReaderTest {
   void aLogEntryOfALaterReleaseHoldsUpItsPartition() {
     String log = Topics.name(Topic.PROGRESS);
     byte[] site = "yard".getBytes(UTF_8);
-    byte[] later = "{\"version\":2,\"message\":{\"type\":\"Progress\"}}".getBytes(UTF_8);
+    byte[] later = "{\"version\":3,\"message\":{\"type\":\"Progress\"}}".getBytes(UTF_8);
     byte[] readable = Wire.encode(new Message.Progress(9, 0, List.of()));
 
     // Nothing may be stored or sent, so the reader gets no means to.

@@ -7,6 +7,7 @@ import io.yardmaster.model.message.Condition;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.OrderState;
+import io.yardmaster.model.order.internal.IncidentHandler;
 import io.yardmaster.path.state.Disruptions;
 import io.yardmaster.path.state.Itinerary;
 import io.yardmaster.path.state.OrderRecord;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies each incident at its time, and recalls the released steps that it makes void. */
 final class IncidentDesk {
+  private static final String FLEET = "fleet";
   private final SiteLog log;
   private final OrderDesk orders;
 
@@ -49,12 +51,17 @@ final class IncidentDesk {
     String known = log.state().disruptions().trouble(vehicle);
     String trouble = condition.trouble();
     if (trouble == null && known != null) {
-      apply(new Incident.Repair(now, condition.vehicle()), now);
+      apply(new Incident.Repair(now, condition.vehicle(), nextOriginInFleet()), now);
     } else if (trouble != null
         && !trouble.equals(known)
         && (known != null || !log.state().disruptions().isBroken(vehicle))) {
-      apply(new Incident.Breakdown(now, condition.vehicle(), trouble), now);
+      apply(new Incident.Breakdown(now, condition.vehicle(), trouble, nextOriginInFleet()), now);
     }
+  }
+
+  /** Each breakdown and repair raises the version, so no two get one id. */
+  private Incident.Origin nextOriginInFleet() {
+    return new Incident.Origin(FLEET + "-" + (log.state().disruptions().version() + 1), FLEET);
   }
 
   void applyDue(double now) {
@@ -73,24 +80,63 @@ final class IncidentDesk {
   }
 
   private void apply(Incident incident, double now) {
-    if (incident instanceof Incident.Stall stall) {
-      applyToVehicle(incident, stall.vehicle(), "stalled");
-    } else if (incident instanceof Incident.Breakdown breakdown) {
-      applyToVehicle(incident, breakdown.vehicle(), "broke down");
-    } else if (incident instanceof Incident.Repair repair) {
-      applyToVehicle(incident, repair.vehicle(), null);
-    } else if (incident instanceof Incident.FleetChange) {
-      holdForFleetDesk(incident);
-    } else if (incident instanceof Incident.CloseLane closure) {
+    incident.dispatchTo(new Verdict(now));
+  }
+
+  /** Each method applies, refuses or holds its incident. Else a deferred one would stay due. */
+  private final class Verdict implements IncidentHandler {
+    private final double now;
+
+    Verdict(double now) {
+      this.now = now;
+    }
+
+    @Override
+    public void stall(Incident.Stall stall) {
+      applyToVehicle(stall, stall.vehicle(), "stalled");
+    }
+
+    @Override
+    public void closeLane(Incident.CloseLane closure) {
       close(closure);
-    } else if (incident instanceof Incident.Withdraw withdrawal) {
-      if (frees(incident, withdrawal.order())) {
+    }
+
+    @Override
+    public void breakdown(Incident.Breakdown breakdown) {
+      applyToVehicle(breakdown, breakdown.vehicle(), "broke down");
+    }
+
+    @Override
+    public void repair(Incident.Repair repair) {
+      applyToVehicle(repair, repair.vehicle(), null);
+    }
+
+    @Override
+    public void withdraw(Incident.Withdraw withdrawal) {
+      if (frees(withdrawal)) {
         orders.drop(withdrawal.order(), OrderState.WITHDRAWN, "withdrawn on request");
       }
-    } else if (incident instanceof Incident.Change change) {
-      if (frees(incident, change.order().id())) {
+    }
+
+    @Override
+    public void change(Incident.Change change) {
+      if (frees(change)) {
         orders.replace(change.order(), now);
       }
+    }
+
+    @Override
+    public void addVehicle(Incident.AddVehicle addition) {
+      hold(addition);
+    }
+
+    @Override
+    public void removeVehicle(Incident.RemoveVehicle removal) {
+      hold(removal);
+      int vehicle = log.state().graph().vehicle(removal.vehicle());
+      recall(
+          vehicle < 0 ? List.of() : List.of(vehicle),
+          "vehicle " + removal.vehicle() + " is being removed");
     }
   }
 
@@ -103,16 +149,6 @@ final class IncidentDesk {
     log.write(new Fact.IncidentApplied(incident));
     if (stopsBecause != null) {
       recall(List.of(vehicle), "vehicle " + id + " " + stopsBecause);
-    }
-  }
-
-  private void holdForFleetDesk(Incident change) {
-    hold(change);
-    if (change instanceof Incident.RemoveVehicle removal) {
-      int vehicle = log.state().graph().vehicle(removal.vehicle());
-      recall(
-          vehicle < 0 ? List.of() : List.of(vehicle),
-          "vehicle " + removal.vehicle() + " is being removed");
     }
   }
 
@@ -148,7 +184,8 @@ final class IncidentDesk {
   }
 
   /** Whether the order can be withdrawn or changed now. If it is bound, its vehicle is recalled. */
-  private boolean frees(Incident incident, String id) {
+  private boolean frees(Incident.OnOrder incident) {
+    String id = incident.orderId();
     OrderRecord record = log.state().orders().find(id);
     if (!log.state().orders().knows(id)) {
       log.write(new Fact.IncidentRefused(incident, "the site has no order " + id));

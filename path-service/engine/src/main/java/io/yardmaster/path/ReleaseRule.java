@@ -126,7 +126,7 @@ final class ReleaseRule {
           && !awaitedPlaces.get(graph.linkPlace(candidate.arc()))
           && !awaitedPlaces.get(graph.head(candidate.arc()));
     }
-    if (!stop.kind().beginsOrder()) {
+    if (!stop.beginsOrder()) {
       return true;
     }
     Order order = site.orders().get(stop.order()).order();

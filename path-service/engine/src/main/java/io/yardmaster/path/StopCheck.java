@@ -4,22 +4,27 @@ import io.yardmaster.model.message.Step;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.order.StopId;
-import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.path.state.OrderRecord;
 import io.yardmaster.path.state.SiteState;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
-/** Checks the reserved stops of one proposal, vehicle by vehicle, against the order ledger. */
+/**
+ * Checks the reserved stops of one proposal, vehicle by vehicle, against the order ledger. Each
+ * order must go on with its next stop, and keeps {@link Order#roomAfter room} for all of them.
+ */
 final class StopCheck {
   private static final double TOLERANCE = 1e-6;
 
   private final SiteState site;
   private final Set<String> begun = new HashSet<>();
-  private final Set<String> aboard = new HashSet<>();
+  private final Map<String, Integer> nextStopsInHand = new HashMap<>();
   private int vehicle;
-  private double load;
+  private double roomTaken;
   private double energy;
 
   StopCheck(SiteState site) {
@@ -28,23 +33,26 @@ final class StopCheck {
 
   void beginWith(int nextVehicle) {
     vehicle = nextVehicle;
-    aboard.clear();
-    load = 0;
+    nextStopsInHand.clear();
+    roomTaken = 0;
     energy = site.orders().energyUsed(vehicle);
     for (OrderRecord record : site.orders().aboard(vehicle)) {
-      aboard.add(record.order().id());
-      load += record.order().load();
+      nextStopsInHand.put(record.order().id(), record.releasedStops());
+      roomTaken += record.order().roomAfter(record.releasedStops());
     }
   }
 
   void check(StopId id, Step step) throws Objection {
     OrderRecord record = id.order() == null ? null : site.orders().find(id.order());
-    Stop stop = record == null || id.kind() == null ? null : record.order().stop(id.kind());
-    if (record == null || stop == null || record.phase() == OrderRecord.Phase.DEFERRED) {
+    int index = record == null ? -1 : record.order().indexOf(id);
+    if (record == null || index < 0 || record.phase() == OrderRecord.Phase.DEFERRED) {
       throw new Objection("malformed: order " + id.order() + " is unknown, or has no such stop");
     }
-    if (!stop.node().equals(step.node())) {
-      throw objection(id, "it is at node " + stop.node() + ", not " + step.node());
+    Stop stop = record.order().stops().get(index).stop();
+    int node = site.graph().node(step.node());
+    if (IntStream.of(site.graph().nodesFor(stop)).noneMatch(allowed -> allowed == node)) {
+      String place = site.graph().node(stop.node()) < 0 ? "station " : "node ";
+      throw objection(id, "it is at " + place + stop.node() + ", not " + step.node());
     }
     if (step.start() < record.earliest(stop) - TOLERANCE) {
       throw objection(id, "it may not start before " + record.earliest(stop));
@@ -52,12 +60,32 @@ final class StopCheck {
     if (step.end() - step.start() < stop.duration() - TOLERANCE) {
       throw objection(id, "it takes " + stop.duration() + " s");
     }
-    if (id.kind().beginsOrder()) {
+    if (id.beginsOrder()) {
       begin(id, record);
-    } else if (aboard.remove(id.order())) {
-      load -= record.order().load();
     } else {
+      requireNext(id, record.order(), index);
+    }
+    serve(id, record.order(), index);
+  }
+
+  private void requireNext(StopId id, Order order, int index) throws Objection {
+    Integer next = nextStopsInHand.remove(order.id());
+    if (next == null) {
       throw objection(id, "the load is not aboard");
+    } else if (next != index) {
+      throw objection(id, "the order's next stop is its " + order.stopId(next).label());
+    }
+  }
+
+  private void serve(StopId id, Order order, int index) throws Objection {
+    if (!id.endsOrder()) {
+      nextStopsInHand.put(order.id(), index + 1);
+    }
+    double more = order.roomAfter(index + 1) - order.roomAfter(index);
+    roomTaken += more;
+    if (more > 0
+        && roomTaken > site.graph().site().vehicles().get(vehicle).capacity() + TOLERANCE) {
+      throw objection(id, "it would be overloaded");
     }
   }
 
@@ -86,13 +114,6 @@ final class StopCheck {
     Double budget = server.energy();
     if (budget != null && energy > budget + TOLERANCE) {
       throw objection(id, "its energy would run out");
-    }
-    if (id.kind() == StopKind.PICKUP) {
-      aboard.add(order.id());
-      load += order.load();
-      if (load > server.capacity() + TOLERANCE) {
-        throw objection(id, "it would be overloaded");
-      }
     }
   }
 

@@ -41,9 +41,15 @@ class PathEngineTest {
   @Test
   void theFleetEndsItsOwnBreakdownsButNotThoseOfAUser() {
     assertThat(tell("it is lost"))
-        .contains(new Fact.IncidentApplied(new Incident.Breakdown(0, "v1", "it is lost")));
+        .contains(
+            new Fact.IncidentApplied(
+                new Incident.Breakdown(
+                    0, "v1", "it is lost", new Incident.Origin("fleet-1", "fleet"))));
     assertThat(tell("it is lost")).isEmpty();
-    assertThat(tell(null)).contains(new Fact.IncidentApplied(new Incident.Repair(0, "v1")));
+    assertThat(tell(null))
+        .contains(
+            new Fact.IncidentApplied(
+                new Incident.Repair(0, "v1", new Incident.Origin("fleet-2", "fleet"))));
 
     tell("it is lost");
     yard.send(new Message.RaiseIncident(new Incident.Breakdown(0, "v1")));

@@ -6,6 +6,7 @@ import io.yardmaster.model.graph.Distances;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.OrderStop;
 import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.site.Battery;
 import io.yardmaster.model.site.Role;
@@ -34,8 +35,9 @@ final class Patience {
       }
     }
     for (Order order : orders) {
-      for (Stop stop : List.of(order.firstStop(), order.lastStop())) {
-        last = Math.max(last, Math.max(order.release(), stop.earliest()));
+      last = Math.max(last, scenario.backlog() > 0 ? 0 : order.release());
+      for (Stop stop : order.stops().stream().map(OrderStop::stop).toList()) {
+        last = Math.max(last, stop.earliest());
         longestStop = Math.max(longestStop, stop.duration());
       }
     }

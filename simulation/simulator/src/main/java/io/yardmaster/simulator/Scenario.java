@@ -16,6 +16,8 @@ import java.util.Map;
  *
  * @param delayProbability how likely each move is to set off a second late
  * @param startingSequences by vehicle id, where the tactical planner first puts these stops
+ * @param until when the run ends at the latest; may be infinite
+ * @param backlog how many orders are kept open, in their sequence; 0 to open each at its release
  */
 public record Scenario(
     Site site,
@@ -23,7 +25,27 @@ public record Scenario(
     List<Incident> incidents,
     PlannerSettings settings,
     double delayProbability,
-    Map<String, List<StopId>> startingSequences) {
+    Map<String, List<StopId>> startingSequences,
+    double until,
+    int backlog) {
+  public Scenario(
+      Site site,
+      List<Order> orders,
+      List<Incident> incidents,
+      PlannerSettings settings,
+      double delayProbability,
+      Map<String, List<StopId>> startingSequences) {
+    this(
+        site,
+        orders,
+        incidents,
+        settings,
+        delayProbability,
+        startingSequences,
+        Double.POSITIVE_INFINITY,
+        0);
+  }
+
   public Scenario(
       Site site,
       List<Order> orders,
@@ -54,18 +76,32 @@ public record Scenario(
   }
 
   public Scenario withIncidents(List<Incident> newIncidents) {
-    return new Scenario(site, orders, newIncidents, settings, delayProbability, startingSequences);
+    return new Scenario(
+        site, orders, newIncidents, settings, delayProbability, startingSequences, until, backlog);
   }
 
   public Scenario withSettings(PlannerSettings newSettings) {
-    return new Scenario(site, orders, incidents, newSettings, delayProbability, startingSequences);
+    return new Scenario(
+        site, orders, incidents, newSettings, delayProbability, startingSequences, until, backlog);
   }
 
   public Scenario withDelayProbability(double probability) {
-    return new Scenario(site, orders, incidents, settings, probability, startingSequences);
+    return new Scenario(
+        site, orders, incidents, settings, probability, startingSequences, until, backlog);
   }
 
   public Scenario withStartingSequences(Map<String, List<StopId>> sequences) {
-    return new Scenario(site, orders, incidents, settings, delayProbability, sequences);
+    return new Scenario(
+        site, orders, incidents, settings, delayProbability, sequences, until, backlog);
+  }
+
+  public Scenario withUntil(double time) {
+    return new Scenario(
+        site, orders, incidents, settings, delayProbability, startingSequences, time, backlog);
+  }
+
+  public Scenario withBacklog(int count) {
+    return new Scenario(
+        site, orders, incidents, settings, delayProbability, startingSequences, until, count);
   }
 }

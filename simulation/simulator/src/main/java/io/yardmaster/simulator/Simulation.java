@@ -1,10 +1,13 @@
 package io.yardmaster.simulator;
 
 import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.Engine;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.PlannerSettings;
+import io.yardmaster.model.message.internal.LivePlanner;
 import io.yardmaster.model.order.Incident;
+import io.yardmaster.model.order.Order;
 import io.yardmaster.model.site.SiteClock;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.Quote;
@@ -42,6 +45,7 @@ public final class Simulation {
   private final List<Engine> engines;
   private final Queue<Sent> queue = new ArrayDeque<>();
   private final Queue<Incident> incidents;
+  private final OrderSupply supply;
   private final Tally tally;
   private final Patience patience;
   private double now;
@@ -54,8 +58,21 @@ public final class Simulation {
         List.of(
             fleet, path, new TacticalEngine(settings, warmStart), new OperationalEngine(settings));
     incidents = new ArrayDeque<>(scenario.incidentsInOrder());
+    supply = new OrderSupply(scenario, this::send);
     tally = new Tally(scenario.site());
     patience = new Patience(scenario);
+  }
+
+  private static void checkPlanner(Scenario scenario) {
+    checkEveryFleet(scenario);
+    LivePlanner planner = LivePlanner.named(scenario.settings().planner());
+    SiteGraph graph = new SiteGraph(scenario.site());
+    for (Order order : scenario.orders()) {
+      String objection = planner.objectionTo(order, graph);
+      if (objection != null) {
+        throw new BadInputException(objection).at("order " + Quote.of(order.id()));
+      }
+    }
   }
 
   /** The planner must take the site as it begins, and as it is after each addition. */
@@ -82,13 +99,14 @@ public final class Simulation {
    * The same scenario always gives the same trace.
    *
    * @throws BadInputException if the settings name no known planner, or one that refuses the site
+   *     or an order
    */
   public static Outcome run(Scenario scenario) {
     return run(scenario, (clock, ended) -> {});
   }
 
   public static Outcome run(Scenario scenario, Listener listener) {
-    checkEveryFleet(scenario);
+    checkPlanner(scenario);
     return new Simulation(scenario, WarmStart.NONE).runToEnd(listener);
   }
 
@@ -99,14 +117,15 @@ public final class Simulation {
 
   /** A run in which the tactical planner may ask for warm starts, as it does live. */
   public static Outcome runWarm(Scenario scenario, WarmStart warmStart) {
-    checkEveryFleet(scenario);
+    checkPlanner(scenario);
     return new Simulation(scenario, warmStart).runToEnd((clock, ended) -> {});
   }
 
   private Outcome runToEnd(Listener listener) {
-    queue.add(new Sent(null, new Message.OpenSite(scenario.site(), new SiteClock(0, 0, 1))));
-    queue.add(new Sent(null, new Message.SeedAssignments(scenario.startingSequences())));
-    queue.add(new Sent(null, new Message.SubmitOrders(scenario.orders())));
+    send(new Message.OpenSite(scenario.site(), new SiteClock(0, 0, 1)));
+    send(new Message.SeedAssignments(scenario.startingSequences()));
+    supply.topUp(0, now);
+
     while (true) {
       raiseDueIncidents();
       settleInstant();
@@ -114,18 +133,25 @@ public final class Simulation {
       listener.onProgress(now, tally.ended());
       double next = engines.stream().mapToDouble(Engine::nextDue).min().orElseThrow();
       next = Math.min(next, incidents.isEmpty() ? next : incidents.element().at());
+      double givesUpAt = patience.givesUpAt(tally.lastProgressAt());
       if (tally.ended() == scenario.orders().size()
-          || next > patience.givesUpAt(tally.lastProgressAt())) {
+          || next > Math.min(givesUpAt, scenario.until())) {
         finishMoves();
-        return tally.outcome(scenario.orders(), path.replica().state());
+        return tally.outcome(
+            scenario.orders(), path.replica().state(), givesUpAt < scenario.until());
       }
+
       now = next;
     }
   }
 
+  private void send(Message command) {
+    queue.add(new Sent(null, command));
+  }
+
   private void raiseDueIncidents() {
     while (!incidents.isEmpty() && incidents.element().at() <= now) {
-      queue.add(new Sent(null, new Message.RaiseIncident(incidents.remove())));
+      supply.raise(incidents.remove());
     }
   }
 
@@ -148,6 +174,8 @@ public final class Simulation {
   private void deliverAll() {
     for (Sent sent = queue.poll(); sent != null; sent = queue.poll()) {
       tally.observe(now, sent.message());
+      tally.answerSoughtOrders(sent.message(), this::send);
+      supply.topUp(tally.ended(), now);
       for (Engine engine : engines) {
         if (!engine.equals(sent.sender())) {
           long began = System.nanoTime();
@@ -166,7 +194,7 @@ public final class Simulation {
 
   /** Lets the fleet carry out what is released, so that the trace ends with all of it on nodes. */
   private void finishMoves() {
-    while (Double.isFinite(fleet.nextDue())) {
+    while (Double.isFinite(fleet.nextDue()) && fleet.nextDue() <= scenario.until()) {
       now = Math.max(now, fleet.nextDue());
       raiseDueIncidents();
       deliverAll();

@@ -14,12 +14,15 @@ import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.trace.Trace;
 import io.yardmaster.model.trace.TraceRecorder;
+import io.yardmaster.path.state.OrderRecord;
 import io.yardmaster.path.state.SiteState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Follows a simulation's messages, and sums them up as its {@link Outcome}. */
 final class Tally {
@@ -55,6 +58,17 @@ final class Tally {
     }
   }
 
+  /** As the order service does, for an order that follows one which the site has forgotten. */
+  void answerSoughtOrders(Message message, Consumer<Message> out) {
+    for (Fact fact : message instanceof Message.Progress entry ? entry.facts() : List.<Fact>of()) {
+      if (fact instanceof Fact.OrdersSought sought) {
+        Map<String, OrderState> ended = new LinkedHashMap<>();
+        sought.orders().forEach(order -> ended.compute(order, (id, none) -> outcomes.get(id)));
+        out.accept(new Message.OrdersEnded(ended));
+      }
+    }
+  }
+
   void readBatteries(SiteState site, double now) {
     charges.read(site, now);
   }
@@ -67,7 +81,7 @@ final class Tally {
         StopId stop = report.stop();
         if (stop != null) {
           lastProgressAt = now;
-          if (report.finished() && stop.kind().endsOrder()) {
+          if (report.finished() && stop.endsOrder()) {
             outcomes.put(stop.order(), OrderState.DELIVERED);
           }
         }
@@ -110,7 +124,7 @@ final class Tally {
     return lastProgressAt;
   }
 
-  Outcome outcome(List<Order> orders, SiteState site) {
+  Outcome outcome(List<Order> orders, SiteState site, boolean gaveUp) {
     Trace trace = recorder.trace();
     double[] serviceTimes = new double[trace.services().size()];
     double makespan = 0;
@@ -136,12 +150,12 @@ final class Tally {
             charges.lowest(),
             millis.length,
             new Outcome.Spread(mean(millis), quantile(millis, 0.99)));
-    List<Wait> stuck = ended() < orders.size() ? waits : List.of();
+    List<Wait> stuck = gaveUp && ended() < orders.size() ? waits : List.of();
     List<Outcome.Unserved> unserved =
         orders.stream()
             .map(Order::id)
             .filter(id -> outcomes.get(id) != OrderState.DELIVERED)
-            .map(id -> unserved(id, site))
+            .map(id -> unserved(id, site, gaveUp))
             .toList();
     List<Order> latest =
         orders.stream().map(order -> opened.getOrDefault(order.id(), order)).toList();
@@ -157,17 +171,25 @@ final class Tally {
         List.copyOf(refusals));
   }
 
-  private Outcome.Unserved unserved(String id, SiteState site) {
+  private Outcome.Unserved unserved(String id, SiteState site, boolean gaveUp) {
     OrderState state = outcomes.get(id);
-    if (state == null) {
-      state =
-          switch (site.orders().get(id).phase()) {
-            case BOUND -> OrderState.ASSIGNED;
-            case BEGUN -> OrderState.PICKED_UP;
-            default -> OrderState.ACCEPTED;
-          };
+    if (state != null) {
+      return new Outcome.Unserved(id, state, reasons.getOrDefault(id, ""));
     }
-    return new Outcome.Unserved(id, state, reasons.getOrDefault(id, "its vehicle is held up"));
+    OrderRecord record = site.orders().find(id);
+    if (record == null) {
+      return new Outcome.Unserved(id, OrderState.ACCEPTED, "the backlog had not reached it");
+    }
+    state =
+        switch (record.phase()) {
+          case BOUND -> OrderState.ASSIGNED;
+          case BEGUN -> OrderState.PICKED_UP;
+          default -> OrderState.ACCEPTED;
+        };
+    return new Outcome.Unserved(
+        id,
+        state,
+        gaveUp ? reasons.getOrDefault(id, "its vehicle is held up") : "the run was ended first");
   }
 
   private static double mean(double[] values) {

@@ -40,7 +40,8 @@ class BatteryTest {
             .toList();
     List<Vehicle> fleet =
         plain.vehicles().stream().map(vehicle -> vehicle.withBattery(battery)).toList();
-    return new Site("s", plain.spacing(), nodes, plain.lanes(), fleet, plain.groups());
+    return new Site(
+        "s", plain.spacing(), nodes, plain.lanes(), fleet, plain.groups(), plain.stations());
   }
 
   @Test
@@ -226,7 +227,7 @@ class BatteryTest {
   @Test
   void onRandomSitesWithOneChargerAllIsServedAndNoneRunsFlat() {
     for (long seed = 0; seed < Long.getLong("seeds", 40); seed++) {
-      Scenario drawn = RandomScenario.restricted(seed);
+      Scenario drawn = RandomScenario.withLists(seed, true);
       Node bay =
           drawn.site().nodes().stream()
               .filter(node -> node.has(Role.PARKING))

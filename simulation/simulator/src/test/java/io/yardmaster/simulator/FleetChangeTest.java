@@ -201,7 +201,7 @@ class FleetChangeTest {
   @Test
   void vehiclesComeAndGoOnRandomSitesWithNoCollisionOrLostOrder() {
     for (long seed = 0; seed < Long.getLong("seeds", 60); seed++) {
-      Scenario drawn = seed % 2 == 0 ? RandomScenario.of(seed) : RandomScenario.restricted(seed);
+      Scenario drawn = RandomScenario.withLists(seed, seed % 2 != 0);
       SplittableRandom random = new SplittableRandom(seed);
       List<Incident> incidents = new ArrayList<>(drawn.incidents());
       Vehicle last = drawn.site().vehicles().get(drawn.site().vehicles().size() - 1);

@@ -107,7 +107,7 @@ class TripPlannersTest {
   @ValueSource(strings = {"fixed-route", "reroute"})
   void servesEveryOrderOnRandomSitesDespiteIncidents(String planner) {
     for (int seed = 0; seed < SEEDS; seed++) {
-      Scenario drawn = RandomScenario.of(seed);
+      Scenario drawn = RandomScenario.withLists(seed, false);
       Scenario scenario =
           drawn.withSettings(
               drawn.settings().withPlanner(planner).withMaxAlternatives(2).withEffort(0.02));

@@ -5,6 +5,7 @@ import io.yardmaster.model.message.Engine;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.PlannerSettings;
+import io.yardmaster.model.message.internal.LivePlanner;
 import io.yardmaster.path.state.OrderRecord;
 import io.yardmaster.path.state.SiteReplica;
 import io.yardmaster.path.state.SiteState;
@@ -19,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * all vehicles' sequences in every round.
  */
 public final class TacticalEngine implements Engine {
-  // PIBT is chosen for speed, so its sequences get no more time than its routes.
-  private static final double PIBT_EFFORT = 0.01;
 
   private final SiteReplica replica = new SiteReplica();
   private final PlannerSettings settings;
@@ -38,11 +37,12 @@ public final class TacticalEngine implements Engine {
   /** With a warm start, the engine is as repeatable as that is. */
   public TacticalEngine(PlannerSettings settings, WarmStart warmStart) {
     this.warmStart = warmStart;
-    tokenPassing = Techniques.of(settings.planner());
+    LivePlanner planner = LivePlanner.find(settings.planner());
+    tokenPassing = planner == null ? null : planner.tokenPassing();
     this.settings =
-        settings.planner().equals("pibt")
-            ? settings.withEffort(settings.effort() * PIBT_EFFORT)
-            : settings;
+        planner == null
+            ? settings
+            : settings.withEffort(settings.effort() * planner.sequencingEffort());
   }
 
   @Override

@@ -2,6 +2,8 @@ package io.yardmaster.model.endpoints;
 
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.OrderStop;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.model.validation.Range;
@@ -122,9 +124,25 @@ public record Techniques(
             + (weaker == null ? "; add +ge to let vehicles park on stations" : "");
   }
 
+  /** Why Token Passing cannot plan an order of this form, or null if it can. */
+  public @Nullable String objectionTo(Order order, SiteGraph graph) {
+    if (!order.hasShortForm()) {
+      return "Token Passing plans a pickup and a delivery, or a visit, and no other list of stops; the default planner does";
+    }
+    for (OrderStop stop : order.stops()) {
+      if (graph.node(stop.stop().node()) < 0) {
+        return "Token Passing does not choose among the nodes of station "
+            + Quote.of(stop.stop().node())
+            + "; the default planner does";
+      }
+    }
+    return null;
+  }
+
   /**
-   * The same for a running site, without the vehicles that joined after time 0. Those can be
-   * removed again, so the site neither stops nor rejects orders on their account.
+   * As {@link #objectionTo(SiteGraph)} for a running site, without the vehicles that joined after
+   * time 0. Those can be removed again, so the site neither stops nor rejects orders on their
+   * account.
    */
   public @Nullable String objectionToFirstFleet(SiteGraph graph, IntToDoubleFunction joinedAt) {
     List<Vehicle> first =

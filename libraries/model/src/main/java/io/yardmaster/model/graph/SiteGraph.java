@@ -1,10 +1,12 @@
 package io.yardmaster.model.graph;
 
 import io.yardmaster.model.Millis;
+import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Role;
 import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.Station;
 import io.yardmaster.model.site.Vehicle;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,6 +48,7 @@ public final class SiteGraph {
   private final int[] capacity;
   private final int[] crossMillis;
   private final int[] chargers;
+  private final Stations stations;
   private final int[] component;
   private final int[][] componentByVehicle;
   private final int[][] rivals;
@@ -64,6 +67,7 @@ public final class SiteGraph {
       nodeIndex.put(node.id(), nodeIndex.size());
     }
     site.vehicles().forEach(vehicle -> vehicleIndex.put(vehicle.id(), vehicleIndex.size()));
+    stations = new Stations(site.stations(), nodeIndex);
     capacity = site.nodes().stream().mapToInt(Node::capacity).toArray();
     site.groups().forEach(group -> group.nodes().forEach(id -> capacity[node(id)] = 1));
     crossMillis =
@@ -153,6 +157,20 @@ public final class SiteGraph {
   /** The node's number, or -1 if the site has none of this id. */
   public int node(String id) {
     return nodeIndex.getOrDefault(id, -1);
+  }
+
+  /**
+   * The nodes on which a stop may be served: the one that it names, or else those of the station
+   * that it names, or else none. Do not change the array.
+   */
+  public int[] nodesFor(Stop stop) {
+    int node = node(stop.node());
+    return node >= 0 ? new int[] {node} : stations.nodesOf(stop.node());
+  }
+
+  /** The station with the id that a stop names, or else the first that has the stop's node. */
+  public @Nullable Station stationOf(Stop stop) {
+    return stations.at(stop.node());
   }
 
   /** The vehicle's number, or -1 if the site has none of this id. */

@@ -1,6 +1,7 @@
 package io.yardmaster.model.io;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.order.Incident;
@@ -14,18 +15,24 @@ import io.yardmaster.model.validation.Quote;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Reads events that fit a site and its orders. */
 public final class EventFile {
-  private record Entry(double at, int line, JsonNode json) {}
+  private record Entry(double at, int line, JsonNode json) {
+    JsonNode timeless() {
+      return json.<ObjectNode>deepCopy().without("at");
+    }
+  }
 
   // These two follow the fleet as the events change it.
   private SiteGraph site;
   private OrderValidator validator;
   private final OrderBook book = new OrderBook();
+  private final Map<String, Entry> entriesById = new HashMap<>();
 
   private EventFile(SiteGraph site, List<Order> orders) {
     this.site = site;
@@ -76,12 +83,29 @@ public final class EventFile {
     List<Incident> incidents = new ArrayList<>();
     for (Entry entry : entries) {
       try {
-        incidents.add(checked(IncidentJson.FILE.read(entry.json(), entry.at(), book::find)));
+        Incident incident = IncidentJson.FILE.read(entry.json(), entry.at(), book::find);
+        if (!isRepeat(incident, entry)) {
+          incidents.add(checked(incident));
+        }
       } catch (BadInputException fault) {
         throw fault.at("line " + entry.line());
       }
     }
     return incidents;
+  }
+
+  /** The same event again is harmless, whatever its time. Another with its id is a mistake. */
+  private boolean isRepeat(Incident incident, Entry entry) {
+    Incident.Origin origin = incident.origin();
+    if (origin == null) {
+      return false;
+    }
+    Entry first = entriesById.putIfAbsent(origin.id(), entry);
+    if (first != null && !first.timeless().equals(entry.timeless())) {
+      throw new BadInputException(
+          "the different event on line " + first.line() + " has the id " + Quote.of(origin.id()));
+    }
+    return first != null;
   }
 
   private Incident checked(Incident incident) {

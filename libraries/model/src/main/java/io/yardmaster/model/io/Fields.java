@@ -136,6 +136,10 @@ public final class Fields {
         : otherwise;
   }
 
+  <E extends Enum<E>> E requiredChoice(String name, Class<E> type) {
+    return constant(name, text(name, value(name)), type);
+  }
+
   public <E extends Enum<E>> List<E> choices(String name, Class<E> type) {
     return texts(name).map(text -> constant(name, text, type)).toList();
   }
@@ -214,7 +218,7 @@ public final class Fields {
         label(name) + " takes " + expected + ", but found " + describe(found));
   }
 
-  private static String describe(JsonNode value) {
+  static String describe(JsonNode value) {
     return switch (value.getNodeType()) {
       case OBJECT -> "an object";
       case ARRAY -> "a list";

@@ -12,32 +12,41 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The native form of an event. Whether it fits a site is for the {@link IncidentValidator}. */
 public final class IncidentJson {
-  private static final List<String> COMMON_FIELDS = List.of("at", "type");
-  private static final Map<String, List<String>> FIELDS_OF_TYPE =
+  /** The types as they are spelt, each with its own fields. */
+  private enum Type {
+    STALL("stall", "vehicle", "seconds"),
+    CLOSE_LANE("closeLane", "from", "to", "seconds"),
+    BREAKDOWN("breakdown", "vehicle"),
+    REPAIR("repair", "vehicle"),
+    WITHDRAW("withdraw", "order"),
+    CHANGE("change", "order", "set"),
+    ADD_VEHICLE("addVehicle", "vehicle"),
+    REMOVE_VEHICLE("removeVehicle", "vehicle");
+
+    private final String spelling;
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of makes it immutable.
+    private final List<String> fields;
+
+    Type(String spelling, String... fields) {
+      this.spelling = spelling;
+      this.fields = List.of(fields);
+    }
+  }
+
+  private static final List<String> COMMON_FIELDS = List.of("at", "type", "id");
+  private static final Map<String, Type> TYPES =
       new TreeMap<>(
-          Map.of(
-              "stall",
-              List.of("vehicle", "seconds"),
-              "closeLane",
-              List.of("from", "to", "seconds"),
-              "breakdown",
-              List.of("vehicle"),
-              "repair",
-              List.of("vehicle"),
-              "withdraw",
-              List.of("order"),
-              "change",
-              List.of("order", "set"),
-              "addVehicle",
-              List.of("vehicle"),
-              "removeVehicle",
-              List.of("vehicle")));
+          Stream.of(Type.values()).collect(Collectors.toMap(type -> type.spelling, type -> type)));
   private static final List<String> ALL_FIELDS =
-      Fields.join(COMMON_FIELDS, FIELDS_OF_TYPE.values().stream().flatMap(List::stream).toList());
+      Fields.join(
+          COMMON_FIELDS, TYPES.values().stream().flatMap(type -> type.fields.stream()).toList());
 
   /** Reads events whose times are all seconds. */
   public static final IncidentJson FILE = new IncidentJson(Timestamps.REFUSED);
@@ -59,31 +68,35 @@ public final class IncidentJson {
   }
 
   /**
-   * Reads one event.
+   * Reads one event. It has an origin only if it states its id.
    *
    * @param orders finds the order that a {@code change} patches; it is not asked for other events
    */
   public Incident read(JsonNode value, double defaultAt, Function<String, @Nullable Order> orders) {
-    String type = Fields.of(value, ALL_FIELDS).id("type");
-    List<String> own = FIELDS_OF_TYPE.get(type);
-    if (own == null) {
-      throw new BadInputException(Quote.unknown("type", type, FIELDS_OF_TYPE.keySet()));
+    String name = Fields.of(value, ALL_FIELDS).id("type");
+    Type type = TYPES.get(name);
+    if (type == null) {
+      throw new BadInputException(Quote.unknown("type", name, TYPES.keySet()));
     }
-    Fields event = Fields.of(value, Fields.join(COMMON_FIELDS, own));
+    Fields event = Fields.of(value, Fields.join(COMMON_FIELDS, type.fields));
     double at = event.time("at", timestamps, defaultAt);
-    return switch (type) {
-      case "stall" ->
-          new Incident.Stall(at, event.id("vehicle"), event.number("seconds", Range.TIME));
-      case "closeLane" ->
-          new Incident.CloseLane(
-              at, event.id("from"), event.id("to"), event.number("seconds", Range.TIME));
-      case "breakdown" -> new Incident.Breakdown(at, event.id("vehicle"));
-      case "repair" -> new Incident.Repair(at, event.id("vehicle"));
-      case "withdraw" -> new Incident.Withdraw(at, event.id("order"));
-      case "addVehicle" -> new Incident.AddVehicle(at, newVehicle(event));
-      case "removeVehicle" -> new Incident.RemoveVehicle(at, event.id("vehicle"));
-      default -> new Incident.Change(at, changed(event, orders));
-    };
+    Incident incident =
+        switch (type) {
+          case STALL ->
+              new Incident.Stall(at, event.id("vehicle"), event.number("seconds", Range.TIME));
+          case CLOSE_LANE ->
+              new Incident.CloseLane(
+                  at, event.id("from"), event.id("to"), event.number("seconds", Range.TIME));
+          case BREAKDOWN -> new Incident.Breakdown(at, event.id("vehicle"));
+          case REPAIR -> new Incident.Repair(at, event.id("vehicle"));
+          case WITHDRAW -> new Incident.Withdraw(at, event.id("order"));
+          case CHANGE -> new Incident.Change(at, changed(event, orders));
+          case ADD_VEHICLE -> new Incident.AddVehicle(at, newVehicle(event));
+          case REMOVE_VEHICLE -> new Incident.RemoveVehicle(at, event.id("vehicle"));
+        };
+    return event.has("id")
+        ? incident.withOrigin(new Incident.Origin(event.id("id"), null))
+        : incident;
   }
 
   private static Vehicle newVehicle(Fields event) {

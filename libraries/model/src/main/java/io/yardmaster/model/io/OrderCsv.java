@@ -153,7 +153,7 @@ final class OrderCsv {
         field -> known.put(spelling(field), new Column(field, null, field)));
     for (StopKind kind : StopKind.values()) {
       String stop = kind.label();
-      for (String field : OrderJson.STOP_FIELDS) {
+      for (String field : StopJson.FIELDS) {
         String name = field.equals("node") ? stop : stop + "." + field;
         Column column = new Column(name, stop, field);
         known.put(spelling(name), column);

@@ -1,12 +1,11 @@
 package io.yardmaster.model.io;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.order.OnLate;
 import io.yardmaster.model.order.Order;
-import io.yardmaster.model.order.Stop;
-import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.validation.OrderValidator;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.model.validation.Range;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The native form of an order. Whether a site can serve it is for the {@link OrderValidator}. */
 public final class OrderJson {
-  static final List<String> STOP_FIELDS = List.of("node", "earliest", "latest", "duration");
+
   static final List<String> ORDER_FIELDS =
       List.of(
           "id",
@@ -36,17 +35,22 @@ public final class OrderJson {
           "revenue",
           "latePenalty",
           "rejectPenalty",
-          "site");
+          "site",
+          "stops",
+          "metadata");
+  private static final List<String> SHORT_FORM = List.of("pickup", "delivery", "visit", "load");
   private static final int HIGHEST_PRIORITY = 1_000_000;
 
   /** Reads orders whose times are all seconds. */
   public static final OrderJson FILE = new OrderJson(Timestamps.REFUSED, ORDER_FIELDS);
 
   private final Timestamps timestamps;
+  private final StopJson stops;
   private final List<String> known;
 
   private OrderJson(Timestamps timestamps, List<String> known) {
     this.timestamps = timestamps;
+    stops = new StopJson(timestamps);
     this.known = known;
   }
 
@@ -77,13 +81,21 @@ public final class OrderJson {
     }
   }
 
-  /** Applies an RFC 7396 merge patch: a null puts a field back to its default. */
+  /**
+   * Applies an RFC 7396 merge patch: a null puts a field back to its default, and a list replaces
+   * the whole list. Stops in one form take the place of those in the other.
+   */
   public Order patch(Order order, JsonNode patch) {
     Fields changes = Fields.of(patch, known);
     if (changes.has("id") && !changes.id("id").equals(order.id())) {
       throw new BadInputException("the id of order " + Quote.of(order.id()) + " cannot be changed");
     }
-    return read(merged(toJson(order), patch), order.release());
+    boolean shortens = order.hasShortForm() && SHORT_FORM.stream().anyMatch(changes::has);
+    ObjectNode old = toJson(shortens ? order.toBuilder().stops(List.of()).build() : order);
+    if (changes.has("stops")) {
+      old.remove(SHORT_FORM);
+    }
+    return read(merged(old, patch), order.release());
   }
 
   /** Nulls are kept: they read as absent, and a misspelt name among them is still noticed. */
@@ -99,12 +111,22 @@ public final class OrderJson {
 
   private Order order(Fields order, double defaultRelease) {
     order.optionalId("site");
+    for (String field : SHORT_FORM) {
+      if (order.has(field) && order.has("stops")) {
+        throw new BadInputException(
+            "\"stops\" cannot go with \""
+                + field
+                + "\"; each stop of the list has its own kind and load");
+      }
+    }
     return Order.named(order.id("id"))
         .release(order.time("release", timestamps, defaultRelease))
-        .pickup(order.optional("pickup", this::stop))
-        .delivery(order.optional("delivery", this::stop))
-        .visit(order.optional("visit", this::stop))
+        .pickup(order.optional("pickup", stops::read))
+        .delivery(order.optional("delivery", stops::read))
+        .visit(order.optional("visit", stops::read))
         .load(order.number("load", Range.AMOUNT, 1))
+        .stops(order.has("stops") ? stops.readList(order) : List.of())
+        .metadata(UserValues.metadata(order))
         .skills(order.ids("skills"))
         .energy(order.number("energy", Range.AMOUNT, 0))
         .vehicle(order.optionalId("vehicle"))
@@ -117,35 +139,15 @@ public final class OrderJson {
         .build();
   }
 
-  private Stop stop(JsonNode value) {
-    if (value.isTextual()) {
-      throw new BadInputException(
-          "a stop is an object; write {\"node\": " + Quote.of(value.textValue()) + "}");
-    }
-    Fields fields = Fields.of(value, STOP_FIELDS);
-    Stop stop =
-        new Stop(
-            fields.id("node"),
-            fields.time("earliest", timestamps, 0),
-            fields.has("latest") ? fields.time("latest", timestamps) : null,
-            fields.number("duration", Range.TIME, 0));
-    if (stop.earliest() > stop.latestOrNever() && !timestamps.equals(Timestamps.UNCONVERTED)) {
-      throw new BadInputException(
-          "\"earliest\" (%s) is after \"latest\" (%s)"
-              .formatted(Quote.number(stop.earliest()), Quote.number(stop.latestOrNever())));
-    }
-    return stop;
-  }
-
   private static void checkShape(Order order) {
     if (order.visit() != null && (order.pickup() != null || order.delivery() != null)) {
       throw new BadInputException("\"visit\" cannot go with \"pickup\" or \"delivery\"");
     }
-    if (order.visit() == null && order.delivery() == null) {
+    if (!order.hasShortForm() && order.listedStops().isEmpty()) {
       throw new BadInputException(
           order.pickup() != null
               ? "\"delivery\" is missing"
-              : "it needs \"pickup\" and \"delivery\", or \"visit\"");
+              : "it needs \"pickup\" and \"delivery\", or \"visit\", or \"stops\"");
     }
     if (order.after().contains(order.id())) {
       throw new BadInputException("\"after\" has a cycle: it names the order itself");
@@ -156,16 +158,16 @@ public final class OrderJson {
   public static ObjectNode toJson(Order order) {
     ObjectNode json = Json.object().put("id", order.id());
     json.set("release", Json.number(order.release()));
-    for (StopKind kind : StopKind.values()) {
-      Stop stop = order.stop(kind);
-      if (stop != null) {
-        ObjectNode place = json.putObject(kind.label()).put("node", stop.node());
-        Json.putUnless(place, "earliest", stop.earliest(), 0);
-        Json.putIfPresent(place, "latest", stop.latest());
-        Json.putUnless(place, "duration", stop.duration(), 0);
-      }
+    if (order.listedStops().isEmpty()) {
+      order
+          .stops()
+          .forEach(stop -> StopJson.write(stop.stop(), json.putObject(stop.kind().label())));
+      Json.putUnless(json, "load", order.load(), 1);
+    } else {
+      ArrayNode list = json.putArray("stops");
+      order.stops().forEach(stop -> StopJson.writeListed(stop, list.addObject()));
     }
-    Json.putUnless(json, "load", order.load(), 1);
+
     Json.putIfAny(json, "skills", order.skills());
     Json.putUnless(json, "energy", order.energy(), 0);
     if (order.vehicle() != null) {
@@ -179,6 +181,7 @@ public final class OrderJson {
     Json.putUnless(json, "revenue", order.revenue(), 0);
     Json.putUnless(json, "latePenalty", order.latePenalty(), 0);
     Json.putUnless(json, "rejectPenalty", order.rejectPenalty(), 0);
+    UserValues.putIfAny(json, "metadata", order.metadata());
     return json;
   }
 

@@ -8,6 +8,7 @@ import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Role;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Spacing;
+import io.yardmaster.model.site.Station;
 import io.yardmaster.model.validation.Limits;
 import io.yardmaster.model.validation.Range;
 import io.yardmaster.model.validation.SiteValidator;
@@ -21,12 +22,13 @@ public final class SiteJson {
   public static final String DEFAULT_ID = "default";
 
   private static final List<String> SITE =
-      List.of("id", "spacing", "nodes", "lanes", "groups", "vehicles");
+      List.of("id", "spacing", "nodes", "lanes", "groups", "stations", "vehicles");
   private static final List<String> NODE =
       List.of("id", "x", "y", "z", "roles", "capacity", "crossSeconds", "map");
   private static final List<String> LANE =
       List.of("from", "to", "length", "maxSpeed", "oneWay", "id", "vehicleTypes");
   private static final List<String> GROUP = List.of("id", "nodes", "lanes");
+  private static final List<String> STATION = List.of("id", "nodes", "parameters");
   private static final List<String> LANE_ENDS = List.of("from", "to");
 
   private SiteJson() {}
@@ -49,7 +51,8 @@ public final class SiteJson {
             "vehicles",
             Limits.VEHICLES,
             entry -> VehicleJson.read(Fields.of(entry, vehicleFields))),
-        site.list("groups", Limits.GROUPS, entry -> group(Fields.of(entry, GROUP))));
+        site.list("groups", Limits.GROUPS, entry -> group(Fields.of(entry, GROUP))),
+        site.list("stations", Limits.STATIONS, entry -> station(Fields.of(entry, STATION))));
   }
 
   private static Node node(Fields node) {
@@ -82,6 +85,10 @@ public final class SiteJson {
         group.list("lanes", Limits.LIST_LENGTH, entry -> laneEnds(Fields.of(entry, LANE_ENDS))));
   }
 
+  private static Station station(Fields station) {
+    return new Station(station.id("id"), station.ids("nodes"), UserValues.parameters(station));
+  }
+
   private static Group.LaneEnds laneEnds(Fields lane) {
     return new Group.LaneEnds(lane.id("from"), lane.id("to"));
   }
@@ -94,6 +101,10 @@ public final class SiteJson {
     json.putArray("lanes").addAll(site.lanes().stream().map(SiteJson::laneJson).toList());
     if (!site.groups().isEmpty()) {
       json.putArray("groups").addAll(site.groups().stream().map(SiteJson::groupJson).toList());
+    }
+    if (!site.stations().isEmpty()) {
+      json.putArray("stations")
+          .addAll(site.stations().stream().map(SiteJson::stationJson).toList());
     }
     json.putArray("vehicles").addAll(site.vehicles().stream().map(VehicleJson::toJson).toList());
     return json;
@@ -132,6 +143,13 @@ public final class SiteJson {
     for (Group.LaneEnds lane : group.lanes()) {
       json.withArrayProperty("lanes").addObject().put("from", lane.from()).put("to", lane.to());
     }
+    return json;
+  }
+
+  private static ObjectNode stationJson(Station station) {
+    ObjectNode json = Json.object().put("id", station.id());
+    Json.putIfAny(json, "nodes", station.nodes());
+    UserValues.putIfAny(json, "parameters", station.parameters());
     return json;
   }
 }

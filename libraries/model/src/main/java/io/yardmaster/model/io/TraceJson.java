@@ -30,6 +30,7 @@ public final class TraceJson {
     Json.putIfPresent(line, "pickupAt", service.pickupAt());
     Json.putIfPresent(line, "deliveryAt", service.deliveryAt());
     Json.putIfPresent(line, "visitAt", service.visitAt());
+    service.stopsAt().forEach(at -> line.withArrayProperty("stopsAt").add(Json.number(at)));
     return line;
   }
 

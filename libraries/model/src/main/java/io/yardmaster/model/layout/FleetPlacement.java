@@ -85,7 +85,13 @@ public final class FleetPlacement {
       }
     }
     return new Site(
-        site.id(), site.spacing(), placement.nodes, site.lanes(), placement.fleet, site.groups());
+        site.id(),
+        site.spacing(),
+        placement.nodes,
+        site.lanes(),
+        placement.fleet,
+        site.groups(),
+        site.stations());
   }
 
   /** The site with its first vehicles alone, or with as many more of their kinds as it takes. */

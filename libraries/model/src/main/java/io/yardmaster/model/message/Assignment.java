@@ -1,5 +1,6 @@
 package io.yardmaster.model.message;
 
+import io.yardmaster.model.internal.Since;
 import io.yardmaster.model.order.StopId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,12 @@ public record Assignment(
    *
    * @param weight the cost of each second until the stop starts
    * @param lateWeight the further cost of each second past its {@code latest}
+   * @param node the one chosen, where the stop names a station; the nearest if absent
    */
-  public record AssignedStop(StopId stop, double weight, double lateWeight) {}
+  public record AssignedStop(
+      StopId stop, double weight, double lateWeight, @Since(2) @Nullable String node) {
+    public AssignedStop(StopId stop, double weight, double lateWeight) {
+      this(stop, weight, lateWeight, null);
+    }
+  }
 }

@@ -1,6 +1,7 @@
 package io.yardmaster.model.message;
 
 import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.message.internal.LivePlanner;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -59,9 +60,10 @@ public record PlannerSettings(
     return new PlannerSettings(planner, effort, seed, maxAlternatives, roundMillis, techniques);
   }
 
-  /** The other planners give a vehicle with a battery no order. */
+  /** If not, it gives a vehicle with a battery no order. */
   public boolean chargesBatteries() {
-    return planner.equals("default") || planner.equals("pibt");
+    LivePlanner known = LivePlanner.find(planner);
+    return known != null && known.chargesBatteries();
   }
 
   public boolean uses(Technique technique) {

@@ -1,5 +1,6 @@
 package io.yardmaster.model.message;
 
+import io.yardmaster.model.internal.Since;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
@@ -54,7 +55,7 @@ public record Snapshot(
    * @param steps the unfinished ones, from number {@code finished} on
    * @param groups the release group of each of those steps that is released
    * @param recall the log entry of a recall that it has yet to answer, or 0
-   * @param aboard the orders whose loads it has at its anchor
+   * @param aboard the orders that it has begun and not ended at its anchor
    */
   public record VehicleEntry(
       String id,
@@ -74,13 +75,24 @@ public record Snapshot(
    * An order that has not ended.
    *
    * @param vehicle the one that it is bound to
+   * @param releasedOfList how many of its listed stops are released; 0 for the short form
    */
   public record OrderEntry(
       Order order,
       boolean deferred,
       @Nullable String vehicle,
       boolean begun,
-      boolean lastStopReleased) {}
+      boolean lastStopReleased,
+      @Since(2) int releasedOfList) {
+    public OrderEntry(
+        Order order,
+        boolean deferred,
+        @Nullable String vehicle,
+        boolean begun,
+        boolean lastStopReleased) {
+      this(order, deferred, vehicle, begun, lastStopReleased, 0);
+    }
+  }
 
   /**
    * What incidents have done, and those that are still to come.

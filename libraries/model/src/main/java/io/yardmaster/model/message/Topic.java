@@ -1,11 +1,11 @@
 package io.yardmaster.model.message;
 
 /**
- * The streams between services. Each has one kind of writer, and is keyed and ordered by site.
- * There is no order between two topics.
+ * The streams between services. Each is keyed and ordered by site. There is no order between two
+ * topics.
  */
 public enum Topic {
-  /** From the order service. */
+  /** From the order service, and from the tactical planner when it hands a batch plan over. */
   COMMANDS,
   /** From the path service: the site's log. */
   PROGRESS,

@@ -1,6 +1,7 @@
 package io.yardmaster.model.order;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Builds an {@link Order}, starting from the default of every field. */
@@ -20,6 +21,8 @@ public final class OrderBuilder {
   private double revenue;
   private double latePenalty;
   private double rejectPenalty;
+  private List<OrderStop> stops = List.of();
+  private Map<String, String> metadata = Map.of();
 
   OrderBuilder(String id) {
     this.id = id;
@@ -42,6 +45,17 @@ public final class OrderBuilder {
 
   public OrderBuilder visit(@Nullable Stop value) {
     visit = value;
+    return this;
+  }
+
+  /** A list of stops, which takes the place of the pickup, delivery, visit and load. */
+  public OrderBuilder stops(List<OrderStop> value) {
+    stops = value;
+    return this;
+  }
+
+  public OrderBuilder metadata(Map<String, String> value) {
+    metadata = value;
     return this;
   }
 
@@ -111,6 +125,8 @@ public final class OrderBuilder {
         onLate,
         revenue,
         latePenalty,
-        rejectPenalty);
+        rejectPenalty,
+        stops,
+        metadata);
   }
 }

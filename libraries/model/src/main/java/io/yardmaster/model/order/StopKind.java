@@ -3,7 +3,7 @@ package io.yardmaster.model.order;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Locale;
 
-/** Which of an order's stops is meant. */
+/** What is done at a stop. */
 public enum StopKind {
   @JsonProperty("pickup")
   PICKUP,
@@ -13,10 +13,12 @@ public enum StopKind {
   @JsonProperty("visit")
   VISIT;
 
+  /** Holds for the short form alone. {@link StopId#beginsOrder} knows lists too. */
   public boolean beginsOrder() {
     return this != DELIVERY;
   }
 
+  /** Holds for the short form alone. {@link StopId#endsOrder} knows lists too. */
   public boolean endsOrder() {
     return this != PICKUP;
   }

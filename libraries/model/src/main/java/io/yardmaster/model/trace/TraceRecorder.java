@@ -1,5 +1,7 @@
 package io.yardmaster.model.trace;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Report;
 import io.yardmaster.model.order.Incident;
@@ -9,6 +11,7 @@ import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.trace.Trace.Visit;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +29,7 @@ public final class TraceRecorder {
   public record StopStart(StopId stop, double at) {}
 
   private final Map<String, List<Visit>> visits = new LinkedHashMap<>();
-  private final Map<StopId, Double> stopStarts = new LinkedHashMap<>();
+  private final Map<String, List<StopStart>> startsByOrder = new LinkedHashMap<>();
   private final List<Trace.Service> services = new ArrayList<>();
 
   public TraceRecorder(Site site) {
@@ -36,7 +39,7 @@ public final class TraceRecorder {
   /** Goes on where another recorder stopped. */
   public TraceRecorder(Unfinished earlier) {
     earlier.lastVisits().forEach((vehicle, visit) -> journey(vehicle).add(visit));
-    earlier.stops().forEach(start -> stopStarts.put(start.stop(), start.at()));
+    earlier.stops().forEach(this::begin);
   }
 
   /** Takes any fact, with the time of its entry. */
@@ -44,9 +47,7 @@ public final class TraceRecorder {
     if (fact instanceof Fact.Reported reported) {
       reported.reports().forEach(this::record);
     } else if (fact instanceof Fact.OrderDropped dropped) {
-      for (StopKind kind : StopKind.values()) {
-        stopStarts.remove(new StopId(dropped.order(), kind));
-      }
+      startsByOrder.remove(dropped.order());
     } else if (fact instanceof Fact.IncidentApplied applied) {
       if (applied.incident() instanceof Incident.AddVehicle addition) {
         join(addition.vehicle(), at);
@@ -61,16 +62,31 @@ public final class TraceRecorder {
     if (stop == null) {
       recordMove(report);
     } else if (!report.finished()) {
-      stopStarts.put(stop, report.at());
-    } else if (stop.kind().endsOrder()) {
-      services.add(
-          new Trace.Service(
-              stop.order(),
-              report.vehicle(),
-              stopStarts.remove(new StopId(stop.order(), StopKind.PICKUP)),
-              stopStarts.remove(new StopId(stop.order(), StopKind.DELIVERY)),
-              stopStarts.remove(new StopId(stop.order(), StopKind.VISIT))));
+      begin(new StopStart(stop, report.at()));
+    } else if (stop.endsOrder()) {
+      services.add(service(stop, report.vehicle()));
     }
+  }
+
+  private void begin(StopStart start) {
+    startsByOrder.computeIfAbsent(start.stop().order(), order -> new ArrayList<>(2)).add(start);
+  }
+
+  private Trace.Service service(StopId last, String vehicle) {
+    List<StopStart> starts = requireNonNullElse(startsByOrder.remove(last.order()), List.of());
+    Map<StopKind, Double> byKind = new EnumMap<>(StopKind.class);
+    for (StopStart start : starts) {
+      StopKind kind = start.stop().kind();
+      byKind.merge(kind, start.at(), kind == StopKind.PICKUP ? Math::min : Math::max);
+    }
+    Double deliveryAt = byKind.get(StopKind.DELIVERY);
+    return new Trace.Service(
+        last.order(),
+        vehicle,
+        byKind.get(StopKind.PICKUP),
+        deliveryAt,
+        deliveryAt == null ? byKind.get(StopKind.VISIT) : null,
+        last.count() == 0 ? List.of() : starts.stream().map(StopStart::at).toList());
   }
 
   private void recordMove(Report report) {
@@ -126,8 +142,7 @@ public final class TraceRecorder {
             lastVisits.put(vehicle, journey.get(journey.size() - 1));
           }
         });
-    List<StopStart> stops = new ArrayList<>();
-    stopStarts.forEach((stop, at) -> stops.add(new StopStart(stop, at)));
-    return new Unfinished(lastVisits, stops);
+    return new Unfinished(
+        lastVisits, startsByOrder.values().stream().flatMap(List::stream).toList());
   }
 }

@@ -3,27 +3,55 @@ package io.yardmaster.model.validation;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.order.Incident;
+import io.yardmaster.model.order.internal.IncidentHandler;
 
 /** Checks that the vehicle or lane of an incident exists. Orders are for the caller to look up. */
 public final class IncidentValidator {
   private IncidentValidator() {}
 
   public static void validate(Incident incident, SiteGraph graph) {
-    if (incident instanceof Incident.Stall stall) {
+    incident.dispatchTo(new Names(graph));
+  }
+
+  private record Names(SiteGraph graph) implements IncidentHandler {
+    @Override
+    public void stall(Incident.Stall stall) {
       checkedVehicle(stall.vehicle(), graph);
-    } else if (incident instanceof Incident.Breakdown breakdown) {
+    }
+
+    @Override
+    public void closeLane(Incident.CloseLane closure) {
+      if (graph.linkBetween(checkedNode(closure.from(), graph), checkedNode(closure.to(), graph))
+          < 0) {
+        throw new BadInputException(
+            "no lane joins " + Quote.of(closure.from()) + " and " + Quote.of(closure.to()));
+      }
+    }
+
+    @Override
+    public void breakdown(Incident.Breakdown breakdown) {
       checkedVehicle(breakdown.vehicle(), graph);
-    } else if (incident instanceof Incident.Repair repair) {
+    }
+
+    @Override
+    public void repair(Incident.Repair repair) {
       checkedVehicle(repair.vehicle(), graph);
-    } else if (incident instanceof Incident.RemoveVehicle removal) {
-      checkedVehicle(removal.vehicle(), graph);
-    } else if (incident instanceof Incident.AddVehicle addition) {
+    }
+
+    @Override
+    public void withdraw(Incident.Withdraw withdrawal) {}
+
+    @Override
+    public void change(Incident.Change change) {}
+
+    @Override
+    public void addVehicle(Incident.AddVehicle addition) {
       checkedNode(addition.vehicle().start(), graph);
-    } else if (incident instanceof Incident.CloseLane closure
-        && graph.linkBetween(checkedNode(closure.from(), graph), checkedNode(closure.to(), graph))
-            < 0) {
-      throw new BadInputException(
-          "no lane joins " + Quote.of(closure.from()) + " and " + Quote.of(closure.to()));
+    }
+
+    @Override
+    public void removeVehicle(Incident.RemoveVehicle removal) {
+      checkedVehicle(removal.vehicle(), graph);
     }
   }
 

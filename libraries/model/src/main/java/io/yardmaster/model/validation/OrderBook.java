@@ -20,7 +20,7 @@ public final class OrderBook {
   /** Adds an order. The same one again is harmless; another with its id is refused. */
   public void add(Order order) {
     Order known = orders.putIfAbsent(order.id(), order);
-    if (known != null && !known.equals(order)) {
+    if (known != null && !known.asksTheSameAs(order)) {
       throw new BadInputException("an earlier, different order has the id " + Quote.of(order.id()));
     }
     Limits.requireAtMost(orders.size(), Limits.ORDERS_IN_FILE, "orders");

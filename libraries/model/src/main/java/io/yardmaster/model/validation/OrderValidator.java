@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that a site could serve a live order. Thread-safe, and meant to be kept with its site. */
@@ -51,55 +52,66 @@ public final class OrderValidator {
         throw new BadInputException(
             "\"pickup\" is missing; a delivery alone is for batch plans only");
       }
-      int first = checkedNode(order.firstKind(), order.firstStop());
-      int last = checkedNode(order.lastKind(), order.lastStop());
-      requireVehicle(order, first, last);
+      requireVehicle(
+          order,
+          IntStream.range(0, order.stopCount())
+              .mapToObj(index -> checkedNodes(order, index))
+              .toList());
     } catch (BadInputException fault) {
       throw fault.at("order " + Quote.of(order.id()));
     }
   }
 
-  private int checkedNode(StopKind kind, Stop stop) {
-    int node = graph.node(stop.node());
-    if (node < 0) {
-      throw new BadInputException("unknown node " + Quote.of(stop.node())).at(kind.label());
+  private int[] checkedNodes(Order order, int index) {
+    Stop stop = order.stops().get(index).stop();
+    int[] nodes = graph.nodesFor(stop);
+    try {
+      if (nodes.length == 0) {
+        String known = graph.site().stations().isEmpty() ? "node " : "node or station ";
+        throw new BadInputException("unknown " + known + Quote.of(stop.node()));
+      }
+      DURATION.check("\"duration\"", stop.duration());
+      return nodes;
+    } catch (BadInputException fault) {
+      throw fault.at(
+          order.listedStops().isEmpty() ? order.stopId(index).label() : "stops[" + index + "]");
     }
-    DURATION.check(kind.label() + ": \"duration\"", stop.duration());
-    return node;
   }
 
-  private boolean leads(Vehicle vehicle, int from, int to) {
-    return waysByType
-        .computeIfAbsent(
-            Optional.ofNullable(vehicle.type()),
-            type -> new Reachability(graph, graph.vehicle(vehicle.id())))
-        .leads(from, to);
+  private Reachability waysOf(Vehicle vehicle) {
+    return waysByType.computeIfAbsent(
+        Optional.ofNullable(vehicle.type()),
+        type -> new Reachability(graph, graph.vehicle(vehicle.id())));
   }
 
-  private void requireVehicle(Order order, int first, int last) {
+  private static String describe(Order order, int index) {
+    return "its "
+        + order.stopId(index).label()
+        + " at "
+        + Quote.of(order.stops().get(index).stop().node());
+  }
+
+  private void requireVehicle(Order order, List<int[]> stops) {
     List<Vehicle> candidates = candidatesFor(order);
-    boolean anyFit = false;
-    boolean anyWayOn = false;
+    // The most stops that any vehicle gets through, if it is put down on the first.
+    int farthest = 0;
     for (Vehicle vehicle : candidates) {
       if (order.suits(vehicle)) {
-        boolean wayOn = leads(vehicle, first, last);
-        if (wayOn && leads(vehicle, graph.node(vehicle.start()), first)) {
+        Reachability ways = waysOf(vehicle);
+        if (ways.stopsReached(new int[] {graph.node(vehicle.start())}, stops) == stops.size()) {
           return;
         }
-        anyFit = true;
-        anyWayOn |= wayOn;
+        farthest = Math.max(farthest, ways.stopsReached(stops.get(0), stops));
       }
     }
-    if (anyFit && !anyWayOn) {
+    if (farthest == stops.size()) {
       throw new BadInputException(
-          "its delivery at %s is unreachable from its pickup at %s"
-              .formatted(Quote.of(graph.nodeId(last)), Quote.of(graph.nodeId(first))));
-    }
-    if (anyFit) {
+          describe(order, 0) + " is unreachable for every vehicle that could serve it");
+    } else if (farthest > 0) {
       throw new BadInputException(
-          "its %s at %s is unreachable for every vehicle that could serve it"
-              .formatted(order.firstKind().label(), Quote.of(graph.nodeId(first))));
+          describe(order, farthest) + " is unreachable from " + describe(order, farthest - 1));
     }
+
     Vehicle nearest =
         Collections.max(
             candidates,

@@ -2,7 +2,9 @@ package io.yardmaster.model.validation;
 
 import io.yardmaster.model.graph.Mobility;
 import io.yardmaster.model.graph.SiteGraph;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jgrapht.Graph;
@@ -36,6 +38,48 @@ final class Reachability {
         parts.addEdge(from, to);
       }
     }
+  }
+
+  /** How many stops, each on any of its nodes, can be served in turn from one of these nodes. */
+  int stopsReached(int[] starts, List<int[]> stops) {
+    int[] reached = starts;
+    for (int index = 0; index < stops.size(); index++) {
+      reached = reachedFrom(reached, stops.get(index));
+      if (reached.length == 0) {
+        return index;
+      }
+    }
+    return stops.size();
+  }
+
+  /** One node stands for all of its part. */
+  private int[] reachedFrom(int[] starts, int[] nodes) {
+    int[] reached = new int[nodes.length];
+    int count = 0;
+    for (int node : nodes) {
+      if (!sharesPart(node, reached, count) && leads(starts, node)) {
+        reached[count++] = node;
+      }
+    }
+    return Arrays.copyOf(reached, count);
+  }
+
+  private boolean sharesPart(int node, int[] others, int count) {
+    for (int index = 0; index < count; index++) {
+      if (site.component(vehicle, others[index]) == site.component(vehicle, node)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean leads(int[] starts, int to) {
+    for (int start : starts) {
+      if (leads(start, to)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean leads(int from, int to) {

@@ -4,14 +4,11 @@ import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.StopId;
-import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.site.Vehicle;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 
 /** Checks that a plan's sequences of stops can be where a site's live planning starts from. */
 public final class SequenceValidator {
@@ -35,25 +32,29 @@ public final class SequenceValidator {
   }
 
   private static void checkRoute(Vehicle vehicle, List<StopId> stops, Map<String, Order> unplaced) {
-    Set<String> aboard = new HashSet<>();
+    record Begun(Order order, int next) {}
+    Map<String, Begun> unfinished = new TreeMap<>();
     for (StopId stop : stops) {
       String name = "order " + Quote.of(stop.order());
-      if (stop.kind() == StopKind.DELIVERY && aboard.remove(stop.order())) {
-        continue;
-      }
-      Order order = unplaced.remove(stop.order());
+      Begun begun = unfinished.remove(stop.order());
+      Order order = begun == null ? unplaced.remove(stop.order()) : begun.order();
+      int next = begun == null ? 0 : begun.next();
       if (order == null) {
         throw new BadInputException(name + " is not among the orders, or is served twice");
-      } else if (stop.kind() != order.firstKind()) {
-        throw new BadInputException(name + " must begin with its " + order.firstKind().label());
+      } else if (order.indexOf(stop) != next) {
+        throw new BadInputException(
+            name
+                + (next == 0 ? " must begin" : " must go on")
+                + " with its "
+                + order.stopId(next).label());
       } else if (!order.suits(vehicle)) {
         throw new BadInputException(name + " " + order.objectionTo(vehicle));
-      } else if (stop.kind() == StopKind.PICKUP) {
-        aboard.add(order.id());
+      } else if (!stop.endsOrder()) {
+        unfinished.put(order.id(), new Begun(order, next + 1));
       }
     }
-    if (!aboard.isEmpty()) {
-      throw new BadInputException("it never delivers " + Quote.some(new TreeSet<>(aboard)));
+    if (!unfinished.isEmpty()) {
+      throw new BadInputException("it never delivers " + Quote.some(unfinished.keySet()));
     }
   }
 }

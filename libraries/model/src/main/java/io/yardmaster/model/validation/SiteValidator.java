@@ -9,6 +9,7 @@ import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Spacing;
+import io.yardmaster.model.site.Station;
 import io.yardmaster.model.site.Vehicle;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,6 +55,7 @@ public final class SiteValidator {
     }
     site.lanes().forEach(lane -> checkEnds(lane, nodes));
     checkGroups(site, nodes);
+    checkStations(site, nodes);
     Set<String> vehicles = new HashSet<>();
     for (Vehicle vehicle : site.vehicles()) {
       if (!vehicles.add(vehicle.id())) {
@@ -93,17 +95,34 @@ public final class SiteValidator {
         throw new BadInputException("two groups have the id " + Quote.of(group.id()));
       }
       String place = "group " + Quote.of(group.id());
-      for (String node : group.nodes()) {
-        if (!nodes.containsKey(node)) {
-          throw new BadInputException("unknown node " + Quote.of(node)).at(place);
-        }
-      }
+      requireKnown(group.nodes(), nodes, place);
       for (Group.LaneEnds lane : group.lanes()) {
         if (!joined.contains(lane)) {
           throw new BadInputException(
                   "no lane joins " + Quote.of(lane.from()) + " and " + Quote.of(lane.to()))
               .at(place);
         }
+      }
+    }
+  }
+
+  private static void checkStations(Site site, Map<String, Node> nodes) {
+    Set<String> ids = new HashSet<>();
+    for (Station station : site.stations()) {
+      String place = "station " + Quote.of(station.id());
+      if (!ids.add(station.id())) {
+        throw new BadInputException("two stations have the id " + Quote.of(station.id()));
+      } else if (station.nodes().isEmpty()) {
+        throw new BadInputException("it needs at least one node in \"nodes\"").at(place);
+      }
+      requireKnown(station.nodes(), nodes, place);
+    }
+  }
+
+  private static void requireKnown(List<String> ids, Map<String, Node> nodes, String place) {
+    for (String node : ids) {
+      if (!nodes.containsKey(node)) {
+        throw new BadInputException("unknown node " + Quote.of(node)).at(place);
       }
     }
   }

@@ -8,13 +8,12 @@ import io.yardmaster.model.message.Assignment.AssignedStop;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.order.StopId;
-import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.path.state.OrderLedger;
 import io.yardmaster.path.state.OrderRecord;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns assignments into {@link Goals}. An assignment can be older than the log, so each stop is
@@ -24,9 +23,11 @@ final class GoalSetter {
   private final Situation situation;
   private final SiteGraph graph;
   private final OrderLedger ledger;
-  private final List<OrderRecord> aboard = new ArrayList<>();
+  // The index of the next stop of each order that the vehicle has begun, after its goals so far.
+  private final Map<OrderRecord, Integer> nextStops = new HashMap<>();
   private Map<String, Integer> owners = Map.of();
   private int vehicle;
+  private double roomTaken;
   private double energy;
 
   GoalSetter(Situation situation) {
@@ -43,8 +44,12 @@ final class GoalSetter {
   /** Stops that an unhindered vehicle would reach after {@code reach} only add their weight. */
   void set(int forVehicle, Assignment assignment, int reach) {
     vehicle = forVehicle;
-    aboard.clear();
-    aboard.addAll(ledger.aboard(vehicle));
+    nextStops.clear();
+    roomTaken = 0;
+    for (OrderRecord begun : ledger.aboard(vehicle)) {
+      nextStops.put(begun, begun.releasedStops());
+      roomTaken += begun.order().roomAfter(begun.releasedStops());
+    }
     energy = ledger.energyUsed(vehicle);
     Goals goals = situation.goals(vehicle);
     goals.clear();
@@ -77,16 +82,23 @@ final class GoalSetter {
   private boolean add(Goals goals, AssignedStop assigned, int from) {
     StopId id = assigned.stop();
     OrderRecord record = ledger.find(id.order());
-    Stop stop = record == null ? null : record.order().stop(id.kind());
-    if (record == null || stop == null) {
+    int index = record == null ? -1 : record.order().indexOf(id);
+    if (record == null
+        || index < 0
+        || !(id.beginsOrder() ? mayBegin(record) : nextStops.getOrDefault(record, -1) == index)) {
       return false;
     }
-    int node = graph.node(stop.node());
+    Order order = record.order();
+    Stop stop = order.stops().get(index).stop();
+    int node = nodeFor(stop, assigned.node(), from);
+    if (node < 0) {
+      return false;
+    }
     DistanceField field = situation.distances(vehicle).to(node);
-    if (field.from(from) == DistanceField.UNREACHABLE
-        || !(id.kind().beginsOrder() ? begin(record, id.kind()) : aboard.remove(record))) {
-      return false;
-    }
+    nextStops.put(record, index + 1);
+    roomTaken += order.roomAfter(index + 1) - order.roomAfter(index);
+    energy += id.beginsOrder() ? order.energy() : 0;
+
     goals.addStop(id, node, (int) Millis.atLeast(stop.duration()), field);
     goals.limitLast(
         Math.max(0, situation.fromClock(record.earliest(stop))),
@@ -95,26 +107,40 @@ final class GoalSetter {
     return true;
   }
 
-  private boolean begin(OrderRecord record, StopKind kind) {
+  /** The chosen node of a station, or else its nearest. It is -1 if none can be reached. */
+  private int nodeFor(Stop stop, @Nullable String chosen, int from) {
+    int[] nodes = graph.nodesFor(stop);
+    for (int node : nodes) {
+      if (graph.nodeId(node).equals(chosen) && distance(from, node) != DistanceField.UNREACHABLE) {
+        return node;
+      }
+    }
+    int nearest = -1;
+    int least = DistanceField.UNREACHABLE;
+    for (int node : nodes) {
+      int distance = distance(from, node);
+      if (distance < least) {
+        nearest = node;
+        least = distance;
+      }
+    }
+    return nearest;
+  }
+
+  private int distance(int from, int to) {
+    return situation.distances(vehicle).to(to).from(from);
+  }
+
+  private boolean mayBegin(OrderRecord record) {
     Order order = record.order();
     Vehicle server = graph.site().vehicles().get(vehicle);
-    double load = kind == StopKind.PICKUP ? order.load() : 0;
-    for (OrderRecord carried : aboard) {
-      load += carried.order().load();
-    }
     Double budget = server.energy();
-    if (record.phase() != OrderRecord.Phase.OPEN
-        || (!owners.isEmpty() && owners.getOrDefault(order.id(), vehicle) != vehicle)
-        || load > server.capacity() + 1e-9
-        || (budget != null && energy + order.energy() > budget + 1e-9)
-        || !order.suits(server)
-        || ledger.unreleasedPredecessor(order) != null) {
-      return false;
-    }
-    energy += order.energy();
-    if (kind == StopKind.PICKUP) {
-      aboard.add(record);
-    }
-    return true;
+    return record.phase() == OrderRecord.Phase.OPEN
+        && !nextStops.containsKey(record)
+        && (owners.isEmpty() || owners.getOrDefault(order.id(), vehicle) == vehicle)
+        && roomTaken + order.roomAfter(1) <= server.capacity() + 1e-9
+        && (budget == null || energy + order.energy() <= budget + 1e-9)
+        && order.suits(server)
+        && ledger.unreleasedPredecessor(order) == null;
   }
 }

@@ -31,7 +31,7 @@ final class Backlog {
   private final Situation situation;
   private final SiteGraph graph;
   private final Endpoints endpoints;
-  private final boolean weighsPickups;
+  private final Techniques techniques;
   private final boolean siteIsFit;
   private final double leastCapacity;
   private final List<Task> tasks = new ArrayList<>();
@@ -44,7 +44,7 @@ final class Backlog {
     this.endpoints = endpoints;
     situation = timetable.situation();
     graph = situation.graph();
-    weighsPickups = techniques.subgoals();
+    this.techniques = techniques;
     siteIsFit =
         techniques.objectionToFirstFleet(
                 graph, vehicle -> situation.site().table().of(vehicle).joinedAt())
@@ -64,7 +64,9 @@ final class Backlog {
     for (Order order : siteIsFit ? waitingOrders(taken) : List.<Order>of()) {
       int pickup = graph.node(order.firstStop().node());
       int delivery = graph.node(order.lastStop().node());
-      if (endpoints.includes(pickup) && endpoints.includes(delivery)) {
+      if (techniques.objectionTo(order, graph) == null
+          && endpoints.includes(pickup)
+          && endpoints.includes(delivery)) {
         int earliest = situation.fromClock(Math.max(order.release(), order.firstStop().earliest()));
         Task task = new Task(tasks.size(), order, pickup, delivery, earliest, isChoosy(order));
         tasks.add(task);
@@ -137,7 +139,7 @@ final class Backlog {
 
   /** Whether a path through this node would hold up an order. */
   boolean shuns(int node) {
-    return wants(node) || (weighsPickups && pickups[node] > 0);
+    return wants(node) || (techniques.subgoals() && pickups[node] > 0);
   }
 
   /** Whether paths that end here fill the node. */

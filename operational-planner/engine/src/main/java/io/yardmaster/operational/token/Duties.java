@@ -3,7 +3,6 @@ package io.yardmaster.operational.token;
 import io.yardmaster.model.message.Assignment;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.StopId;
-import io.yardmaster.model.order.StopKind;
 import io.yardmaster.operational.timetable.Goals;
 import io.yardmaster.operational.timetable.Situation;
 import io.yardmaster.path.state.Itinerary;
@@ -12,7 +11,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * The stops that each vehicle has taken on, kept as its goals. They are read from the reservation
@@ -31,7 +30,7 @@ final class Duties {
     for (int vehicle = 0; vehicle < situation.vehicleCount(); vehicle++) {
       set(vehicle, stopsOf(vehicle));
       for (StopId stop : goalsOf(vehicle)) {
-        if (stop.kind().beginsOrder()) {
+        if (stop.beginsOrder()) {
           taken.add(stop.order());
         }
       }
@@ -50,16 +49,17 @@ final class Duties {
     for (long number = steps.released(); number < steps.reserved(); number++) {
       StopId stop = steps.step(number).stop();
       if (stop != null
-          && (stop.kind().beginsOrder()
-              ? !situation.isStopped(vehicle)
-              : loads.remove(stop.order()))) {
+          && (stop.beginsOrder() ? !situation.isStopped(vehicle) : loads.remove(stop.order()))) {
         stops.add(stop);
-        if (stop.kind() == StopKind.PICKUP) {
+        if (!stop.endsOrder()) {
           loads.add(stop.order());
         }
       }
     }
-    loads.forEach(order -> stops.add(new StopId(order, StopKind.DELIVERY)));
+    for (String load : loads) {
+      Order order = situation.site().orders().get(load).order();
+      stops.add(order.stopId(order.stopCount() - 1));
+    }
     return stops;
   }
 
@@ -71,9 +71,7 @@ final class Duties {
   boolean take(int vehicle, Task task) {
     List<StopId> stops = goalsOf(vehicle);
     Order order = task.order();
-    Stream.of(order.firstKind(), order.lastKind())
-        .distinct()
-        .forEach(kind -> stops.add(new StopId(order.id(), kind)));
+    IntStream.range(0, order.stopCount()).mapToObj(order::stopId).forEach(stops::add);
     set(vehicle, stops);
     return situation.goals(vehicle).stopCount() == stops.size();
   }

@@ -3,7 +3,6 @@ package io.yardmaster.operational.trips;
 import io.yardmaster.model.message.Assignment;
 import io.yardmaster.model.message.Assignment.AssignedStop;
 import io.yardmaster.model.order.StopId;
-import io.yardmaster.model.order.StopKind;
 import io.yardmaster.operational.timetable.Goals;
 import io.yardmaster.operational.timetable.Situation;
 import io.yardmaster.path.state.Itinerary;
@@ -43,7 +42,7 @@ final class Commitments {
       for (long number = steps.released(); number < steps.reserved(); number++) {
         StopId stop = steps.step(number).stop();
         if (stop != null && !freed.test(vehicle)) {
-          stops.add(new AssignedStop(stop, 1, 0));
+          stops.add(new AssignedStop(stop, 1, 0, steps.step(number).node()));
           owners.put(stop.order(), vehicle);
         }
       }
@@ -74,8 +73,8 @@ final class Commitments {
       }
       time = Math.max(time, goals.earliest(stop)) + goals.duration(stop);
       node = goals.node(stop);
-      StopKind kind = goals.id(stop).kind();
-      aboard += kind == StopKind.PICKUP ? 1 : kind == StopKind.DELIVERY ? -1 : 0;
+      StopId id = goals.id(stop);
+      aboard += (id.beginsOrder() ? 1 : 0) - (id.endsOrder() ? 1 : 0);
       if (aboard == 0) {
         return stop + 1;
       }

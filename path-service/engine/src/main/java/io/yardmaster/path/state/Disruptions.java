@@ -5,6 +5,7 @@ import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Snapshot;
 import io.yardmaster.model.order.Incident;
+import io.yardmaster.model.order.internal.IncidentHandler;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -91,7 +92,7 @@ public final class Disruptions {
       settle(refused.incident());
     } else if (fact instanceof Fact.IncidentApplied applied) {
       settle(applied.incident());
-      begin(applied.incident());
+      applied.incident().dispatchTo(new Effects());
     }
   }
 
@@ -122,23 +123,47 @@ public final class Disruptions {
     version += leaving.equals(before) ? 0 : 1;
   }
 
-  private void begin(Incident incident) {
-    if (incident instanceof Incident.Stall stall) {
+  /** Facts of their own follow for what happens to orders and to the fleet. */
+  private final class Effects implements IncidentHandler {
+    @Override
+    public void stall(Incident.Stall stall) {
       int vehicle = graph.vehicle(stall.vehicle());
       stalledUntil[vehicle] = Math.max(stalledUntil[vehicle], end(stall.at(), stall.seconds()));
-    } else if (incident instanceof Incident.CloseLane closure) {
+      version++;
+    }
+
+    @Override
+    public void closeLane(Incident.CloseLane closure) {
       int link = graph.linkBetween(graph.node(closure.from()), graph.node(closure.to()));
       closedUntil[link] = Math.max(closedUntil[link], end(closure.at(), closure.seconds()));
-    } else if (incident instanceof Incident.Breakdown breakdown) {
+      version++;
+    }
+
+    @Override
+    public void breakdown(Incident.Breakdown breakdown) {
       broken[graph.vehicle(breakdown.vehicle())] = true;
       troubles.compute(graph.vehicle(breakdown.vehicle()), (vehicle, old) -> breakdown.reason());
-    } else if (incident instanceof Incident.Repair repair) {
+      version++;
+    }
+
+    @Override
+    public void repair(Incident.Repair repair) {
       broken[graph.vehicle(repair.vehicle())] = false;
       troubles.remove(graph.vehicle(repair.vehicle()));
-    } else {
-      return;
+      version++;
     }
-    version++;
+
+    @Override
+    public void withdraw(Incident.Withdraw withdrawal) {}
+
+    @Override
+    public void change(Incident.Change change) {}
+
+    @Override
+    public void addVehicle(Incident.AddVehicle addition) {}
+
+    @Override
+    public void removeVehicle(Incident.RemoveVehicle removal) {}
   }
 
   private static double end(double at, double seconds) {

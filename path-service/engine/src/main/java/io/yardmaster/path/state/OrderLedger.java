@@ -8,7 +8,6 @@ import io.yardmaster.model.message.Snapshot;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.order.StopId;
-import io.yardmaster.model.order.StopKind;
 import io.yardmaster.path.state.OrderRecord.Phase;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -83,7 +82,7 @@ public final class OrderLedger {
     return Collections.unmodifiableCollection(active.values());
   }
 
-  /** The loads that a vehicle will have aboard at its anchor. */
+  /** The orders that a vehicle will have begun and not ended at its anchor. */
   public List<OrderRecord> aboard(int vehicle) {
     return Collections.unmodifiableList(aboard.get(vehicle));
   }
@@ -97,7 +96,7 @@ public final class OrderLedger {
   public @Nullable String unreleasedPredecessor(Order order) {
     for (String id : order.after()) {
       OrderRecord record = records.get(id);
-      if (record == null ? outcomes.get(id) != OrderState.DELIVERED : !record.lastStopReleased) {
+      if (record == null ? outcomes.get(id) != OrderState.DELIVERED : !record.lastStopReleased()) {
         return id;
       }
     }
@@ -168,15 +167,14 @@ public final class OrderLedger {
 
   void release(StopId stop, int vehicle) {
     OrderRecord record = get(stop.order());
-    if (stop.kind().beginsOrder()) {
+    if (stop.beginsOrder()) {
       record.phase = Phase.BOUND;
       record.vehicle = vehicle;
       energyUsed[vehicle] += record.order.energy();
-    }
-    record.lastStopReleased = stop.kind().endsOrder();
-    if (stop.kind() == StopKind.PICKUP) {
       aboard.get(vehicle).add(record);
-    } else {
+    }
+    record.releasedStops++;
+    if (stop.endsOrder()) {
       aboard.get(vehicle).remove(record);
     }
   }
@@ -184,20 +182,21 @@ public final class OrderLedger {
   /** Undoes {@link #release}, for a stop that the vehicle will not start. */
   void takeBack(StopId stop) {
     OrderRecord record = get(stop.order());
-    record.lastStopReleased = false;
-    if (stop.kind().beginsOrder()) {
+    if (stop.endsOrder()) {
+      aboard.get(record.vehicle).add(record);
+    }
+    record.releasedStops--;
+    if (stop.beginsOrder()) {
       aboard.get(record.vehicle).remove(record);
       energyUsed[record.vehicle] -= record.order.energy();
       record.phase = Phase.OPEN;
       record.vehicle = -1;
-    } else {
-      aboard.get(record.vehicle).add(record);
     }
   }
 
   void record(StopId stop, Report report) {
     OrderRecord record = get(stop.order());
-    if (report.finished() && stop.kind().endsOrder()) {
+    if (report.finished() && stop.endsOrder()) {
       record.phase = Phase.FINISHED;
       outcomes.put(stop.order(), OrderState.DELIVERED);
       active.remove(stop.order());
@@ -237,7 +236,8 @@ public final class OrderLedger {
                     record.phase == Phase.DEFERRED,
                     record.vehicle < 0 ? null : graph.vehicleId(record.vehicle),
                     record.phase == Phase.BEGUN,
-                    record.lastStopReleased))
+                    record.lastStopReleased(),
+                    record.order.listedStops().isEmpty() ? 0 : record.releasedStops))
         .toList();
   }
 
@@ -264,7 +264,10 @@ public final class OrderLedger {
       OrderRecord record = get(saved.order().id());
       record.vehicle = graph.vehicle(vehicle);
       record.phase = saved.begun() ? Phase.BEGUN : Phase.BOUND;
-      record.lastStopReleased = saved.lastStopReleased();
+      record.releasedStops =
+          saved.lastStopReleased()
+              ? saved.order().stopCount()
+              : Math.max(1, saved.releasedOfList());
     }
   }
 }

@@ -2,6 +2,7 @@ package io.yardmaster.path.state;
 
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
+import io.yardmaster.model.order.OrderStop;
 import io.yardmaster.model.order.Stop;
 
 /** What the log says about one order. */
@@ -24,7 +25,7 @@ public final class OrderRecord {
   Order order;
   Phase phase = Phase.DEFERRED;
   int vehicle = -1;
-  boolean lastStopReleased;
+  int releasedStops;
   OrderState outcome = OrderState.DELIVERED;
 
   OrderRecord(Order order) {
@@ -46,7 +47,18 @@ public final class OrderRecord {
 
   /** Whether nothing of it is left to plan, because its last stop is released or done. */
   public boolean lastStopReleased() {
-    return lastStopReleased;
+    return releasedStops == order.stopCount();
+  }
+
+  /** How many of its stops are released or done: the index of the next one to plan. */
+  public int releasedStops() {
+    return releasedStops;
+  }
+
+  /** The load that it has aboard once its released stops are done. */
+  public double loadAboard() {
+    return Math.max(
+        0, order.stops().stream().limit(releasedStops).mapToDouble(OrderStop::loadChange).sum());
   }
 
   public boolean hasEnded() {

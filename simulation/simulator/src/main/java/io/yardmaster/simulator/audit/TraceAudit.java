@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.OrderStop;
 import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.trace.Trace;
@@ -28,9 +29,12 @@ public final class TraceAudit {
   private final Map<String, List<Visit>> journeys = new HashMap<>();
   private final Map<String, Service> served = new HashMap<>();
   private final Map<String, Order> orders = new HashMap<>();
+  private final Map<String, List<String>> stationNodes = new HashMap<>();
 
   private TraceAudit(Scenario scenario) {
     this.scenario = scenario;
+    scenario.site().stations().forEach(station -> stationNodes.put(station.id(), station.nodes()));
+    scenario.site().nodes().forEach(node -> stationNodes.remove(node.id()));
   }
 
   /**
@@ -91,15 +95,15 @@ public final class TraceAudit {
       Foul.unless(order.objectionTo(vehicle) == null, "%s is on an unfit vehicle", service);
       energy += order.energy();
       double ready = Math.max(order.release(), finishOfPredecessors(order));
-      Stop pickup = order.pickup();
-      if (pickup != null) {
-        ready = checkStop(service, pickup, service.firstStopAt(), ready);
-        handlings.add(new Handling(service.firstStopAt(), pickup.duration(), order.load()));
+      List<Double> starts = service.starts();
+      Foul.unless(starts.size() == order.stopCount(), "%s has too few or too many stops", service);
+      for (int index = 0; index < starts.size(); index++) {
+        OrderStop stop = order.stops().get(index);
+        ready = checkStop(service, stop.stop(), starts.get(index), ready);
+        handlings.add(new Handling(starts.get(index), stop.stop().duration(), stop.loadChange()));
       }
-      checkStop(service, order.lastStop(), service.lastStopAt(), ready);
-      double unloaded = pickup == null ? 0 : -order.load();
-      handlings.add(new Handling(service.lastStopAt(), order.lastStop().duration(), unloaded));
     }
+
     double budget = Objects.requireNonNullElse(vehicle.energy(), energy);
     Foul.unless(energy <= budget + TOLERANCE, "vehicle %s runs out of energy", vehicle.id());
     checkHandlings(vehicle, handlings);
@@ -140,10 +144,11 @@ public final class TraceAudit {
   private double checkStop(Service service, Stop stop, double at, double ready) {
     Foul.unless(at >= Math.max(ready, stop.earliest()) - TOLERANCE, "%s starts too early", service);
     double end = at + stop.duration();
+    List<String> nodes = stationNodes.getOrDefault(stop.node(), List.of(stop.node()));
     boolean present = false;
     for (Visit visit : journeys.getOrDefault(service.vehicle(), List.of())) {
       present |=
-          visit.node().equals(stop.node())
+          nodes.contains(visit.node())
               && Objects.requireNonNullElse(visit.arrival(), Double.MAX_VALUE) <= at + TOLERANCE
               && Objects.requireNonNullElse(visit.departure(), end) >= end - TOLERANCE;
     }

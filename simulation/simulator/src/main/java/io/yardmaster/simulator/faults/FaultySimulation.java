@@ -89,7 +89,7 @@ public final class FaultySimulation {
    * one left over though the site guarantees progress.
    */
   public static @Nullable String faultOf(long seed, String planner, FaultCounts counts) {
-    Scenario drawn = RandomScenario.of(seed);
+    Scenario drawn = RandomScenario.withLists(seed, false);
     if (seed % CHANGE_FLEET_EVERY == 0) {
       drawn = withReplacedVehicle(drawn, new SplittableRandom(seed));
     }

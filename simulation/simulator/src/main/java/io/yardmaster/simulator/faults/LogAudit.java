@@ -87,7 +87,7 @@ final class LogAudit {
     StopId stop = report.stop();
     if (stop != null) {
       lastProgressAt = report.at();
-      if (report.finished() && stop.kind().endsOrder()) {
+      if (report.finished() && stop.endsOrder()) {
         end(stop.order(), OrderState.DELIVERED);
       }
     }

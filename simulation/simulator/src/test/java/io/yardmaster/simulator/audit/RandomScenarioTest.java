@@ -16,7 +16,7 @@ class RandomScenarioTest {
       String planner, double roundMillis, long firstSeed, long lastSeed) {
     int guaranteed = 0;
     for (long seed = firstSeed; seed < lastSeed; seed++) {
-      Scenario drawn = RandomScenario.of(seed);
+      Scenario drawn = RandomScenario.withLists(seed, false);
       Scenario scenario =
           drawn.withSettings(drawn.settings().withPlanner(planner).withRoundMillis(roundMillis));
 
@@ -33,7 +33,7 @@ class RandomScenarioTest {
   void groupsSizesAndTypesAreKeptAndEveryOrderIsServed(
       String planner, long firstSeed, long lastSeed) {
     for (long seed = firstSeed; seed < lastSeed; seed++) {
-      Scenario drawn = RandomScenario.restricted(seed);
+      Scenario drawn = RandomScenario.withLists(seed, true);
       Scenario scenario = drawn.withSettings(drawn.settings().withPlanner(planner));
       Outcome outcome = Simulation.run(scenario);
       assertThat(RandomScenario.faultOf(scenario, outcome)).as("seed %d", seed).isNull();

@@ -9,7 +9,7 @@ import java.util.List;
 
 /** Writes the assignments: the next few stops of each tour, or a place for an idle vehicle. */
 final class Briefing {
-  private static final int MAX_STOPS = 6;
+  static final int MAX_STOPS = 6;
 
   private final SiteGraph graph;
   private final Workload work;
@@ -67,7 +67,7 @@ final class Briefing {
     double later = tour.weightSums[tour.size] - tour.weightSums[count];
     if (count < stopsDue[vehicle]) {
       if (!tour.chargesFirst) {
-        Arrays.stream(tour.deliveriesOwedAt(count))
+        Arrays.stream(tour.stopsOwedAt(count))
             .forEach(position -> stops.add(assigned(tour.stops[position])));
       }
       later = 0;
@@ -79,6 +79,7 @@ final class Briefing {
   }
 
   private AssignedStop assigned(int stop) {
-    return new AssignedStop(work.id(stop), work.weights[stop], work.lateWeight(stop));
+    String chosen = work.nodesFor(stop).length > 1 ? graph.nodeId(work.stops.node(stop)) : null;
+    return new AssignedStop(work.id(stop), work.weights[stop], work.lateWeight(stop), chosen);
   }
 }

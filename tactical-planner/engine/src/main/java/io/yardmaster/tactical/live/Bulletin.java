@@ -5,7 +5,6 @@ import io.yardmaster.model.message.Forecast;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.tactical.ForecastFeed;
-import io.yardmaster.tactical.routing.StopTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -48,8 +47,8 @@ final class Bulletin {
       boolean all = (round + tour.vehicle) % ROUNDS_BETWEEN_FULL_UPDATES == 0;
       int last = all ? tour.size : tour.nextCut(Math.min(1, tour.size));
       for (int position = 1; position <= last; position++) {
-        if (!StopTable.isPickup(tour.stops[position])) {
-          forecast(StopTable.slotOf(tour.stops[position]));
+        if (work.stops.isLast(tour.stops[position])) {
+          forecast(work.stops.slot(tour.stops[position]));
         }
       }
     }
@@ -57,8 +56,8 @@ final class Bulletin {
 
   private void forecast(int slot) {
     Order order = work.stops.order(slot);
-    int last = StopTable.lastStopOf(slot);
-    int first = work.vehicleOf[work.firstStopOf(slot)] < 0 ? last : work.firstStopOf(slot);
+    int last = work.stops.last(slot);
+    int first = work.nextStopOf(slot);
     Tour tour = tours[work.vehicleOf[last]];
     double end = work.origin + tour.ends[work.positionOf[last]];
     Double eta = tour.available ? Millis.toSeconds(Millis.nearest(end)) : null;
@@ -75,10 +74,7 @@ final class Bulletin {
     if (work.stops.earliest(first) > work.origin
         && tour.starts[position] <= work.stops.earliest(first) - work.origin) {
       waits =
-          "its "
-              + work.id(first).kind().label()
-              + " may not start before "
-              + work.stops.earliest(first);
+          "its " + work.id(first).label() + " may not start before " + work.stops.earliest(first);
     } else if (tour.chargesFirst) {
       waits = "vehicle " + tour.spec.id() + " charges first";
     } else if (position > 1) {

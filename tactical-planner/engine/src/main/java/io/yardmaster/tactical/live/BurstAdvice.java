@@ -12,7 +12,6 @@ import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Spacing;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.path.state.OrderRecord;
-import io.yardmaster.tactical.routing.StopTable;
 import io.yardmaster.tactical.routing.WarmStart;
 import java.time.Duration;
 import java.util.Arrays;
@@ -98,14 +97,20 @@ final class BurstAdvice {
     }
   }
 
-  /** Advice knows nothing of urgency, so it must have no say over an order that can be late. */
-  private static boolean isPlain(Order order) {
-    return order.priority() == 0
+  /**
+   * Advice knows nothing of urgency, so it must have no say over an order that can be late. Nor
+   * does it know lists and stations.
+   */
+  private boolean isPlain(Order order) {
+    return order.listedStops().isEmpty()
+        && order.priority() == 0
         && order.after().isEmpty()
         && order.vehicle() == null
         && order.energy() == 0
         && Stream.of(order.firstStop(), order.lastStop())
-            .allMatch(stop -> stop.earliest() == 0 && stop.latest() == null);
+            .allMatch(
+                stop ->
+                    stop.earliest() == 0 && stop.latest() == null && graph.node(stop.node()) >= 0);
   }
 
   /** The site is cut down to the nodes in use, and the ways between them become a matrix. */
@@ -115,7 +120,7 @@ final class BurstAdvice {
     Map<Integer, Integer> stopAt = new LinkedHashMap<>();
     fleet.forEach(tour -> stopAt.put(tour.nodes[0], -1));
     for (int slot : slots) {
-      for (int stop = work.firstStopOf(slot); stop <= StopTable.lastStopOf(slot); stop++) {
+      for (int stop = work.stops.first(slot); stop <= work.stops.last(slot); stop++) {
         stopAt.put(work.stops.node(stop), stop);
       }
     }

@@ -1,6 +1,7 @@
 package io.yardmaster.tactical.live;
 
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.OrderStop;
 import io.yardmaster.path.state.Batteries;
 import io.yardmaster.path.state.SiteState;
 import io.yardmaster.path.state.TravelTimes;
@@ -41,16 +42,30 @@ final class Endurance {
 
   /** Whether the vehicle gets through the order on the charge that it has, or on a full one. */
   boolean couldCover(int vehicle, Order order, double now) {
-    int first = site.graph().node(order.firstStop().node());
-    int last = site.graph().node(order.lastStop().node());
     int anchor = site.table().of(vehicle).anchor();
-    double onward = undisturbed.metres(vehicle, first, last) + undisturbed.toCharger(vehicle, last);
-    return undisturbed.metres(vehicle, anchor, first) + onward <= spareMetres(vehicle, now)
+    return metresThrough(order, vehicle, anchor) <= spareMetres(vehicle, now)
         || undisturbed
             .chargersFor(vehicle, anchor)
-            .anyMatch(
-                charger ->
-                    undisturbed.metres(vehicle, charger, first) + onward <= metresAt(vehicle, 1));
+            .anyMatch(charger -> metresThrough(order, vehicle, charger) <= metresAt(vehicle, 1));
+  }
+
+  /** From a node, by the nearest node of each station, and on to a charger. */
+  private double metresThrough(Order order, int vehicle, int start) {
+    double metres = 0;
+    int node = start;
+    for (OrderStop stop : order.stops()) {
+      int from = node;
+      double least = Double.POSITIVE_INFINITY;
+      for (int next : site.graph().nodesFor(stop.stop())) {
+        double leg = undisturbed.metres(vehicle, from, next);
+        if (leg < least) {
+          least = leg;
+          node = next;
+        }
+      }
+      metres += least;
+    }
+    return metres + undisturbed.toCharger(vehicle, node);
   }
 
   /**
@@ -82,9 +97,9 @@ final class Endurance {
   private double metresToFinish(Tour tour, int position) {
     double metres = 0;
     int node = tour.nodes[position];
-    for (int delivery : tour.deliveriesOwedAt(position)) {
-      metres += present.metres(tour.vehicle, node, tour.nodes[delivery]);
-      node = tour.nodes[delivery];
+    for (int owed : tour.stopsOwedAt(position)) {
+      metres += present.metres(tour.vehicle, node, tour.nodes[owed]);
+      node = tour.nodes[owed];
     }
     return metres + present.toCharger(tour.vehicle, node);
   }

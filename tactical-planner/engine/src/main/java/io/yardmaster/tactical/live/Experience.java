@@ -2,9 +2,7 @@ package io.yardmaster.tactical.live;
 
 import io.yardmaster.model.message.Report;
 import io.yardmaster.model.order.StopId;
-import io.yardmaster.model.order.StopKind;
 import io.yardmaster.path.state.TravelTimes;
-import io.yardmaster.tactical.routing.StopTable;
 import java.util.Arrays;
 
 /** What the site's log has taught so far: how long trips are, and how long driving really takes. */
@@ -39,21 +37,22 @@ final class Experience {
     return tripCount == 0 ? USUAL_TRIP_SECONDS : tripSum / tripCount;
   }
 
-  /** Real over ideal time, on loaded legs that led straight to their delivery. */
+  /** Real over ideal time, on legs that led straight from one stop of an order to its next. */
   double pace() {
     return Math.max(1, realSeconds / idealSeconds);
   }
 
   void noteReport(int vehicle, Report report, StopId stop, Workload work) {
-    if (report.finished() && stop.kind() == StopKind.PICKUP) {
+    if (report.finished() && !stop.endsOrder()) {
       int slot = work.slotOf(stop.order());
-      int delivery = StopTable.lastStopOf(slot);
-      if (slot >= 0 && work.stops.earliest(delivery) <= report.at()) {
+      int index = slot < 0 ? -1 : work.stops.order(slot).indexOf(stop);
+      int next = index < 0 ? -1 : work.stops.first(slot) + index + 1;
+      if (next >= 0 && work.stops.earliest(next) <= report.at()) {
         carried[vehicle] = stop.order();
         leftAt[vehicle] = report.at();
-        expected[vehicle] =
-            work.legs.toStop(vehicle, work.stops.node(StopTable.pickupOf(slot)), delivery);
+        expected[vehicle] = work.legs.toStop(vehicle, work.stops.node(next - 1), next);
       }
+
     } else if (!report.finished()) {
       if (stop.order().equals(carried[vehicle]) && Double.isFinite(expected[vehicle])) {
         // One breakdown should not slow every estimate.

@@ -9,8 +9,7 @@ final class Insertion {
   private final Splice carrying;
   private final Splice finished;
   private int vehicle;
-  private int firstGap;
-  private int secondGap;
+  private int leftOut;
   private int firstStop;
   private int lastStop;
   private int firstAfter;
@@ -25,28 +24,30 @@ final class Insertion {
   }
 
   /**
-   * The tour's cost with the order begun after a position, and its delivery at the best place.
+   * The tour's cost with the order begun after a position, and its last stop at the best place. The
+   * stops before that follow the first at once; moves of single stops part them later.
    *
-   * @param first the order's first stop that is still to do
-   * @param gap one of two positions to leave out, in ascending order; 0 is none
+   * @param without the slot of an order to leave out, or {@link Splice#NO_ORDER}
    */
-  double price(Tour tour, int first, int after, int gap, int laterGap) {
+  double price(Tour tour, int slot, int after, int without) {
     vehicle = tour.vehicle;
-    firstGap = gap;
-    secondGap = laterGap;
-    firstStop = first;
-    lastStop = first | 1;
+    leftOut = without;
+    firstStop = work.stops.first(slot);
+    lastStop = work.stops.last(slot);
     firstAfter = after;
     lastAfter = after;
-    beginAt(carrying, tour).visit(first);
-    if (first == lastStop) {
-      return carrying.addWithout(tour, after + 1, tour.size, gap, laterGap).cost();
+    beginAt(carrying, tour).visit(firstStop);
+    if (firstStop == lastStop) {
+      return carrying.addWithout(tour, after + 1, tour.size, leftOut).cost();
+    }
+    for (int stop = firstStop + 1; stop < lastStop; stop++) {
+      carrying.visit(stop);
     }
     double best = Double.POSITIVE_INFINITY;
     int limit = Math.min(tour.size, after + MAX_STOPS_ABOARD);
     for (int position = after; position <= limit; position++) {
       if (position > after) {
-        if (position == gap || position == laterGap) {
+        if (work.stops.slot(tour.stops[position]) == leftOut) {
           continue;
         }
         carrying.visit(tour.stops[position]);
@@ -55,7 +56,7 @@ final class Insertion {
         break;
       }
       finished.continueFrom(carrying).visit(lastStop);
-      double cost = finished.addWithout(tour, position + 1, tour.size, gap, laterGap).cost();
+      double cost = finished.addWithout(tour, position + 1, tour.size, leftOut).cost();
       if (cost < best) {
         best = cost;
         lastAfter = position;
@@ -65,27 +66,31 @@ final class Insertion {
   }
 
   private Splice beginAt(Splice splice, Tour tour) {
-    int gap = firstGap > 0 ? firstGap : secondGap;
-    int kept = gap > 0 ? Math.min(firstAfter, gap - 1) : firstAfter;
-    return splice.begin(tour, kept).addWithout(tour, kept + 1, firstAfter, firstGap, secondGap);
+    int kept =
+        leftOut == Splice.NO_ORDER
+            ? firstAfter
+            : Math.min(firstAfter, work.positionOf[work.stops.first(leftOut)] - 1);
+    return splice.begin(tour, kept).addWithout(tour, kept + 1, firstAfter, leftOut);
   }
 
   /** The tour that was priced last, ready to be applied. */
   Splice splice() {
     Tour tour = tours[vehicle];
-    beginAt(finished, tour).add(firstStop);
-    if (firstStop != lastStop) {
-      finished.addWithout(tour, firstAfter + 1, lastAfter, firstGap, secondGap).add(lastStop);
+    beginAt(finished, tour);
+    for (int stop = firstStop; stop < lastStop; stop++) {
+      finished.add(stop);
     }
-    return finished.addWithout(tour, lastAfter + 1, tour.size, firstGap, secondGap);
+    finished.addWithout(tour, firstAfter + 1, lastAfter, leftOut).add(lastStop);
+    return finished.addWithout(tour, lastAfter + 1, tour.size, leftOut);
   }
 
   /** Puts an order where it adds least, over all tours. Returns false if none can take it. */
   boolean insertCheapest(int slot) {
 
-    int first = work.firstStopOf(slot);
-    double load = work.stops.loadChange(first);
-    double weight = work.weights[first | 1];
+    int first = work.stops.first(slot);
+    int last = work.stops.last(slot);
+    double load = work.roomChanges[first];
+    double weight = work.weights[last];
     double least = Double.POSITIVE_INFINITY;
     int bestVehicle = -1;
     int bestAfter = 0;
@@ -93,7 +98,8 @@ final class Insertion {
       if (!tour.available || !work.suits(slot, tour)) {
         continue;
       }
-      double own = work.legs.toStop(tour.vehicle, work.stops.node(first), first | 1);
+      work.stations.chooseFor(slot, tour);
+      double own = work.legs.toStop(tour.vehicle, work.stops.node(first), last);
       for (int after = 0;
           after <= tour.size && weight * (tour.ends[after] + own) < least;
           after++) {
@@ -105,7 +111,7 @@ final class Insertion {
                 >= least) {
           continue;
         }
-        double added = price(tour, first, after, 0, 0) - tour.cost();
+        double added = price(tour, slot, after, Splice.NO_ORDER) - tour.cost();
         if (added < least) {
           least = added;
           bestVehicle = tour.vehicle;
@@ -114,7 +120,8 @@ final class Insertion {
       }
     }
     if (bestVehicle >= 0) {
-      price(tours[bestVehicle], first, bestAfter, 0, 0);
+      work.stations.chooseFor(slot, tours[bestVehicle]);
+      price(tours[bestVehicle], slot, bestAfter, Splice.NO_ORDER);
       splice().apply();
     }
     return bestVehicle >= 0;

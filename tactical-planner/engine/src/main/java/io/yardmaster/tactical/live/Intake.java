@@ -100,11 +100,19 @@ final class Intake {
   /** Whether it could, if it had the charge, and no orders but those bound to it. */
   private boolean couldServe(Tour tour, int slot) {
     Order order = work.stops.order(slot);
-    int first = work.firstStopOf(slot);
-    return order.suits(tour.spec)
-        && tour.energySums[0] + order.energy() <= tour.energyLimit() + Splice.TOLERANCE
-        && Double.isFinite(work.legs.toStop(tour.vehicle, tour.nodes[0], first))
-        && Double.isFinite(work.legs.toStop(tour.vehicle, work.stops.node(first), first | 1));
+    if (!order.suits(tour.spec)
+        || tour.energySums[0] + order.energy() > tour.energyLimit() + Splice.TOLERANCE) {
+      return false;
+    }
+    work.stations.chooseFor(slot, tour);
+    int node = tour.nodes[0];
+    for (int stop = work.stops.first(slot); stop <= work.stops.last(slot); stop++) {
+      if (Double.isInfinite(work.legs.toStop(tour.vehicle, node, stop))) {
+        return false;
+      }
+      node = work.stops.node(stop);
+    }
+    return true;
   }
 
   private String whyNoVehicle(Order order) {
@@ -117,7 +125,8 @@ final class Intake {
   }
 
   private void holdBack(Order order, String reason) {
-    double deadline = Math.min(order.firstStop().latestOrNever(), order.lastStop().latestOrNever());
+    double deadline =
+        order.stops().stream().mapToDouble(stop -> stop.stop().latestOrNever()).min().orElseThrow();
     if (order.onLate() == OnLate.REJECT && deadline < work.origin) {
       bulletin.reject(order, "its window has passed, while " + reason);
     } else {

@@ -138,6 +138,21 @@ final class Legs {
     int model = modelOf[vehicle];
     int millis =
         exact ? fields[model][stop].from(from) : landmarks[model].millis(from, stops.node(stop));
+    return seconds(vehicle, from, millis);
+  }
+
+  /** As {@link #toStop}, for any node. Not thread-safe. */
+  double toNode(int vehicle, int from, int to) {
+    int model = modelOf[vehicle];
+    return seconds(
+        vehicle,
+        from,
+        exact
+            ? travelTimes.of(models[model]).to(to).from(from)
+            : landmarks[model].millis(from, to));
+  }
+
+  private double seconds(int vehicle, int from, int millis) {
     return millis >= DistanceField.UNREACHABLE
         ? Double.POSITIVE_INFINITY
         : (millis + (millis == 0 ? 0 : graph.crossMillis(from))) * secondsPerMilli[vehicle];

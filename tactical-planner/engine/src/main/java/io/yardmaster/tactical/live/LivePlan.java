@@ -10,7 +10,6 @@ import io.yardmaster.model.message.Technique;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.path.state.SiteState;
-import io.yardmaster.tactical.routing.StopTable;
 import io.yardmaster.tactical.routing.WarmStart;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -71,7 +70,7 @@ public final class LivePlan {
     if (fact instanceof Fact.OrderOpened opened) {
       intake.wake();
       urgency.expectPriority(opened.order().priority());
-      standby.noteOrderAt(graph.node(opened.order().firstStop().node()));
+      standby.noteOrderAt(graph.nodesFor(opened.order().firstStop())[0]);
     } else if (fact instanceof Fact.Reported reported) {
       reported.reports().forEach(this::note);
     } else if (fact instanceof Fact.OrderDropped dropped) {
@@ -87,7 +86,7 @@ public final class LivePlan {
     StopId stop = report.stop();
     if (stop != null) {
       experience.noteReport(graph.vehicle(report.vehicle()), report, stop, work);
-      if (stop.kind().endsOrder()) {
+      if (stop.endsOrder()) {
         forget(stop.order());
       }
     }
@@ -122,6 +121,7 @@ public final class LivePlan {
     catchUp(now, round.startAt());
 
     search.improve(timeIsUp);
+    work.stations.review(tours);
     twins.putOldestFirst();
     triage.rejectHopeless();
     out.accept(new Message.Assignments(round.round(), briefing.assignments()));
@@ -141,7 +141,7 @@ public final class LivePlan {
     for (Tour tour : tours) {
       reconciler.prune(tour);
       for (int position = 1; position <= tour.size; position++) {
-        urgency.notePriority(work.stops.order(StopTable.slotOf(tour.stops[position])).priority());
+        urgency.notePriority(work.stops.order(work.stops.slot(tour.stops[position])).priority());
       }
     }
     for (Tour tour : tours) {
@@ -150,8 +150,8 @@ public final class LivePlan {
         if (timesChanged) {
           work.legs.prepare(stop);
         }
-        if (!StopTable.isPickup(stop)) {
-          weigh(StopTable.slotOf(stop));
+        if (work.stops.isLast(stop)) {
+          weigh(work.stops.slot(stop));
         }
       }
       reconciler.anchor(tour, now, expectedDelays[tour.vehicle]);

@@ -1,7 +1,6 @@
 package io.yardmaster.tactical.live;
 
 import io.yardmaster.model.graph.SiteGraph;
-import io.yardmaster.tactical.routing.StopTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -41,9 +40,10 @@ final class MoveChooser {
       }
       for (int position = 1; position <= tour.size; position++) {
         int stop = tour.stops[position];
-        boolean sharesRoom = -2 * work.stops.loadChange(stop | 1) <= tour.spec.capacity();
+        boolean sharesRoom =
+            2 * work.roomChanges[work.stops.first(work.stops.slot(stop))] <= tour.spec.capacity();
         hasRoomForTwo |= interleaves && (sharesRoom || tour.aboard[position] > 1);
-        boolean isAboard = !beginsOrder(stop) && work.vehicleOf[stop ^ 1] < 0;
+        boolean isAboard = !beginsOrder(stop) && work.vehicleOf[stop - 1] < 0;
         if (beginsOrder(stop) || (isAboard && tour.aboard[0] > 1)) {
           movable[movableCount++] = stop;
         }
@@ -104,21 +104,27 @@ final class MoveChooser {
   private void tryOrderMove(Tour from, int stop, Tour to, int after, double threshold) {
     int choice = roll(4);
     if (choice < 3 || !beginsOrder(stop)) {
-      int shifted = stop | roll(1);
+      int shifted = sameOrLater(stop);
       orders.tryShift(from, shifted, work.positionOf[shifted] + roll(3) - 4, threshold);
     } else if (choice < 9 || from.vehicle == to.vehicle) {
-      orders.tryRelocate(from, stop, to, Math.max(0, after - roll(1)), threshold);
+      orders.tryRelocate(from, work.stops.slot(stop), to, Math.max(0, after - roll(1)), threshold);
     } else {
       int position = Math.min(to.size, after + roll(1));
-      int other = position == 0 ? -1 : work.firstStopOf(StopTable.slotOf(to.stops[position]));
-      if (other >= 0 && work.vehicleOf[other] == to.vehicle) {
-        orders.tryExchange(from, stop, to, other, after, threshold);
+      int other = position == 0 ? -1 : work.stops.slot(to.stops[position]);
+      if (other >= 0 && work.vehicleOf[work.stops.first(other)] == to.vehicle) {
+        orders.tryExchange(from, work.stops.slot(stop), to, other, after, threshold);
       }
     }
   }
 
   private boolean beginsOrder(int stop) {
-    return work.id(stop).kind().beginsOrder();
+    return work.stops.isFirst(stop);
+  }
+
+  /** The stop itself or any later one of its order, with about the same chance. */
+  private int sameOrLater(int stop) {
+    int later = work.stops.last(work.stops.slot(stop)) - stop;
+    return stop + (later > 1 ? roll(10) % (later + 1) : roll(1) * later);
   }
 
   private int roll(int bits) {

@@ -1,7 +1,5 @@
 package io.yardmaster.tactical.live;
 
-import io.yardmaster.tactical.routing.StopTable;
-
 /**
  * Moves of single orders and stops, which let a vehicle interleave the loads that it has room for.
  */
@@ -19,19 +17,17 @@ final class OrderMoves {
   }
 
   /** Begins an order, which is not bound, after a position of this or another tour. */
-  void tryRelocate(Tour from, int first, Tour to, int after, double threshold) {
-    int gap = gapOf(first);
-    int laterGap = work.positionOf[first | 1];
+  void tryRelocate(Tour from, int slot, Tour to, int after, double threshold) {
     if (from.vehicle == to.vehicle) {
-      if (arriving.price(to, first, after, gap, laterGap) < to.cost() + threshold) {
+      if (arriving.price(to, slot, after, slot) < to.cost() + threshold) {
         arriving.splice().apply();
       }
       return;
     }
-    double added = arriving.price(to, first, after, 0, 0) - to.cost();
+    double added = arriving.price(to, slot, after, Splice.NO_ORDER) - to.cost();
     if (added < Double.POSITIVE_INFINITY) {
-      int kept = work.positionOf[first] - 1;
-      rest.begin(from, kept).addWithout(from, kept + 1, from.size, gap, laterGap);
+      int kept = work.positionOf[work.stops.first(slot)] - 1;
+      rest.begin(from, kept).addWithout(from, kept + 1, from.size, slot);
       if (added + rest.cost() - from.cost() < threshold) {
         rest.applyWith(arriving.splice());
       }
@@ -41,30 +37,30 @@ final class OrderMoves {
   /**
    * Exchanges two orders of different tours, neither bound. Each begins about where the other did.
    */
-  void tryExchange(Tour from, int first, Tour to, int otherFirst, int after, double threshold) {
-    double added =
-        arriving.price(to, first, after, gapOf(otherFirst), work.positionOf[otherFirst | 1]);
+  void tryExchange(Tour from, int slot, Tour to, int otherSlot, int after, double threshold) {
+    double added = arriving.price(to, slot, after, otherSlot);
     if (added < Double.POSITIVE_INFINITY) {
-      int place = work.positionOf[first] - 1;
-      added += returning.price(from, otherFirst, place, gapOf(first), work.positionOf[first | 1]);
+      int place = work.positionOf[work.stops.first(slot)] - 1;
+      added += returning.price(from, otherSlot, place, slot);
       if (added - from.cost() - to.cost() < threshold) {
         arriving.splice().applyWith(returning.splice());
       }
     }
   }
 
-  /**
-   * Moves one stop to after another position of its tour, but never past its order's other stop.
-   */
+  /** Moves one stop to after another position of its tour, but never past another of its order. */
   void tryShift(Tour tour, int stop, int after, double threshold) {
     int position = work.positionOf[stop];
-    int partner = work.vehicleOf[stop ^ 1] == tour.vehicle ? work.positionOf[stop ^ 1] : 0;
-    boolean inOrder = StopTable.isPickup(stop) ? after < partner : after >= partner;
-    if (!inOrder || after < 0 || after > tour.size || after == position || after == position - 1) {
+    boolean followsOne = !work.stops.isFirst(stop) && work.vehicleOf[stop - 1] == tour.vehicle;
+    int least = followsOne ? work.positionOf[stop - 1] : 0;
+    int most = work.stops.isLast(stop) ? tour.size : work.positionOf[stop + 1] - 1;
+    if (after < least || after > most || after == position || after == position - 1) {
+
       return;
     }
     if (after < position) {
-      rest.begin(tour, after).add(stop).addWithout(tour, after + 1, tour.size, position, 0);
+      rest.begin(tour, after).add(stop).add(tour, after + 1, position - 1);
+      rest.add(tour, position + 1, tour.size);
     } else {
       rest.begin(tour, position - 1).add(tour, position + 1, after).add(stop);
       rest.add(tour, after + 1, tour.size);
@@ -72,9 +68,5 @@ final class OrderMoves {
     if (rest.cost() < tour.cost() + threshold) {
       rest.apply();
     }
-  }
-
-  private int gapOf(int first) {
-    return StopTable.isPickup(first) ? work.positionOf[first] : 0;
   }
 }

@@ -5,7 +5,7 @@ import io.yardmaster.path.state.OrderRecord;
 import io.yardmaster.path.state.OrderRecord.Phase;
 import io.yardmaster.path.state.Readiness;
 import io.yardmaster.path.state.SiteState;
-import io.yardmaster.tactical.routing.StopTable;
+import java.util.Arrays;
 import java.util.List;
 
 /** Brings a tour into line with the site's log, which has the last word on who does what. */
@@ -14,6 +14,7 @@ final class Reconciler {
   private final Workload work;
   private final boolean chargesBatteries;
   private int[] kept = new int[16];
+  private int keptCount;
   private boolean evicted;
 
   Reconciler(SiteState site, Workload work, boolean chargesBatteries) {
@@ -36,21 +37,20 @@ final class Reconciler {
     int count = 0;
     for (int position = 1; position <= tour.size; position++) {
       int stop = tour.stops[position];
-      int slot = StopTable.slotOf(stop);
+      int slot = work.stops.slot(stop);
       OrderRecord record = work.record(slot);
       boolean open = record.phase() == Phase.OPEN;
       boolean keep =
           open
-              ? keepsOpenOrders && work.vehicleOf[work.firstStopOf(slot)] == tour.vehicle
-              : !StopTable.isPickup(stop)
-                  && record.vehicle() == tour.vehicle
-                  && !record.lastStopReleased();
+              ? keepsOpenOrders && work.vehicleOf[work.stops.first(slot)] == tour.vehicle
+              : record.vehicle() == tour.vehicle
+                  && work.stops.index(stop) >= record.releasedStops();
       if (keep && record.order().equals(work.stops.order(slot))) {
         tour.stops[++count] = stop;
       } else {
         work.vehicleOf[stop] = -1;
         evicted |= open;
-        if (!StopTable.isPickup(stop)) {
+        if (work.stops.isLast(stop)) {
           work.remove(slot);
         }
       }
@@ -58,7 +58,7 @@ final class Reconciler {
     tour.size = count;
   }
 
-  /** Sets where and when the tour begins, and makes it deliver all that will then be aboard. */
+  /** Sets where and when the tour begins, and makes it finish all that will then be aboard. */
   void anchor(Tour tour, double now, double expectedDelay) {
     Readiness ready = Readiness.of(site, tour.vehicle, now);
     List<OrderRecord> aboard = site.orders().aboard(tour.vehicle);
@@ -68,23 +68,44 @@ final class Reconciler {
     tour.aboard[0] = aboard.size();
     tour.energySums[0] = site.orders().energyUsed(tour.vehicle);
     tour.loads[0] = 0;
-    if (kept.length < aboard.size() + tour.size) {
-      kept = new int[2 * (aboard.size() + tour.size)];
+    keptCount = 0;
+    for (OrderRecord begun : aboard) {
+      tour.loads[0] += begun.order().roomAfter(begun.releasedStops());
+      keepMissingStopsOf(begun);
     }
-    int count = 0;
-    for (OrderRecord load : aboard) {
-      tour.loads[0] += load.order().load();
-      if (work.slotOf(load.order().id()) < 0) {
-        kept[count++] = StopTable.lastStopOf(work.add(load));
-      }
+    for (int position = 1; position <= tour.size; position++) {
+      keep(tour.stops[position]);
     }
-    System.arraycopy(tour.stops, 1, kept, count, tour.size);
-    tour.replaceFrom(1, kept, count + tour.size);
+    tour.replaceFrom(1, kept, keptCount);
+    if (!tour.isFeasible()) {
+      work.stations.chooseAnew(tour);
+    }
+
     if (!tour.isFeasible()) {
       keepIf(tour, false);
       tour.sumUpFrom(1);
+      work.stations.chooseAnew(tour);
       tour.available &= tour.isFeasible();
     }
+  }
+
+  /** All are missing after a restart, and the next few after a halt has taken them back. */
+  private void keepMissingStopsOf(OrderRecord begun) {
+    int known = work.slotOf(begun.order().id());
+    int slot = known >= 0 ? known : work.add(begun);
+    for (int stop = work.stops.first(slot) + begun.releasedStops();
+        stop <= work.stops.last(slot) && work.vehicleOf[stop] < 0;
+        stop++) {
+      work.legs.prepare(stop);
+      keep(stop);
+    }
+  }
+
+  private void keep(int stop) {
+    if (keptCount == kept.length) {
+      kept = Arrays.copyOf(kept, 2 * keptCount);
+    }
+    kept[keptCount++] = stop;
   }
 
   /** Whether an open order has lost its place since this was last asked. */

@@ -2,11 +2,10 @@ package io.yardmaster.tactical.live;
 
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.order.StopId;
-import io.yardmaster.model.order.StopKind;
-import io.yardmaster.tactical.routing.StopTable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Places that a batch plan or a warm start has suggested for orders. Each is used once, when its
@@ -15,7 +14,7 @@ import java.util.Map;
 final class Seeds {
   private record Place(int vehicle, long rank) {}
 
-  private final Map<StopId, Place> places = new HashMap<>();
+  private final Map<String, Map<StopId, Place>> places = new HashMap<>();
   private final Workload work;
   private final Tour[] tours;
   private final Splice splice;
@@ -30,7 +29,11 @@ final class Seeds {
   void add(Map<String, List<StopId>> sequences, SiteGraph graph) {
     sequences.forEach(
         (vehicle, stops) ->
-            stops.forEach(stop -> places.put(stop, new Place(graph.vehicle(vehicle), nextRank++))));
+            stops.forEach(
+                stop ->
+                    places
+                        .computeIfAbsent(stop.order(), order -> new HashMap<>())
+                        .put(stop, new Place(graph.vehicle(vehicle), nextRank++))));
   }
 
   boolean isEmpty() {
@@ -43,20 +46,25 @@ final class Seeds {
 
   /** Returns whether the order had a place, and its vehicle could take it there. */
   boolean insert(int slot) {
-    int first = work.firstStopOf(slot);
-    Place begin = places.get(work.id(first));
-    Place end = places.get(work.id(first | 1));
-    if (begin == null || end == null || begin.vehicle() < 0 || !tours[begin.vehicle()].available) {
+    Place begin = placeOf(work.stops.first(slot));
+    if (begin == null || begin.vehicle() < 0 || !tours[begin.vehicle()].available) {
       return false;
     }
     Tour tour = tours[begin.vehicle()];
-    int firstAfter = lastBefore(tour, begin, 0);
-    int lastAfter = lastBefore(tour, end, firstAfter);
-    splice.begin(tour, firstAfter).add(first);
-    if (StopTable.isPickup(first)) {
-      splice.add(tour, firstAfter + 1, lastAfter).add(first | 1);
+    work.stations.chooseFor(slot, tour);
+    int after = lastBefore(tour, begin, 0);
+    splice.begin(tour, after);
+    for (int stop = work.stops.first(slot); stop <= work.stops.last(slot); stop++) {
+      Place place = placeOf(stop);
+      if (place == null) {
+        return false;
+      }
+      int from = after + 1;
+      after = lastBefore(tour, place, after);
+      splice.add(tour, from, after).add(stop);
     }
-    boolean fits = Double.isFinite(splice.add(tour, lastAfter + 1, tour.size).cost());
+    boolean fits = Double.isFinite(splice.add(tour, after + 1, tour.size).cost());
+
     if (fits) {
       splice.apply();
     }
@@ -66,7 +74,7 @@ final class Seeds {
   private int lastBefore(Tour tour, Place place, int from) {
     int position = from;
     while (position < tour.size) {
-      Place next = places.get(work.id(tour.stops[position + 1]));
+      Place next = placeOf(tour.stops[position + 1]);
       if (next != null && next.rank() > place.rank()) {
         break;
       }
@@ -75,9 +83,12 @@ final class Seeds {
     return position;
   }
 
+  private @Nullable Place placeOf(int stop) {
+    StopId id = work.id(stop);
+    return places.getOrDefault(id.order(), Map.of()).get(id);
+  }
+
   void forget(String order) {
-    for (StopKind kind : StopKind.values()) {
-      places.remove(new StopId(order, kind));
-    }
+    places.remove(order);
   }
 }

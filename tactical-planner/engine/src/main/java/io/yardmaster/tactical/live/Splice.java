@@ -1,6 +1,5 @@
 package io.yardmaster.tactical.live;
 
-import io.yardmaster.tactical.routing.StopTable;
 import java.util.Arrays;
 
 /**
@@ -13,12 +12,13 @@ import java.util.Arrays;
 final class Splice {
   static final double TOLERANCE = 1e-9;
 
-  private static final int MAX_PIECES = 12;
+  /** Stands for a slot where no order is left out. */
+  static final int NO_ORDER = -1;
 
   private final Workload work;
   private final Tour[] tours;
   // A piece is a vehicle and two positions in its tour; or -1 and a single stop.
-  private final int[] pieces = new int[3 * MAX_PIECES];
+  private int[] pieces = new int[3 * 12];
   private int[] built = new int[16];
   private int builtCount;
   private int pieceEnd;
@@ -98,16 +98,17 @@ final class Splice {
     return this;
   }
 
-  /** As {@link #add(Tour, int, int)}, leaving out two positions in ascending order. 0 is none. */
-  Splice addWithout(Tour source, int from, int to, int firstGap, int secondGap) {
+  /** As {@link #add(Tour, int, int)}, leaving out an order that is wholly in that tour. */
+  Splice addWithout(Tour source, int from, int to, int slot) {
     int next = from;
-    if (next <= firstGap && firstGap <= to) {
-      add(source, next, firstGap - 1);
-      next = firstGap + 1;
-    }
-    if (next <= secondGap && secondGap <= to) {
-      add(source, next, secondGap - 1);
-      next = secondGap + 1;
+    if (slot != NO_ORDER) {
+      for (int stop = work.stops.first(slot); stop <= work.stops.last(slot); stop++) {
+        int gap = work.positionOf[stop];
+        if (next <= gap && gap <= to) {
+          add(source, next, gap - 1);
+          next = gap + 1;
+        }
+      }
     }
     return add(source, next, to);
   }
@@ -120,7 +121,7 @@ final class Splice {
     cost += work.costOfStarting(stop, start);
     node = work.stops.node(stop);
     time = start + work.stops.duration(stop);
-    load += work.stops.loadChange(stop);
+    load += work.roomChanges[stop];
     if (load > tour.spec.capacity() + TOLERANCE || (work.special[stop] && !admits(tour, stop))) {
       cost = Double.POSITIVE_INFINITY;
     }
@@ -129,10 +130,13 @@ final class Splice {
   private boolean admits(Tour tour, int stop) {
     energy += work.energyOf(stop);
     return energy <= tour.energyLimit() + TOLERANCE
-        && (work.vehicleOf[stop] == vehicle || work.suits(StopTable.slotOf(stop), tour));
+        && (work.vehicleOf[stop] == vehicle || work.suits(work.stops.slot(stop), tour));
   }
 
   private void note(int source, int from, int to) {
+    if (pieceEnd == pieces.length) {
+      pieces = Arrays.copyOf(pieces, 2 * pieceEnd);
+    }
     pieces[pieceEnd++] = source;
     pieces[pieceEnd++] = from;
     pieces[pieceEnd++] = to;

@@ -1,7 +1,6 @@
 package io.yardmaster.tactical.live;
 
 import io.yardmaster.model.order.Order;
-import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.tactical.routing.StopTable;
 import java.util.Arrays;
@@ -27,6 +26,8 @@ final class Tour {
   int[] nodes = new int[8];
   double[] starts = new double[8];
   double[] ends = new double[8];
+
+  /** The room that the orders aboard keep, which for a pickup and a delivery is their load. */
   double[] loads = new double[8];
 
   /** The time of the drive to each stop. */
@@ -77,7 +78,7 @@ final class Tour {
   }
 
   Order orderAt(int position) {
-    return work.stops.order(StopTable.slotOf(stops[position]));
+    return work.stops.order(work.stops.slot(stops[position]));
   }
 
   double cost() {
@@ -110,8 +111,8 @@ final class Tour {
       nodes[position] = table.node(stop);
       starts[position] = start;
       ends[position] = start + table.duration(stop);
-      loads[position] = loads[before] + table.loadChange(stop);
-      aboard[position] = aboard[before] + boardings(stop);
+      loads[position] = loads[before] + work.roomChanges[stop];
+      aboard[position] = aboard[before] + work.boardings[stop];
       weightSums[position] = weightSums[before] + work.weights[stop];
       costSums[position] = costSums[before] + work.costOfStarting(stop, start);
 
@@ -120,13 +121,6 @@ final class Tour {
       work.vehicleOf[stop] = vehicle;
       work.positionOf[stop] = position;
     }
-  }
-
-  private int boardings(int stop) {
-    if (StopTable.isPickup(stop)) {
-      return 1;
-    }
-    return work.id(stop).kind() == StopKind.DELIVERY ? -1 : 0;
   }
 
   /** Whether the vehicle can reach all stops, within its capacity and energy. */
@@ -148,17 +142,16 @@ final class Tour {
     return cut;
   }
 
-  /** The later positions at which the loads that are aboard after a position are delivered. */
-  int[] deliveriesOwedAt(int position) {
-    return IntStream.rangeClosed(position + 1, size)
-        .filter(later -> boardings(stops[later]) < 0 && !isPickedUpAfter(stops[later], position))
-        .limit(aboard[position])
+  /** The later positions of the orders that are aboard after a position. */
+  int[] stopsOwedAt(int position) {
+    return IntStream.rangeClosed(position + 1, aboard[position] == 0 ? position : nextCut(position))
+        .filter(later -> !beginsAfter(work.stops.slot(stops[later]), position))
         .toArray();
   }
 
-  private boolean isPickedUpAfter(int delivery, int position) {
-    int pickup = StopTable.pickupOf(StopTable.slotOf(delivery));
-    return work.vehicleOf[pickup] == vehicle && work.positionOf[pickup] > position;
+  private boolean beginsAfter(int slot, int position) {
+    int first = work.stops.first(slot);
+    return work.vehicleOf[first] == vehicle && work.positionOf[first] > position;
   }
 
   /** The cut that lies this many blocks after another, or the tour's end. */

@@ -3,7 +3,6 @@ package io.yardmaster.tactical.live;
 import io.yardmaster.model.order.OnLate;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.path.state.OrderRecord;
-import io.yardmaster.tactical.routing.StopTable;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -33,7 +32,7 @@ final class Triage {
     for (Tour tour : tours) {
       for (int position = 1; position <= tour.size && tour.specialSums[tour.size] > 0; position++) {
         int stop = tour.stops[position];
-        int slot = StopTable.slotOf(stop);
+        int slot = work.stops.slot(stop);
         Order order = work.stops.order(slot);
         double late = work.lateness(stop, tour.starts[position]);
         if (late == 0
@@ -42,7 +41,7 @@ final class Triage {
           continue;
         }
         int rounds = lateRounds.getOrDefault(order.id(), 0) + 1;
-        int begins = work.positionOf[work.firstStopOf(slot)];
+        int begins = work.positionOf[work.stops.first(slot)];
         stillLate.put(order.id(), rounds);
         if (rounds > ROUNDS_OF_GRACE || tour.starts[begins] < 2) {
           bulletin.reject(
@@ -50,7 +49,7 @@ final class Triage {
               String.format(
                   Locale.ROOT,
                   "no vehicle can meet its window: its %s would start %.1f s too late",
-                  work.id(stop).kind().label(),
+                  work.id(stop).label(),
                   late));
           takeOut(tour, slot);
           position = 0;
@@ -61,9 +60,9 @@ final class Triage {
   }
 
   private void takeOut(Tour tour, int slot) {
-    int first = work.positionOf[work.firstStopOf(slot)];
-    int last = work.positionOf[StopTable.lastStopOf(slot)];
-    rest.begin(tour, first - 1).addWithout(tour, first + 1, tour.size, last, 0).apply();
+    int first = work.positionOf[work.stops.first(slot)];
+
+    rest.begin(tour, first - 1).addWithout(tour, first + 1, tour.size, slot).apply();
     work.remove(slot);
   }
 }

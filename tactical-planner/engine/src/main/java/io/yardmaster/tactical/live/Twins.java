@@ -2,8 +2,8 @@ package io.yardmaster.tactical.live;
 
 import io.yardmaster.model.order.Order;
 import io.yardmaster.path.state.OrderRecord;
-import io.yardmaster.tactical.routing.StopTable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,7 +25,8 @@ final class Twins {
   private final Set<List<Object>> shared = new LinkedHashSet<>();
   private final BitSet changed = new BitSet();
 
-  private record Place(Tour tour, int first, int last) {}
+  /** Where one order is served: the positions of its stops in a tour. */
+  private record Place(Tour tour, int[] positions) {}
 
   Twins(Workload work, Tour[] tours) {
     this.work = work;
@@ -49,10 +50,7 @@ final class Twins {
 
   private static List<Object> contentOf(Order order) {
     return List.of(
-        order.firstStop(),
-        order.lastStop(),
-        order.lastKind(),
-        order.load(),
+        order.stops(),
         order.skills(),
         order.energy(),
         Optional.ofNullable(order.vehicle()),
@@ -88,18 +86,21 @@ final class Twins {
   private void rearrange(int[] oldestFirst) {
     List<Place> places = new ArrayList<>();
     for (int slot : oldestFirst) {
-      int last = StopTable.lastStopOf(slot);
-      int first = work.positionOf[work.firstStopOf(slot)];
-      places.add(new Place(tours[work.vehicleOf[last]], first, work.positionOf[last]));
+      int first = work.stops.first(slot);
+      int[] positions = Arrays.copyOfRange(work.positionOf, first, work.stops.last(slot) + 1);
+      places.add(new Place(tours[work.vehicleOf[first]], positions));
     }
-    places.sort(Comparator.comparingDouble(place -> place.tour().starts[place.first()]));
+    places.sort(Comparator.comparingDouble(place -> place.tour().starts[place.positions()[0]]));
     for (int rank = 0; rank < oldestFirst.length; rank++) {
-      Place place = places.get(rank);
-      int first = work.firstStopOf(oldestFirst[rank]);
-      if (place.tour().stops[place.first()] != first) {
-        place.tour().stops[place.first()] = first;
-        place.tour().stops[place.last()] = first | 1;
-        changed.set(place.tour().vehicle);
+      Tour tour = places.get(rank).tour();
+      int stop = work.stops.first(oldestFirst[rank]);
+      for (int position : places.get(rank).positions()) {
+        if (tour.stops[position] != stop) {
+          tour.stops[position] = stop;
+          work.moveTo(stop, tour.nodes[position]);
+          changed.set(tour.vehicle);
+        }
+        stop++;
       }
     }
   }

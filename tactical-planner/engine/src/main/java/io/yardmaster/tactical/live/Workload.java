@@ -4,6 +4,7 @@ import io.yardmaster.model.graph.DistanceField;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.order.OnLate;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.path.state.OrderRecord;
 import io.yardmaster.path.state.SiteState;
@@ -48,11 +49,21 @@ final class Workload {
 
   int[] positionOf = new int[0];
 
+  /** What a stop adds to the {@link Order#roomAfter room} that is kept in its vehicle. */
+  double[] roomChanges = new double[0];
+
+  /** What a stop adds to the number of orders that its vehicle has begun and not ended. */
+  int[] boardings = new int[0];
+
+  final StationChoice stations;
+
   private final SiteGraph graph;
   private final Map<String, Integer> slots = new HashMap<>();
   private OrderRecord[] records = new OrderRecord[0];
   private BitSet[] shortOfCharge = new BitSet[0];
   private StopId[] ids = new StopId[0];
+  private int[][] allowedNodes = new int[0][];
+  private final BitSet slotsWithStations = new BitSet();
   private double[] lateWeights = new double[0];
   private double[] missCosts = new double[0];
 
@@ -61,6 +72,7 @@ final class Workload {
     TravelTimes travelTimes = new TravelTimes(site);
     legs = new Legs(site, stops, travelTimes);
     endurance = new Endurance(site, travelTimes);
+    stations = new StationChoice(graph, this);
   }
 
   int size() {
@@ -82,7 +94,7 @@ final class Workload {
 
   int add(OrderRecord record) {
     Order order = record.order();
-    int slot = stops.add(order, graph::node);
+    int slot = stops.add(order, place -> graph.nodesFor(Stop.at(place))[0]);
     if (weights.length < stops.stopLimit()) {
       grow(stops.stopLimit());
     }
@@ -94,9 +106,16 @@ final class Workload {
             || !order.skills().isEmpty()
             || order.energy() > 0
             || !shortOfCharge[slot].isEmpty();
-    vehicleOf[StopTable.pickupOf(slot)] = -1;
-    for (int stop = firstStopOf(slot); stop <= StopTable.lastStopOf(slot); stop++) {
-      ids[stop] = new StopId(order.id(), stops.kind(stop));
+    slotsWithStations.clear(slot);
+    for (int stop = stops.first(slot); stop <= stops.last(slot); stop++) {
+      int index = stops.index(stop);
+      ids[stop] = order.stopId(index);
+      allowedNodes[stop] = graph.nodesFor(order.stops().get(index).stop());
+      if (allowedNodes[stop].length > 1) {
+        slotsWithStations.set(slot);
+      }
+      roomChanges[stop] = order.roomAfter(index + 1) - order.roomAfter(index);
+      boardings[stop] = (stops.isFirst(stop) ? 1 : 0) - (stops.isLast(stop) ? 1 : 0);
       special[stop] =
           restricted || stops.earliest(stop) > origin || Double.isFinite(stops.latest(stop));
       vehicleOf[stop] = -1;
@@ -114,6 +133,9 @@ final class Workload {
     records = Arrays.copyOf(records, limit / 2);
     shortOfCharge = Arrays.copyOf(shortOfCharge, limit / 2);
     ids = Arrays.copyOf(ids, limit);
+    allowedNodes = Arrays.copyOf(allowedNodes, limit);
+    roomChanges = Arrays.copyOf(roomChanges, limit);
+    boardings = Arrays.copyOf(boardings, limit);
     lateWeights = Arrays.copyOf(lateWeights, limit);
     missCosts = Arrays.copyOf(missCosts, limit);
   }
@@ -128,17 +150,39 @@ final class Workload {
     return stops.order(slot).suits(tour.spec) && !shortOfCharge[slot].get(tour.vehicle);
   }
 
-  int firstStopOf(int slot) {
-    return stops.order(slot).pickup() == null
-        ? StopTable.lastStopOf(slot)
-        : StopTable.pickupOf(slot);
+  /** Whether any of the order's stops has several nodes to choose from. */
+  boolean namesStation(int slot) {
+    return slotsWithStations.get(slot);
+  }
+
+  int[] nodesFor(int stop) {
+    return allowedNodes[stop];
+  }
+
+  /** Returns whether that is a change, after which the stop's tour must be summed up again. */
+  boolean moveTo(int stop, int node) {
+    if (stops.node(stop) == node) {
+      return false;
+    }
+    stops.moveTo(stop, node);
+    legs.prepare(stop);
+    return true;
+  }
+
+  /** The order's first stop that is in a tour. Those before it are released. */
+  int nextStopOf(int slot) {
+    int stop = stops.first(slot);
+    while (vehicleOf[stop] < 0 && stop < stops.last(slot)) {
+      stop++;
+    }
+    return stop;
   }
 
   /** Sets how urgent an order is, against 1 for an ordinary one. */
   void weigh(int slot, double urgency) {
     Order order = stops.order(slot);
-    weights[StopTable.lastStopOf(slot)] = urgency;
-    for (int stop = firstStopOf(slot); stop <= StopTable.lastStopOf(slot); stop++) {
+    weights[stops.last(slot)] = urgency;
+    for (int stop = stops.first(slot); stop <= stops.last(slot); stop++) {
       if (!special[stop]) {
         continue;
       }
@@ -152,15 +196,14 @@ final class Workload {
 
   /** The seconds from the start of an order to its end, for a vehicle that has no other. */
   double trip(int slot) {
-    int first = firstStopOf(slot);
-    int last = StopTable.lastStopOf(slot);
-    if (first == last) {
-      return stops.duration(last);
+    double seconds = stops.duration(stops.first(slot));
+    for (int stop = stops.first(slot) + 1; stop <= stops.last(slot); stop++) {
+      int millis = legs.between(stops.node(stop - 1), stops.node(stop));
+      // The way may be open only to another type of vehicle.
+      seconds += millis < DistanceField.UNREACHABLE ? millis / 1000.0 : tripSeconds;
+      seconds += stops.duration(stop);
     }
-    int millis = legs.between(stops.node(first), stops.node(last));
-    // The way may be open only to another type of vehicle.
-    double driving = millis < DistanceField.UNREACHABLE ? millis / 1000.0 : tripSeconds;
-    return stops.duration(first) + driving + stops.duration(last);
+    return seconds;
   }
 
   double lateWeight(int stop) {
@@ -184,7 +227,6 @@ final class Workload {
 
   /** The energy that is spent on beginning this stop's order, if this stop does begin it. */
   double energyOf(int stop) {
-    int slot = StopTable.slotOf(stop);
-    return stop == firstStopOf(slot) ? stops.order(slot).energy() : 0;
+    return stops.isFirst(stop) ? stops.order(stops.slot(stop)).energy() : 0;
   }
 }

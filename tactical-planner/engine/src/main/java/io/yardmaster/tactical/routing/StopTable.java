@@ -1,28 +1,46 @@
 package io.yardmaster.tactical.routing;
 
 import io.yardmaster.model.order.Order;
-import io.yardmaster.model.order.Stop;
+import io.yardmaster.model.order.OrderStop;
 import io.yardmaster.model.order.StopKind;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.ToIntFunction;
 
 /**
  * The stops of the orders being planned, by number, in arrays for hot loops.
  *
- * <p>An order has a slot. Its pickup, if it has one, is stop {@code 2 * slot}, and its last stop is
- * the next number. The slot of a removed order is used again.
+ * <p>An order has a slot, and its stops have the numbers from {@link #first} to {@link #last}. They
+ * lie at the end of a block whose size is a power of two, and at least two. The slot of a removed
+ * order is used again, with its block, by one that needs a block of that size.
+ *
+ * <p>So while no order has more than two stops, each block begins at {@code 2 * slot}. The static
+ * methods hold for such a table alone.
  */
 public final class StopTable {
-  private final Deque<Integer> freeSlots = new ArrayDeque<>();
+  private static final int LEAST_BLOCK = 2;
+
+  private final Map<Integer, Deque<Integer>> freeSlotsByBlockSize = new HashMap<>();
+  private int slotCount;
+  private int numbersTaken;
+
+  // By slot.
   private Order[] orders = new Order[8];
+  private int[] firstStops = new int[8];
+  private int[] lastStops = new int[8];
+
+  // By stop.
+  private int[] slots = new int[16];
+  private StopKind[] kinds = new StopKind[16];
   private int[] nodes = new int[16];
   private double[] durations = new double[16];
   private double[] earliest = new double[16];
   private double[] latest = new double[16];
   private double[] loadChanges = new double[16];
-  private int slotCount;
 
   public static int pickupOf(int slot) {
     return 2 * slot;
@@ -40,45 +58,103 @@ public final class StopTable {
     return (stop & 1) == 0;
   }
 
-  /** Returns the order's slot. */
+  /**
+   * Returns the order's slot.
+   *
+   * @param nodeNumber for a station, that of the node on which the stop lies until it is moved
+   */
   public int add(Order order, ToIntFunction<String> nodeNumber) {
-    int slot = freeSlots.isEmpty() ? slotCount++ : freeSlots.pop();
-    if (slot == orders.length) {
-      grow();
-    }
+    int slot = takeSlot(blockSize(order));
+    List<OrderStop> stops = order.stops();
     orders[slot] = order;
-    Stop pickup = order.pickup();
-    if (pickup != null) {
-      put(pickupOf(slot), pickup, nodeNumber.applyAsInt(pickup.node()), order.load());
+    firstStops[slot] = lastStops[slot] + 1 - stops.size();
+    for (int index = 0; index < stops.size(); index++) {
+      OrderStop stop = stops.get(index);
+      put(firstStops[slot] + index, stop, nodeNumber.applyAsInt(stop.stop().node()));
     }
-    Stop last = order.lastStop();
-    double unloaded = order.delivery() == null ? 0 : -order.load();
-    put(lastStopOf(slot), last, nodeNumber.applyAsInt(last.node()), unloaded);
     return slot;
   }
 
-  private void put(int number, Stop stop, int node, double loadChange) {
+  private static int blockSize(Order order) {
+    return Math.max(LEAST_BLOCK, Integer.highestOneBit(2 * order.stopCount() - 1));
+  }
+
+  private int takeSlot(int blockSize) {
+    Deque<Integer> free = freeSlots(blockSize);
+    if (!free.isEmpty()) {
+      return free.pop();
+    }
+    while (numbersTaken + blockSize > nodes.length) {
+      grow();
+    }
+    Arrays.fill(slots, numbersTaken, numbersTaken + blockSize, slotCount);
+    numbersTaken += blockSize;
+    lastStops[slotCount] = numbersTaken - 1;
+    return slotCount++;
+  }
+
+  private Deque<Integer> freeSlots(int blockSize) {
+    return freeSlotsByBlockSize.computeIfAbsent(blockSize, size -> new ArrayDeque<>());
+  }
+
+  private void put(int number, OrderStop stop, int node) {
+    kinds[number] = stop.kind();
     nodes[number] = node;
-    durations[number] = stop.duration();
-    earliest[number] = stop.earliest();
-    latest[number] = stop.latestOrNever();
-    loadChanges[number] = loadChange;
+    durations[number] = stop.stop().duration();
+    earliest[number] = stop.stop().earliest();
+    latest[number] = stop.stop().latestOrNever();
+    loadChanges[number] = stop.loadChange();
   }
 
   private void grow() {
-    orders = Arrays.copyOf(orders, 2 * orders.length);
-    nodes = Arrays.copyOf(nodes, 2 * orders.length);
-    durations = Arrays.copyOf(durations, nodes.length);
-    earliest = Arrays.copyOf(earliest, nodes.length);
-    latest = Arrays.copyOf(latest, nodes.length);
-    loadChanges = Arrays.copyOf(loadChanges, nodes.length);
+    int limit = 2 * nodes.length;
+    orders = Arrays.copyOf(orders, limit / LEAST_BLOCK);
+    firstStops = Arrays.copyOf(firstStops, orders.length);
+    lastStops = Arrays.copyOf(lastStops, orders.length);
+    slots = Arrays.copyOf(slots, limit);
+    kinds = Arrays.copyOf(kinds, limit);
+    nodes = Arrays.copyOf(nodes, limit);
+    durations = Arrays.copyOf(durations, limit);
+    earliest = Arrays.copyOf(earliest, limit);
+    latest = Arrays.copyOf(latest, limit);
+    loadChanges = Arrays.copyOf(loadChanges, limit);
   }
 
   public void remove(int slot) {
-    freeSlots.push(slot);
+    freeSlots(blockSize(orders[slot])).push(slot);
   }
 
-  /** All stop numbers are below this. It grows in large steps. */
+  /** Puts a stop that names a station on another of its nodes. */
+  public void moveTo(int stop, int node) {
+    nodes[stop] = node;
+  }
+
+  public int first(int slot) {
+    return firstStops[slot];
+  }
+
+  public int last(int slot) {
+    return lastStops[slot];
+  }
+
+  public int slot(int stop) {
+    return slots[stop];
+  }
+
+  public boolean isFirst(int stop) {
+    return stop == firstStops[slots[stop]];
+  }
+
+  public boolean isLast(int stop) {
+    return stop == lastStops[slots[stop]];
+  }
+
+  /** The stop's place among those of its order. */
+  public int index(int stop) {
+    return stop - firstStops[slots[stop]];
+  }
+
+  /** All stop numbers are below this, and all slots below half of it. It grows in large steps. */
   public int stopLimit() {
     return nodes.length;
   }
@@ -88,7 +164,7 @@ public final class StopTable {
   }
 
   public StopKind kind(int stop) {
-    return isPickup(stop) ? StopKind.PICKUP : orders[slotOf(stop)].lastKind();
+    return kinds[stop];
   }
 
   public int node(int stop) {

@@ -14,12 +14,14 @@ import org.jspecify.annotations.Nullable;
 /** Says why Token Passing will never take an open order, or why it has not yet. */
 final class Admission {
   private final SiteState site;
+  private final Techniques techniques;
   private final List<Vehicle> fleet;
   private final Endpoints endpoints;
   private final @Nullable String siteObjection;
 
   Admission(SiteState site, Techniques techniques) {
     this.site = site;
+    this.techniques = techniques;
     fleet = site.graph().site().vehicles();
     endpoints = new Endpoints(site.graph().site());
     siteObjection =
@@ -37,8 +39,10 @@ final class Admission {
 
   /** Why the order has to be rejected, or null. */
   @Nullable String objectionTo(Order order, double now) {
-    if (siteObjection != null) {
-      return siteObjection;
+    String objection =
+        siteObjection != null ? siteObjection : techniques.objectionTo(order, site.graph());
+    if (objection != null) {
+      return objection;
     }
     for (Stop stop : List.of(order.firstStop(), order.lastStop())) {
       if (!endpoints.includes(site.graph().node(stop.node()))) {

@@ -108,7 +108,7 @@ public final class TokenWatch implements Strategy {
         String order = stop.order();
         forecasts.put(
             order,
-            stop.kind().endsOrder()
+            stop.endsOrder()
                 ? new Forecast(order, id, step.end(), null)
                 : withoutDelivery(order, id));
       }

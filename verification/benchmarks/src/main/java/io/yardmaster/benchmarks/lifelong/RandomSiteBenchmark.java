@@ -29,7 +29,7 @@ public final class RandomSiteBenchmark implements Callable<Integer> {
     int delivered = 0;
     int faults = 0;
     for (long seed = firstSeed; seed < firstSeed + seeds; seed++) {
-      Scenario scenario = restricted ? RandomScenario.restricted(seed) : RandomScenario.of(seed);
+      Scenario scenario = RandomScenario.withLists(seed, restricted);
       Outcome outcome = Simulation.run(scenario);
       String fault = RandomScenario.faultOf(scenario, outcome);
       if (fault != null) {

@@ -75,7 +75,7 @@ final class Watch implements AutoCloseable {
   }
 
   private static boolean endsOrder(Report report) {
-    return report.finished() && report.stop() != null && report.stop().kind().endsOrder();
+    return report.finished() && report.stop() != null && report.stop().endsOrder();
   }
 
   private synchronized void see(ConsumerRecord<String, byte[]> record, Sign sign) {
