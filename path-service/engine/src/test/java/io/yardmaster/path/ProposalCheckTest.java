@@ -11,6 +11,7 @@ import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.Route;
 import io.yardmaster.model.message.Step;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.OrderStop;
 import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.site.Spacing;
@@ -112,6 +113,25 @@ class ProposalCheckTest {
     assertRefused("it takes 2.0 s", yard.route("v1", serve("a", 10, "late", StopKind.VISIT)));
     assertRefused(
         "order o1 must come first", yard.route("v1", serve("a", 0, "second", StopKind.VISIT)));
+  }
+
+  @Test
+  void refusesAListOutOfSequenceOrWithoutRoomForItsLaterLoads() {
+    Stop here = Stop.at("a");
+    Order list =
+        Order.named("list")
+            .stops(
+                List.of(
+                    OrderStop.visit(here), OrderStop.pickup(here, 1), OrderStop.delivery(here, 1)))
+            .build();
+    submit(list, Yard.order("o1", "a", "b"));
+    Step first = new Step("a", 0, 0, list.stopId(0));
+
+    assertRefused(
+        "the order's next stop is its pickup (stop 2 of 3)",
+        yard.route("v1", first, new Step("a", 0, 0, list.stopId(2))));
+    assertRefused("has no such stop", yard.route("v1", serve("a", 0, "list", PICKUP)));
+    assertRefused("overloaded", yard.route("v1", first, serve("a", 0, "o1", PICKUP)));
   }
 
   @Test

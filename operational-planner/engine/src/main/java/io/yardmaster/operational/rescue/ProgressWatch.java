@@ -32,6 +32,7 @@ final class ProgressWatch {
   private final int patienceMoves;
   private final Map<StopId, Account> accounts = new HashMap<>();
   private final @Nullable Account[] watched;
+  private final int[] goalNodes;
   private final int[] nearest;
   private final long[] fruitless;
   private final boolean[] plansProgress;
@@ -58,6 +59,7 @@ final class ProgressWatch {
     this.timetable = timetable;
     situation = timetable.situation();
     watched = new Account[situation.vehicleCount()];
+    goalNodes = new int[watched.length];
     nearest = new int[watched.length];
     fruitless = new long[watched.length];
     plansProgress = new boolean[watched.length];
@@ -98,6 +100,11 @@ final class ProgressWatch {
       long fair = (long) ALLOWANCE_FACTOR * distance + (long) ALLOWANCE_MOVES * typicalMove();
       account.allowed = Math.max(account.allowed, fair);
       watched[vehicle] = account;
+      nearest[vehicle] = Integer.MAX_VALUE;
+    }
+    if (goalNodes[vehicle] != node) {
+      // Another node of its station was chosen. The stop's account goes on, so it cannot starve.
+      goalNodes[vehicle] = node;
       nearest[vehicle] = Integer.MAX_VALUE;
     }
     boolean hasTimeToSpare = goals.earliest(0) > distance + situation.tick();

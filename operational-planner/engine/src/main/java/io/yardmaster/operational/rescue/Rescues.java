@@ -161,9 +161,10 @@ public final class Rescues {
   private Assignment firstGoalAlone(int vehicle) {
     Goals goals = situation.goals(vehicle);
     String id = situation.graph().vehicleId(vehicle);
+    String node = situation.graph().nodeId(goals.node(0));
     return goals.stopCount() == 0
-        ? new Assignment(id, List.of(), 0, situation.graph().nodeId(goals.node(0)), true)
-        : new Assignment(id, List.of(new AssignedStop(goals.id(0), 1, 0)), 0, null);
+        ? new Assignment(id, List.of(), 0, node, true)
+        : new Assignment(id, List.of(new AssignedStop(goals.id(0), 1, 0, node)), 0, null);
   }
 
   private void lock(int vehicle) {

@@ -7,18 +7,17 @@ import io.yardmaster.model.generate.Warehouse;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderBuilder;
+import io.yardmaster.model.order.OrderStop;
 import io.yardmaster.model.order.Stop;
-import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.path.state.SiteReplica;
 import io.yardmaster.path.state.SiteState;
-import io.yardmaster.tactical.routing.StopTable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,28 +60,28 @@ class MoveChooserTest {
     int finished = 0;
     boolean legal = true;
     for (Tour tour : tours) {
-      Set<Order> aboard = new HashSet<>();
+      Map<Order, Integer> served = new HashMap<>();
       double time = 0;
       int node = tour.nodes[0];
       for (int position = 1; position <= tour.size; position++) {
         int stop = tour.stops[position];
-        Order order = work.stops.order(StopTable.slotOf(stop));
-        StopKind kind = work.stops.kind(stop);
-        time =
-            Math.max(
-                time + work.legs.toStop(tour.vehicle, node, stop), order.stop(kind).earliest());
+        Order order = work.stops.order(work.stops.slot(stop));
+        int index = served.merge(order, 1, Integer::sum) - 1;
+        Stop next = order.stops().get(index).stop();
+        time = Math.max(time + work.legs.toStop(tour.vehicle, node, stop), next.earliest());
         cost += work.costOfStarting(stop, time);
-        time += order.stop(kind).duration();
+        time += next.duration();
         node = work.stops.node(stop);
-        legal &=
-            kind == StopKind.VISIT
-                || (kind == StopKind.PICKUP ? aboard.add(order) : aboard.remove(order));
+        legal &= work.id(stop).equals(order.stopId(index));
         legal &= order.objectionTo(tour.spec) == null;
-        legal &= aboard.stream().mapToDouble(Order::load).sum() <= tour.spec.capacity();
-        finished += kind.endsOrder() ? 1 : 0;
+        legal &=
+            served.entrySet().stream().mapToDouble(it -> it.getKey().roomAfter(it.getValue())).sum()
+                <= tour.spec.capacity();
       }
-      legal &= aboard.isEmpty();
+      legal &= served.entrySet().stream().allMatch(it -> it.getValue() == it.getKey().stopCount());
+      finished += served.size();
     }
+
     assertThat(legal && finished == work.size()).isTrue();
     return cost;
   }
@@ -113,6 +112,15 @@ class MoveChooserTest {
           index % 7 == 0
               ? order.visit(stops.get())
               : order.pickup(stops.get()).delivery(stops.get());
+      if (index % 4 == 1) {
+        order.stops(
+            List.of(
+                OrderStop.visit(stops.get()),
+                OrderStop.pickup(stops.get(), 0.5),
+                OrderStop.pickup(stops.get(), 0.5),
+                OrderStop.delivery(stops.get(), 0.75),
+                OrderStop.delivery(stops.get(), 0.25)));
+      }
       replica.applyToNextEntry(new Fact.OrderOpened(order.build()));
     }
     return replica.state();
