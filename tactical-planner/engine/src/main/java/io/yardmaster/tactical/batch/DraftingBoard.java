@@ -10,13 +10,17 @@ import io.yardmaster.tactical.batch.plan.Incumbent;
 import io.yardmaster.tactical.batch.plan.Plans;
 import io.yardmaster.tactical.batch.problem.Efforts;
 import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.search.Budget;
 import io.yardmaster.tactical.batch.search.Coalition;
 import io.yardmaster.tactical.batch.tours.Prices;
 import io.yardmaster.tactical.batch.tours.RouteEditor;
 import io.yardmaster.tactical.batch.tours.Schedule;
+import io.yardmaster.tactical.batch.tours.SisrSearch;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,6 +104,11 @@ public final class DraftingBoard {
 
   /** Takes the best of the drafts, and puts each vehicle's own stops in a better sequence. */
   public Plan finish(List<Draft> drafts) {
+    return finish(drafts, 0, () -> false);
+  }
+
+  /** Then makes up to so many moves of the default solver, in which orders may change vehicles. */
+  public Plan finish(List<Draft> drafts, long moves, BooleanSupplier stop) {
     Incumbent incumbent = coalition.incumbent;
     drafts.forEach(draft -> editing(draft).schedule.offerTo(incumbent));
     onEditor = null;
@@ -108,6 +117,10 @@ public final class DraftingBoard {
       editor.resequence(vehicle);
     }
     editor.schedule.offerTo(incumbent);
+    if (moves > 0) {
+      Budget budget = new Budget(Limit.iterations(moves), 0, 0, stop);
+      new SisrSearch(coalition, budget, new SplittableRandom(0)).improve();
+    }
     return new Plans(instance, coalition.obstacles).describe(incumbent.front(), false);
   }
 

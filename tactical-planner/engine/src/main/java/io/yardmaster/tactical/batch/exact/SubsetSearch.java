@@ -106,6 +106,11 @@ public final class SubsetSearch {
     return requireNonNull(Timetable.of(instance, stops));
   }
 
+  /** A vehicle's shortest route for a set of orders, one bit each; infinite if there is none. */
+  public double metres(int vehicle, int set) {
+    return metres[vehicle][set];
+  }
+
   private double end(int vehicle, int set) {
     VehicleType type = instance.typeOf[vehicle];
     double seconds = metres[vehicle][set] * type.pace;

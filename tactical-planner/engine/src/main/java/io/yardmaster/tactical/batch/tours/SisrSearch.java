@@ -94,6 +94,13 @@ public final class SisrSearch {
     }
   }
 
+  /** One cycle from the best plan so far. It builds no plan of its own. */
+  public void improve() {
+    if (move.schedule.candidates().length > 0) {
+      cycle(1);
+    }
+  }
+
   /** Builds a first plan, and then others for as long as the budget is young. */
   private void construct() {
     for (Construction how : Construction.values()) {
