@@ -15,6 +15,7 @@ import io.yardmaster.benchmarks.lifelong.ShiftBenchmark;
 import io.yardmaster.benchmarks.lifelong.TechniqueBenchmark;
 import io.yardmaster.benchmarks.lifelong.UnseenBenchmark;
 import io.yardmaster.benchmarks.live.LiveBenchmark;
+import io.yardmaster.benchmarks.live.RefusalBenchmark;
 import io.yardmaster.benchmarks.recovery.AgeBenchmark;
 import io.yardmaster.benchmarks.recovery.FaultBenchmark;
 import io.yardmaster.benchmarks.recovery.SeededFaultBenchmark;
@@ -56,6 +57,7 @@ import picocli.CommandLine.ScopeType;
       ShiftBenchmark.class,
       LiveBenchmark.class,
       IntakeBenchmark.class,
+      RefusalBenchmark.class,
       SeededFaultBenchmark.class,
       FaultBenchmark.class,
       AgeBenchmark.class,

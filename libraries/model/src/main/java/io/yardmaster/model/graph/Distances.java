@@ -1,5 +1,6 @@
 package io.yardmaster.model.graph;
 
+import io.yardmaster.model.graph.internal.DistanceBudget;
 import java.lang.ref.WeakReference;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,21 +16,30 @@ public final class Distances {
   private final SiteGraph graph;
   private final int[] arcMillis;
   private final BackwardSearch search;
-  private final long budgetBytes;
+  private final DistanceBudget.Account account;
+
+  // The budget holds this weakly. It may evict from another thread, which a reader need not see at
+  // once.
+  private final DistanceBudget.Cache cache = this::evictOne;
   private final @Nullable DistanceField[] fields;
   private final boolean[] askedLately;
   // A field that a planner still holds costs nothing to keep, and need not be computed again.
-  private final Map<Integer, WeakReference<DistanceField>> letGo = new HashMap<>();
-  private long bytes;
+  private final Map<Integer, WeakReference<DistanceField>> computed = new HashMap<>();
+
   private int clockHand;
 
   public Distances(SiteGraph graph, int[] arcMillis, long budgetBytes) {
+    this(graph, arcMillis, new DistanceBudget(budgetBytes));
+  }
+
+  public Distances(SiteGraph graph, int[] arcMillis, DistanceBudget budget) {
     this.graph = graph;
     this.arcMillis = arcMillis;
-    this.budgetBytes = budgetBytes;
+
     search = new BackwardSearch(graph, arcMillis);
     fields = new DistanceField[graph.nodeCount()];
     askedLately = new boolean[graph.nodeCount()];
+    account = budget.open(cache);
   }
 
   public int arcMillis(int arc) {
@@ -43,12 +53,11 @@ public final class Distances {
   }
 
   private DistanceField load(int target) {
-    WeakReference<DistanceField> old = letGo.remove(target);
+    WeakReference<DistanceField> old = computed.get(target);
     DistanceField kept = old == null ? null : old.get();
     DistanceField field = kept != null ? kept : search.to(target);
-    makeRoom(field.bytes());
-    fields[target] = field;
-    bytes += field.bytes();
+    computed.put(target, new WeakReference<>(field));
+    account.spend(field.bytes(), () -> fields[target] = field);
     return field;
   }
 
@@ -71,14 +80,14 @@ public final class Distances {
   }
 
   /** Second-chance eviction. */
-  private void makeRoom(long needed) {
-    while (bytes > 0 && bytes + needed > budgetBytes) {
+  private long evictOne() {
+    // Another thread may keep asking for all fields, so after one turn none is spared.
+    for (int passed = 0; ; passed++) {
       clockHand = (clockHand + 1) % fields.length;
       DistanceField field = fields[clockHand];
-      if (field != null && !askedLately[clockHand]) {
-        bytes -= field.bytes();
+      if (field != null && (!askedLately[clockHand] || passed >= fields.length)) {
         fields[clockHand] = null;
-        letGo.put(clockHand, new WeakReference<>(field));
+        return field.bytes();
       }
       askedLately[clockHand] = false;
     }

@@ -8,10 +8,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
  *
  * <p>A vehicle on a lane holds both its ends too. So a lane gets a rival by size only where its
  * ends do not already keep that rival free, and most lanes get none.
+ *
+ * <p>Pairs are counted before any is stored, so a site with too many is refused in little memory.
  */
 final class Exclusions {
   private static final int MAX_PAIRS = 5_000_000;
@@ -30,7 +32,8 @@ final class Exclusions {
   private static final int[] NONE = {};
 
   private final SiteGraph graph;
-  private final Set<Long> pairs = new HashSet<>();
+  private final int[][] groups;
+  private final List<Shape> shapes;
   private final double clearance;
 
   /** A node has the same two ends. Low and high bound it along the axis of the sweep. */
@@ -40,52 +43,124 @@ final class Exclusions {
     this.graph = graph;
     clearance =
         graph.site().vehicles().stream().mapToDouble(Vehicle::size).max().orElse(0) - TOLERANCE;
+    groups = graph.site().groups().stream().map(this::members).toArray(int[][]::new);
+    shapes = clearance > 0 ? shapes() : new ArrayList<>();
+    shapes.sort(Comparator.comparingDouble(Shape::low));
+  }
+
+  private interface PairVisitor {
+    void visit(int one, int other);
   }
 
   /** Each place's rivals, in ascending order. */
   static int[][] of(SiteGraph graph) {
-    Exclusions exclusions = new Exclusions(graph);
-    graph.site().groups().forEach(exclusions::addGroup);
-    if (exclusions.clearance > 0) {
-      exclusions.addClosePlaces();
-    }
-    return exclusions.byPlace();
+    return new Exclusions(graph).byPlace();
   }
 
-  private void addGroup(Group group) {
-    int[] members =
-        IntStream.concat(
-                group.nodes().stream().mapToInt(graph::node),
-                group.lanes().stream()
-                    .mapToInt(
-                        lane -> graph.linkBetween(graph.node(lane.from()), graph.node(lane.to())))
-                    .map(link -> graph.nodeCount() + link))
-            .distinct()
-            .toArray();
-    for (int one = 0; one < members.length; one++) {
-      for (int other = 0; other < one; other++) {
-        add(members[one], members[other]);
-      }
+  private int[][] byPlace() {
+    requireFewComparisons();
+    int[] counts = new int[graph.placeCount()];
+    forEachGroupedPair(counterInto(counts));
+    forEachClosePair(counterInto(counts));
+
+    int[][] rivals = new int[counts.length][];
+    Arrays.setAll(rivals, place -> counts[place] == 0 ? NONE : new int[counts[place]]);
+    PairVisitor store =
+        (one, other) -> {
+          rivals[one][--counts[one]] = other;
+          rivals[other][--counts[other]] = one;
+        };
+    forEachGroupedPair(store);
+    forEachClosePair(store);
+
+    // Two places may be both in one group and close.
+    Arrays.setAll(
+        rivals,
+        place ->
+            rivals[place].length < 2
+                ? rivals[place]
+                : IntStream.of(rivals[place]).sorted().distinct().toArray());
+    if (Arrays.stream(rivals).mapToLong(some -> some.length).sum() > 2L * MAX_PAIRS) {
+      throw tooCrowded();
     }
+    return rivals;
   }
 
-  private void addClosePlaces() {
-    List<Shape> shapes = shapes();
-    shapes.sort(Comparator.comparingDouble(Shape::low));
-    long comparisons = 0;
-    for (int index = 0; index < shapes.size(); index++) {
-      Shape one = shapes.get(index);
-      int next = index + 1;
-      for (; next < shapes.size() && shapes.get(next).low() < one.high() + clearance; next++) {
-        if (exclude(one, shapes.get(next))) {
-          add(one.place(), shapes.get(next).place());
-        }
-      }
-      comparisons += next - index;
-      if (comparisons > MAX_COMPARISONS) {
+  private static PairVisitor counterInto(int[] counts) {
+    int[] total = {0};
+    return (one, other) -> {
+      counts[one]++;
+      counts[other]++;
+      if (++total[0] > MAX_PAIRS) {
         throw tooCrowded();
       }
+    };
+  }
+
+  private int[] members(Group group) {
+    return IntStream.concat(
+            group.nodes().stream().mapToInt(graph::node),
+            group.lanes().stream()
+                .mapToInt(lane -> graph.linkBetween(graph.node(lane.from()), graph.node(lane.to())))
+                .map(link -> graph.nodeCount() + link))
+        .distinct()
+        .toArray();
+  }
+
+  /** Each pair once, in however many groups it is. */
+  private void forEachGroupedPair(PairVisitor visitor) {
+    Map<Integer, List<int[]>> groupsByPlace = new HashMap<>();
+    for (int[] group : groups) {
+      IntStream.of(group)
+          .forEach(
+              place -> groupsByPlace.computeIfAbsent(place, none -> new ArrayList<>()).add(group));
     }
+    int[] lastPairedWith = new int[groups.length == 0 ? 0 : graph.placeCount()];
+    groupsByPlace.forEach(
+        (place, own) -> {
+          for (int[] group : own) {
+            for (int other : group) {
+              if (other < place && lastPairedWith[other] != place) {
+                lastPairedWith[other] = place;
+                visitor.visit(place, other);
+              }
+            }
+          }
+        });
+  }
+
+  private void forEachClosePair(PairVisitor visitor) {
+    for (int index = 0; index < shapes.size(); index++) {
+      Shape one = shapes.get(index);
+      for (Shape other : shapes.subList(index + 1, endOfSweep(index))) {
+        if (exclude(one, other)) {
+          visitor.visit(one.place(), other.place());
+        }
+      }
+    }
+  }
+
+  private void requireFewComparisons() {
+    if (IntStream.range(0, shapes.size()).mapToLong(index -> endOfSweep(index) - index).sum()
+        > MAX_COMPARISONS) {
+      throw tooCrowded();
+    }
+  }
+
+  /** The first later shape that begins too far on to come close to this one. */
+  private int endOfSweep(int index) {
+    double reach = shapes.get(index).high() + clearance;
+    int low = index + 1;
+    int high = shapes.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (shapes.get(middle).low() < reach) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   /** A lane from one map to another has no shape, since the maps' axes need not agree. */
@@ -94,9 +169,9 @@ final class Exclusions {
     boolean alongX =
         nodes.stream().mapToDouble(Node::x).distinct().count()
             >= nodes.stream().mapToDouble(Node::y).distinct().count();
-    List<Shape> shapes = new ArrayList<>();
+    List<Shape> all = new ArrayList<>();
     for (int node = 0; node < nodes.size(); node++) {
-      shapes.add(shape(node, nodes.get(node), nodes.get(node), alongX));
+      all.add(shape(node, nodes.get(node), nodes.get(node), alongX));
     }
     BitSet seen = new BitSet();
     for (int arc = 0; arc < graph.arcCount(); arc++) {
@@ -104,10 +179,10 @@ final class Exclusions {
       Node to = nodes.get(graph.head(arc));
       if (!seen.get(graph.link(arc)) && Objects.equals(from.map(), to.map())) {
         seen.set(graph.link(arc));
-        shapes.add(shape(graph.linkPlace(arc), from, to, alongX));
+        all.add(shape(graph.linkPlace(arc), from, to, alongX));
       }
     }
-    return shapes;
+    return all;
   }
 
   private static Shape shape(int place, Node from, Node to, boolean alongX) {
@@ -154,37 +229,10 @@ final class Exclusions {
         || Math.min(otherFrom, otherTo) - Math.max(from, to) > gap;
   }
 
-  private void add(int one, int other) {
-    pairs.add((long) Math.min(one, other) * graph.placeCount() + Math.max(one, other));
-    if (pairs.size() > MAX_PAIRS) {
-      throw tooCrowded();
-    }
-  }
-
   private static BadInputException tooCrowded() {
     return new BadInputException(
         "groups and vehicle sizes make too many places exclude each other: the limit is "
             + MAX_PAIRS
             + " pairs; are sizes and positions both in metres?");
-  }
-
-  private int[][] byPlace() {
-    int places = graph.placeCount();
-    long[] sorted = pairs.stream().mapToLong(Long::longValue).sorted().toArray();
-    int[] counts = new int[places];
-    for (long pair : sorted) {
-      counts[(int) (pair / places)]++;
-      counts[(int) (pair % places)]++;
-    }
-    int[][] rivals = new int[places][];
-    Arrays.setAll(rivals, place -> counts[place] == 0 ? NONE : new int[counts[place]]);
-    Arrays.fill(counts, 0);
-    for (long pair : sorted) {
-      int one = (int) (pair / places);
-      int other = (int) (pair % places);
-      rivals[one][counts[one]++] = other;
-      rivals[other][counts[other]++] = one;
-    }
-    return rivals;
   }
 }

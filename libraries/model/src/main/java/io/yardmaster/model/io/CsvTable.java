@@ -6,7 +6,6 @@ import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import io.yardmaster.model.BadInputException;
-import io.yardmaster.model.validation.Limits;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -91,8 +90,8 @@ final class CsvTable {
   }
 
   private static boolean isEmptyOrComment(List<String> cells) {
-    return cells.stream().skip(1).allMatch(String::isEmpty)
-        && (cells.isEmpty() || cells.get(0).isEmpty() || cells.get(0).startsWith("#"));
+    return (cells.isEmpty() || cells.get(0).isEmpty() || cells.get(0).startsWith("#"))
+        && cells.stream().skip(1).allMatch(String::isEmpty);
   }
 
   private void scan(Predicate<Row> wantsMore) {
@@ -103,9 +102,12 @@ final class CsvTable {
         List<String> cells = new ArrayList<>();
         int lines = 1;
         while (parser.nextToken() == JsonToken.VALUE_STRING) {
-          lines += StringUtils.countMatches(parser.getText(), '\n');
+          lines += Line.count(parser.getText(), '\n');
           cells.add(StringUtils.strip(parser.getText(), BLANKS));
-          Limits.requireAtMost(cells.size(), MOST_COLUMNS, "cells in line " + line);
+          if (cells.size() > MOST_COLUMNS) {
+            throw new BadInputException(
+                "too many cells in line " + line + ": the limit is " + MOST_COLUMNS);
+          }
         }
         if (!wantsMore.test(new Row(line, cells))) {
           return;

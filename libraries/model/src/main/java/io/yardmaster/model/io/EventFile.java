@@ -59,6 +59,7 @@ public final class EventFile {
     site.site().vehicles().forEach(vehicle -> fleet.put(vehicle.id(), vehicle));
     Json.forEachRecord(
         content,
+        "events",
         (json, line) -> {
           if (json.path("type").asText().equals("addVehicle")
               && IncidentJson.FILE.read(json, 0, id -> null) instanceof Incident.AddVehicle added) {
@@ -75,6 +76,7 @@ public final class EventFile {
     List<Entry> entries = new ArrayList<>();
     Json.forEachRecord(
         content,
+        "events",
         (json, line) -> {
           entries.add(new Entry(IncidentJson.FILE.statedTime(json), line, json));
           Limits.requireAtMost(entries.size(), Limits.ORDERS_IN_FILE, "events");

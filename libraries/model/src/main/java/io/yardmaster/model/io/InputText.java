@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +37,7 @@ public record InputText(String name, String content, boolean usedCodePage) {
   public static InputText read(Path file, Charset codePage) {
     try (InputStream stream = Files.newInputStream(file)) {
       boolean knownTooLarge = Files.size(file) > Limits.FILE_BYTES;
-      byte[] bytes = stream.readNBytes(knownTooLarge ? 0 : Limits.FILE_BYTES + 1);
+      byte[] bytes = knownTooLarge ? new byte[0] : readAll(stream, (int) Files.size(file));
       if (knownTooLarge || bytes.length > Limits.FILE_BYTES) {
         throw new BadInputException("larger than the limit of " + (Limits.FILE_BYTES >> 20) + " MB")
             .at(file.toString());
@@ -45,6 +46,16 @@ public record InputText(String name, String content, boolean usedCodePage) {
     } catch (IOException fault) {
       throw FileFaults.explain(file, fault);
     }
+  }
+
+  /** With no second copy where the size is as expected. A pipe tells none. */
+  private static byte[] readAll(InputStream stream, int expected) throws IOException {
+    byte[] start = new byte[expected];
+    int length = stream.readNBytes(start, 0, expected);
+    byte[] rest = stream.readNBytes(Limits.FILE_BYTES + 1 - length);
+    return length == expected && rest.length == 0
+        ? start
+        : ByteBuffer.allocate(length + rest.length).put(start, 0, length).put(rest).array();
   }
 
   public static InputText decode(String name, byte[] bytes) {
@@ -60,20 +71,21 @@ public record InputText(String name, String content, boolean usedCodePage) {
     }
     Charset marked = markedEncoding(bytes);
     Charset charset = marked == null ? StandardCharsets.UTF_8 : marked;
-    CharBuffer text = CharBuffer.allocate(bytes.length);
-    boolean decoded = decodes(bytes, charset, text);
+    int valid = validBytes(bytes, charset);
     boolean usedCodePage = false;
-    if (!decoded && marked == null && !(codePage.equals(WESTERN) && isMostlyUtf8(bytes))) {
+    if (valid < bytes.length
+        && marked == null
+        && !(codePage.equals(WESTERN) && isMostlyUtf8(bytes))) {
       Charset declared = declaredEncoding(bytes);
       usedCodePage = declared == null;
       charset = declared == null ? codePage : declared;
-      decoded = decodes(bytes, charset, text);
+      valid = validBytes(bytes, charset);
     }
-    String content = tidy(text.toString());
+    String content = tidy(new String(bytes, 0, valid, charset));
     if (content.indexOf('\0') >= 0) {
       throw new BadInputException("not a text file: it holds zero bytes").at(name);
     }
-    if (!decoded) {
+    if (valid < bytes.length) {
       long line = content.chars().filter(letter -> letter == '\n').count() + 1;
       throw new BadInputException("not valid " + charset + " text; save it as UTF-8")
           .at(name + ": line " + line);
@@ -123,12 +135,17 @@ public record InputText(String name, String content, boolean usedCodePage) {
         : null;
   }
 
-  /** Leaves in the buffer all that came before the first fault. */
-  private static boolean decodes(byte[] bytes, Charset charset, CharBuffer text) {
-    text.clear();
-    boolean whole = charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isUnderflow();
-    text.flip();
-    return whole;
+  /**
+   * How many come before the first fault. The letters are not kept, as they take twice the room.
+   */
+  private static int validBytes(byte[] bytes, Charset charset) {
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer input = ByteBuffer.wrap(bytes);
+    CharBuffer letters = CharBuffer.allocate(Math.min(bytes.length + 2, 1 << 13));
+    while (decoder.decode(input, letters, true).isOverflow()) {
+      letters.clear();
+    }
+    return input.position();
   }
 
   /** Marks also turn up inside files that were joined, and old tools end a file with Ctrl-Z. */

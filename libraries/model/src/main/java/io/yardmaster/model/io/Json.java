@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -71,7 +72,7 @@ public final class Json {
   }
 
   private static JsonNode parse(String text, JsonFactory syntax) {
-    try (JsonParser parser = open(text, syntax)) {
+    try (JsonParser parser = open(text, syntax, null)) {
       if (next(parser) == null) {
         throw new BadInputException("expected JSON, but it is empty");
       }
@@ -90,8 +91,8 @@ public final class Json {
    * Passes each record of JSON Lines, with its line, to a reader, and adds that line to whatever
    * the reader refuses. Records may span lines, or stand in an array.
    */
-  static void forEachRecord(String text, ObjIntConsumer<JsonNode> reader) {
-    try (JsonParser parser = open(text, MAPPER.getFactory())) {
+  static void forEachRecord(String text, String things, ObjIntConsumer<JsonNode> reader) {
+    try (JsonParser parser = open(text, MAPPER.getFactory(), things)) {
       for (JsonToken token = next(parser); token != null; token = next(parser)) {
         boolean opensFile =
             token == JsonToken.START_ARRAY && parser.getParsingContext().getNestingDepth() == 1;
@@ -174,10 +175,31 @@ public final class Json {
   }
 
   /** An empty object is two letters of text but a hundred bytes of tree, so count them first. */
-  private static JsonParser open(String text, JsonFactory syntax) throws IOException {
-    long brackets = text.chars().filter(letter -> letter == '{' || letter == '[').count();
+  private static JsonParser open(String text, JsonFactory syntax, @Nullable String records)
+      throws IOException {
+    long brackets = (long) Line.count(text, '{') + Line.count(text, '[');
     Limits.requireAtMost(brackets, MOST_CONTAINERS, "objects and lists");
+    if (text.length() >= JsonSizes.FROM_CHARACTERS) {
+      checkSizes(
+          text,
+          syntax,
+          records != null && brackets > Limits.ORDERS_IN_FILE ? new RecordCount(records) : null);
+    }
     return syntax.createParser(text);
+  }
+
+  private static void checkSizes(String text, JsonFactory syntax, @Nullable RecordCount records)
+      throws IOException {
+    try (JsonParser parser =
+        syntax.createParser(text).disable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)) {
+      try {
+        new JsonSizes(parser, records).check();
+      } catch (StreamConstraintsException fault) {
+        throw explain(fault, parser);
+      } catch (JsonProcessingException fault) {
+        // The reading proper names the first fault, which may be an earlier one.
+      }
+    }
   }
 
   private static @Nullable JsonToken next(JsonParser parser) throws IOException {

@@ -38,6 +38,15 @@ public record Line(int number, String text) {
         .orElse(new BadInputException("the file is empty"));
   }
 
+  /** How often a letter stands in a text. Searching for it is several times faster than a loop. */
+  static int count(String text, char letter) {
+    int count = 0;
+    for (int at = text.indexOf(letter); at >= 0; at = text.indexOf(letter, at + 1)) {
+      count++;
+    }
+    return count;
+  }
+
   public static boolean isNumber(String word) {
     return NUMBER.matcher(word).matches();
   }

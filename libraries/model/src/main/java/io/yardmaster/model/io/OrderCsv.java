@@ -64,6 +64,9 @@ final class OrderCsv {
       throw new BadInputException("expected a header such as id,release,pickup,delivery,load");
     }
     OrderCsv csv = new OrderCsv(table);
+    if (Line.count(content, '\n') > Limits.ORDERS_IN_FILE) {
+      csv.checkCount(table);
+    }
     table.forEachRow(csv::learnNumbers);
     table.forEachRow(cells -> reader.accept(csv.recordOf(cells)));
   }
@@ -89,6 +92,12 @@ final class OrderCsv {
       throw new BadInputException("the column " + Quote.of(column.name()) + " is there twice");
     }
     columns.put(index, column);
+  }
+
+  private void checkCount(CsvTable table) {
+    int id = headings.stream().map(OrderCsv::spelling).toList().indexOf("id");
+    RecordCount count = new RecordCount("orders");
+    table.forEachRow(cells -> count.add(id >= 0 && id < cells.size() ? cells.get(id) : null));
   }
 
   private void learnNumbers(List<String> cells) {

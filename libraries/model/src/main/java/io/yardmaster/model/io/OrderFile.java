@@ -71,7 +71,7 @@ public final class OrderFile {
   /** False if the text is neither JSON nor CSV. */
   private static boolean readRecords(String content, Consumer<JsonNode> reader) {
     if (content.isBlank() || Json.begins(content)) {
-      Json.forEachRecord(content, (json, line) -> reader.accept(json));
+      Json.forEachRecord(content, "orders", (json, line) -> reader.accept(json));
     } else if (OrderCsv.begins(content)) {
       OrderCsv.forEachRecord(content, reader);
     } else {

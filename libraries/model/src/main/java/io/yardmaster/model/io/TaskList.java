@@ -6,6 +6,7 @@ import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Role;
 import io.yardmaster.model.site.Site;
+import io.yardmaster.model.validation.Limits;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.model.validation.Range;
 import java.util.Iterator;
@@ -25,6 +26,7 @@ final class TaskList {
     List<Node> stations = site.nodes().stream().filter(node -> node.has(Role.STATION)).toList();
     Iterator<Line> lines = Line.allOf(content).iterator();
     Line header = lines.next();
+    Limits.requireAtMost(Integer.parseInt(header.text()), Limits.ORDERS_IN_FILE, "orders");
     int count = 0;
     while (lines.hasNext()) {
       Line line = lines.next();

@@ -54,6 +54,11 @@ public final class Yaml {
     Limits.requireAtMost(text.length(), MOST_CHARACTERS, "characters of YAML");
     int longest = text.lines().mapToInt(String::length).max().orElse(0);
     Limits.requireAtMost(longest, LONGEST_LINE, "characters in one line of YAML");
+    // Each comma and each line stands for a value, so most files with too many need no parsing.
+    Limits.requireAtMost(
+        text.chars().filter(letter -> letter == ',' || letter == '\n').count(),
+        Json.MOST_CONTAINERS,
+        "YAML values");
     try {
       return new Yaml(text).document();
     } catch (MarkedYAMLException fault) {
@@ -74,7 +79,8 @@ public final class Yaml {
     if (!parser.checkEvent(Event.ID.StreamEnd)) {
       throw fault(parser.getEvent(), "expected one YAML document, but another begins here");
     }
-    return root;
+    // Aliases share their values until the count is known to be within its limit.
+    return anchors.isEmpty() ? root : root.deepCopy();
   }
 
   private JsonNode value(int depth) {
@@ -87,7 +93,7 @@ public final class Yaml {
         throw fault(event, "unknown anchor " + Quote.of(event.getAnchor()));
       }
       count(anchored.size);
-      return anchored.value.deepCopy();
+      return anchored.value;
     }
     count(1);
     JsonNode value;

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an openTCS plant model, whose units are millimetres. */
@@ -36,6 +37,12 @@ final class OpenTcsReader {
   private final Map<String, List<String>> locations = new HashMap<>();
 
   private OpenTcsReader() {}
+
+  /** Refuses too large a plant before its tree is built. */
+  static void checkCounts(String xml) {
+    Limits.requireAtMost(StringUtils.countMatches(xml, "<point "), Limits.NODES, "nodes");
+    Limits.requireAtMost(StringUtils.countMatches(xml, "<vehicle "), Limits.VEHICLES, "vehicles");
+  }
 
   static Layout read(JsonNode document) {
     if (!document.has("model")) {

@@ -38,6 +38,7 @@ public final class SiteFile {
     } else if (Json.begins(content)) {
       return fromJson(Json.parse(content));
     } else if (Xml.begins(content)) {
+      OpenTcsReader.checkCounts(content);
       return OpenTcsReader.read(Xml.parse(content));
     } else if (GridMap.begins(content)) {
       return Layout.whole(GridMap.read(content), "a grid map");

@@ -3,6 +3,7 @@ package io.yardmaster.path.state;
 import io.yardmaster.model.graph.Distances;
 import io.yardmaster.model.graph.Mobility;
 import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.graph.internal.DistanceBudget;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -26,13 +27,13 @@ public final class TravelTimes {
   private final int[] classOf;
   private final int[][] moveMillis;
   private final Distances[] distances;
-  private final long budgetBytes;
+
   private int[] surcharges;
   private long seenDisruptions;
   private boolean disrupted;
   private int version;
 
-  /** Uses at most a quarter of the heap. */
+  /** All instances in a process keep their distances within one share of the heap. */
   public TravelTimes(SiteState site) {
     this.site = site;
     graph = site.graph();
@@ -42,7 +43,7 @@ public final class TravelTimes {
         classOf,
         vehicle -> classes.computeIfAbsent(graph.mobility(vehicle), kind -> classes.size()));
     moveMillis = classes.keySet().stream().map(Mobility::moveMillis).toArray(int[][]::new);
-    budgetBytes = Runtime.getRuntime().maxMemory() / 4 / Math.max(1, classes.size());
+
     surcharges = new int[graph.arcCount()];
     distances = new Distances[classes.size()];
     forgetDistances();
@@ -109,7 +110,7 @@ public final class TravelTimes {
     for (int index = 0; index < distances.length; index++) {
       int[] costs = moveMillis[index].clone();
       Arrays.setAll(costs, arc -> costs[arc] + surcharges[arc]);
-      distances[index] = new Distances(graph, costs, budgetBytes);
+      distances[index] = new Distances(graph, costs, DistanceBudget.OF_PROCESS);
     }
     version++;
   }

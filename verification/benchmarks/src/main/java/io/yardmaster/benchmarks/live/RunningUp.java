@@ -7,6 +7,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -27,14 +28,17 @@ final class RunningUp implements AutoCloseable {
   private final String kafka;
 
   RunningUp(Path siteFile) throws IOException {
-    String launcher = System.getProperty("yardmaster.launcher");
-    if (launcher == null) {
-      throw new BadInputException("run this benchmark through ./yardmaster, which it starts again");
-    }
+    this(siteFile, System.getenv().getOrDefault("JAVA_OPTS", ""));
+  }
+
+  RunningUp(Path siteFile, String javaOptions) throws IOException {
     folder = Files.createTempDirectory("yardmaster-live");
-    List<String> command = new ArrayList<>(List.of(launcher, "up", "--site", siteFile.toString()));
+    List<String> command =
+        new ArrayList<>(List.of(launcher(), "up", "--site", siteFile.toString()));
     command.addAll(List.of("--port", "0", "--kafka-port", "0", "--data-dir", folder.toString()));
-    process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().put("JAVA_OPTS", javaOptions);
+    process = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
     Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
     Matcher addresses = ADDRESSES.matcher(welcome(process.inputReader(UTF_8)));
     if (!addresses.find()) {
@@ -42,6 +46,14 @@ final class RunningUp implements AutoCloseable {
     }
     url = addresses.group(1);
     kafka = addresses.group(2);
+  }
+
+  static String launcher() {
+    String launcher = System.getProperty("yardmaster.launcher");
+    if (launcher == null) {
+      throw new BadInputException("run this benchmark through ./yardmaster, which it starts again");
+    }
+    return launcher;
   }
 
   private static String welcome(BufferedReader output) {
@@ -55,6 +67,10 @@ final class RunningUp implements AutoCloseable {
     return url;
   }
 
+  Duration cpuTime() {
+    return process.info().totalCpuDuration().orElseThrow();
+  }
+
   Map<String, Object> kafka() {
     return Map.of("bootstrap.servers", kafka);
   }
@@ -64,6 +80,10 @@ final class RunningUp implements AutoCloseable {
     // Unlike the process's own destroy, this leaves its output open while it stops.
     process.toHandle().destroy();
     process.onExit().join();
+    delete(folder);
+  }
+
+  static void delete(Path folder) throws IOException {
     try (Stream<Path> files = Files.walk(folder)) {
       for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
         Files.delete(file);
