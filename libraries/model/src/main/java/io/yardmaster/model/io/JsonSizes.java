@@ -55,7 +55,7 @@ final class JsonSizes {
         id = parser.getText();
       }
     }
-    if ("metadata".equals(owner) || "parameters".equals(owner)) {
+    if (owner != null && (owner.equals("metadata") || owner.equals("parameters"))) {
       require(owner, count, Limits.NAMED_VALUES);
     }
     return id;
