@@ -129,6 +129,39 @@ class SolveCommandTest {
         .assertRefused("order \"y\" is not among");
   }
 
+  @Test
+  void aPlanOfAListAtAStationIsVerifiedAndStartsASimulation() throws IOException {
+    String site = SITE + ", \"stations\": [{\"id\": \"S\", \"nodes\": [\"b\", \"a\"]}]";
+    String order =
+        """
+        {"id": "x", "stops": [{"kind": "visit", "node": "S"}, {"kind": "visit", "node": "a"}, {"kind": "visit", "node": "S"}]}""";
+    Path problem = file("problem.json", "{" + site + ", \"orders\": [" + order + "]}");
+    String plan = Run.of("solve", problem, "--iterations", 100).assertDone().out();
+    Function<Path, Run> simulate =
+        simulationWith(file("site.json", "{" + site + "}"), file("o.jsonl", order));
+
+    assertThat(plan).contains("\"at\":1.0,\"index\":2,\"node\":\"a\"");
+    assertThat(Run.of("verify", problem, file("plan.json", plan)).assertDone().out())
+        .contains("\"distance\":1.0");
+    assertThat(simulate.apply(file("far.json", plan.replace("v1", "v2"))).assertDone().out())
+        .contains("{\"order\":\"x\",\"vehicle\":\"v2\"");
+    simulate
+        .apply(file("bare.json", plan.replace(",\"index\":1", "")))
+        .assertRefused("each needs its \"index\"");
+    simulate
+        .apply(file("off.json", plan.replace("\"node\":\"a\"", "\"node\":\"e\"")))
+        .assertRefused("cannot be served on \"e\"");
+  }
+
+  @Test
+  void aSpeedLimitIsSaidNotToCount() throws IOException {
+    String site = SITE.replace("\"to\": \"a\"", "\"to\": \"a\", \"maxSpeed\": 0.5");
+    Path problem = file("slow.json", "{" + site + ", \"orders\": [" + ORDER + "]}");
+
+    assertThat(Run.of("solve", problem, "--iterations", 10).assertDone().err())
+        .contains("note: a batch plan does not count the lanes' maxSpeed", "makespan 1.00");
+  }
+
   /** With no effort, the live planner leaves the sequences as it gets them. */
   private static Function<Path, Run> simulationWith(Path site, Path orders) {
     return plan ->

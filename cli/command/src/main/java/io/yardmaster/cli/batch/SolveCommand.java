@@ -183,6 +183,7 @@ public final class SolveCommand implements Callable<Integer> {
       if (objectiveName != null) {
         problem = problem.withObjective(Objective.named(objectiveName));
       }
+      UnmindedFields.note(file, problem, err());
       double seconds = (System.nanoTime() - began) / 1e9;
       Output table = csvPath == null ? content -> {} : outputs.of(csvPath, file, ".plan.csv");
       Output report =

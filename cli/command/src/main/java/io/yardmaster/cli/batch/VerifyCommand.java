@@ -38,6 +38,7 @@ public final class VerifyCommand implements Callable<Integer> {
   public Integer call() {
     Problem problem = ProblemFile.read(input.read(problemFile));
     PlanJson.Work work = PlanJson.readWork(input.read(planFile));
+    UnmindedFields.note(problemFile, problem, spec.commandLine().getErr());
     try {
       PlanCheck.Result found = PlanCheck.check(problem, work.routes(), work.unassigned());
       spec.commandLine()

@@ -61,6 +61,26 @@ class ReportDataTest {
             "{\"0 2\":{\"metres\":8.0,\"nodes\":[0,1,2]},\"2 1\":{\"metres\":4.0,\"nodes\":[2,1]}}");
   }
 
+  @Test
+  void aVehicleOfATypeIsDrawnOnItsOwnLanesToTheNodeOfAStation() {
+    Problem typed =
+        ProblemFile.parse(
+            """
+            {"nodes": [{"id": "a", "x": 0, "y": 0}, {"id": "b", "x": 4, "y": 0}, {"id": "c", "x": 4, "y": 4}],
+             "lanes": [{"from": "a", "to": "b"}, {"from": "b", "to": "c"}, {"from": "a", "to": "c", "vehicleTypes": ["small"]}],
+             "stations": [{"id": "S", "nodes": ["b", "c"]}], "vehicles": [{"id": "v", "start": "a", "type": "big"}],
+             "orders": [{"id": "o", "visit": {"node": "S"}}]}
+            """);
+    var stop = new Plan.TimedStop("o", StopKind.VISIT, 8, null, "c");
+    var summary = new Plan.Summary(Objective.DISTANCE, 1, 1, 1, 8, 8, 8, 0, 8, null, false);
+    Plan plan =
+        new Plan(
+            summary, List.of(new Plan.VehicleRoute("v", List.of(stop), 8)), List.of(), List.of());
+
+    assertThat(PlanReport.data(typed, plan, "", "").at("/ways/0 2 big/nodes"))
+        .hasToString("[0,1,2]");
+  }
+
   private static JsonNode simulated(int mostVisits) {
     Outcome outcome =
         Simulation.run(

@@ -2,8 +2,10 @@ package io.yardmaster.model.batch;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.order.StopKind;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +68,20 @@ public record Plan(
     public VehicleRoute(String vehicle, List<TimedStop> stops, double endAt) {
       this(vehicle, stops, endAt, List.of());
     }
+
+    /** Its stops without their times and nodes. A list is as long as the route has stops of it. */
+    public List<StopId> sequence() {
+      Map<String, Integer> counts = new HashMap<>();
+      stops.forEach(stop -> counts.merge(stop.order(), 1, Integer::sum));
+      return stops.stream()
+          .map(
+              stop ->
+                  stop.index == null
+                      ? new StopId(stop.order, stop.kind)
+                      : new StopId(
+                          stop.order, stop.kind, stop.index, counts.getOrDefault(stop.order, 0)))
+          .toList();
+    }
   }
 
   /**
@@ -79,8 +95,40 @@ public record Plan(
    */
   public record Flight(int assistant, String order, int from, int to, double at) {}
 
-  /** A stop, and when it starts. */
-  public record TimedStop(String order, StopKind kind, double at) {}
+  /**
+   * A stop, and when it starts.
+   *
+   * @param index its place in its order's list, from 0; absent if the order has no list
+   * @param node where it is served; absent unless it names a station
+   */
+  public record TimedStop(
+      String order,
+      StopKind kind,
+      double at,
+      @JsonInclude(Include.NON_NULL) @Nullable Integer index,
+      @JsonInclude(Include.NON_NULL) @Nullable String node) {
+
+    /** A stop of an order that has no list, on the node that it names. */
+    public TimedStop(String order, StopKind kind, double at) {
+      this(order, kind, at, null, null);
+    }
+
+    /** Its place in {@link Order#stops}; -1 if there is no such stop, or its kind does not tell. */
+    public int indexIn(Order own) {
+      if (index == null && !own.hasShortForm()) {
+        return -1;
+      }
+      int place = index != null ? index : kind == StopKind.PICKUP ? 0 : own.stopCount() - 1;
+      return place >= 0 && place < own.stopCount() && own.stops().get(place).kind() == kind
+          ? place
+          : -1;
+    }
+
+    /** The node on which it is served, as a stop of this order. */
+    public String nodeIn(Order own) {
+      return node != null ? node : own.stops().get(indexIn(own)).stop().node();
+    }
+  }
 
   /** An order that is left out. */
   public record Unassigned(String order, String reason) {}
@@ -96,11 +144,8 @@ public record Plan(
   /** Each vehicle's stops without their times, by vehicle id. */
   public Map<String, List<StopId>> sequences() {
     Map<String, List<StopId>> sequences = new LinkedHashMap<>();
-    for (VehicleRoute route : routes) {
-      sequences.put(
-          route.vehicle(),
-          route.stops().stream().map(stop -> new StopId(stop.order(), stop.kind())).toList());
-    }
+    routes.forEach(route -> sequences.put(route.vehicle(), route.sequence()));
+
     return sequences;
   }
 }

@@ -1,13 +1,16 @@
 package io.yardmaster.model.batch;
 
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Vehicle;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,18 +78,43 @@ public record Problem(
     return efforts.getOrDefault(order.id(), Map.of()).getOrDefault(vehicle.id(), Effort.USUAL);
   }
 
-  /** The nodes at which a vehicle starts or ends, or an order has a stop. */
+  /** The nodes at which a vehicle starts or ends, or an order may have a stop. */
   public Set<String> usedNodes() {
     Set<String> used = new HashSet<>();
     for (Vehicle vehicle : site.vehicles()) {
       used.add(vehicle.start());
       used.add(Objects.requireNonNullElse(shiftOf(vehicle).end(), vehicle.start()));
     }
-    for (Order order : orders) {
-      used.add(order.firstStop().node());
-      used.add(order.lastStop().node());
+    Map<String, List<String>> stations = stationsInUse();
+    for (String name : namesOfStops()) {
+      used.addAll(stations.getOrDefault(name, List.of(name)));
     }
+
     return used;
+  }
+
+  /** By id, the nodes of each station that a stop names. Where a node has that id, it is meant. */
+  public Map<String, List<String>> stationsInUse() {
+    Map<String, List<String>> stations = new HashMap<>();
+    site.stations().forEach(station -> stations.put(station.id(), station.nodes()));
+    if (!stations.isEmpty()) {
+      site.nodes().forEach(node -> stations.remove(node.id()));
+      stations.keySet().retainAll(namesOfStops());
+    }
+    return stations;
+  }
+
+  private Set<String> namesOfStops() {
+    return orders.stream()
+        .flatMap(order -> order.stops().stream())
+        .map(stop -> stop.stop().node())
+        .collect(Collectors.toSet());
+  }
+
+  /** The site's nodes, with the lanes that this vehicle may use, and nothing else. */
+  public Site layoutFor(Vehicle vehicle) {
+    List<Lane> lanes = site.lanes().stream().filter(lane -> lane.admits(vehicle.type())).toList();
+    return new Site(site.id(), site.spacing(), site.nodes(), lanes, List.of());
   }
 
   /** The matrix that the vehicle travels by, or null if it goes by lanes or in straight lines. */

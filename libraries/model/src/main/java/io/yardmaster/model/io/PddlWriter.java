@@ -72,7 +72,8 @@ public final class PddlWriter {
     refuse(!problem.efforts().isEmpty(), "byVehicle", "the problem");
     refuse(problem.hasAssistants(), "assistants", "the problem");
     vehicles.forEach(this::check);
-    orders.forEach(PddlWriter::check);
+    Set<String> stations = problem.stationsInUse().keySet();
+    orders.forEach(order -> check(order, stations));
   }
 
   private void check(Vehicle vehicle) {
@@ -88,12 +89,14 @@ public final class PddlWriter {
     refuse(vehicle.energy() != null, "a budget of energy", place);
   }
 
-  private static void check(Order order) {
+  private static void check(Order order, Set<String> stations) {
     String place = "order " + Quote.of(order.id());
+    refuse(!order.hasShortForm(), "a list of stops", place);
     refuse(order.pickup() == null, "an order without a pickup", place);
     refuse(!order.after().isEmpty(), "after", place);
     refuse(order.release() > 0, "a release", place);
     for (Stop stop : List.of(order.firstStop(), order.lastStop())) {
+      refuse(stations.contains(stop.node()), "a stop at a station", place);
       refuse(stop.earliest() > 0 || stop.latest() != null, "a time window", place);
     }
   }

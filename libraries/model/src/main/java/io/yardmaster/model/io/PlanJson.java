@@ -13,9 +13,12 @@ import io.yardmaster.model.validation.Quote;
 import io.yardmaster.model.validation.Range;
 import io.yardmaster.model.validation.SequenceValidator;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The native form of a batch plan. */
 public final class PlanJson {
@@ -28,7 +31,7 @@ public final class PlanJson {
       List.of("id", "state", "solver", "reason", "replicas", "model");
 
   private static final List<String> ROUTE = List.of("vehicle", "stops", "endAt", "flights");
-  private static final List<String> STOP = List.of("order", "kind", "at");
+  private static final List<String> STOP = List.of("order", "kind", "at", "index", "node");
   private static final List<String> FLIGHT = List.of("assistant", "order", "from", "to", "at");
   private static final List<String> UNASSIGNED = List.of("order", "reason");
 
@@ -55,10 +58,44 @@ public final class PlanJson {
       InputText text, SiteGraph graph, List<Order> orders) {
     return text.parse(
         content -> {
-          Map<String, List<StopId>> sequences = sequences(Json.parse(content));
+          Map<String, Order> byId = new HashMap<>();
+          orders.forEach(order -> byId.put(order.id(), order));
+          Map<String, List<StopId>> sequences =
+              sequences(
+                  Json.parse(content),
+                  route -> route.stops().stream().map(stop -> idOf(stop, byId, graph)).toList());
           SequenceValidator.validate(sequences, graph, orders);
           return sequences;
         });
+  }
+
+  /** What does not name a stop of a known order is left for the {@link SequenceValidator}. */
+  private static StopId idOf(Plan.TimedStop stop, Map<String, Order> orders, SiteGraph graph) {
+    Order order = orders.get(stop.order());
+    int index = order == null ? -1 : stop.indexIn(order);
+    if (order == null || (index < 0 && stop.index() == null && order.hasShortForm())) {
+      return new StopId(stop.order(), stop.kind());
+    }
+    String name = "order " + Quote.of(order.id());
+    if (index < 0) {
+      throw new BadInputException(
+          stop.index() == null
+              ? name + " has a list of stops, so each needs its \"index\""
+              : name + " has no " + stop.kind().label() + " with the index " + stop.index());
+    }
+    String node = stop.node();
+    if (node != null
+        && IntStream.of(graph.nodesFor(order.stops().get(index).stop()))
+            .noneMatch(each -> each == graph.node(node))) {
+      throw new BadInputException(
+          "the "
+              + order.stopId(index).label()
+              + " of "
+              + name
+              + " cannot be served on "
+              + Quote.of(node));
+    }
+    return order.stopId(index);
   }
 
   /** Reads a plan that may come from any program. Whether it keeps the rules is not checked. */
@@ -84,8 +121,7 @@ public final class PlanJson {
   }
 
   private static Plan.TimedStop timedStop(Fields fields) {
-    StopId stop = stop(fields);
-    return new Plan.TimedStop(stop.order(), stop.kind(), fields.number("at", MOMENT));
+    return stop(fields, fields.number("at", MOMENT));
   }
 
   private static Plan.Flight flight(Fields flight) {
@@ -118,28 +154,39 @@ public final class PlanJson {
 
   /** Reads each vehicle's stops, by vehicle id, without checking them against anything. */
   public static Map<String, List<StopId>> sequences(JsonNode value) {
-    Fields plan = planFields(value);
+    return sequences(value, Plan.VehicleRoute::sequence);
+  }
+
+  private static Map<String, List<StopId>> sequences(
+      JsonNode value, Function<Plan.VehicleRoute, List<StopId>> naming) {
     Map<String, List<StopId>> sequences = new LinkedHashMap<>();
-    for (Map.Entry<String, List<StopId>> route :
-        plan.list("routes", Limits.VEHICLES, entry -> route(Fields.of(entry, ROUTE)))) {
-      if (sequences.put(route.getKey(), route.getValue()) != null) {
-        throw new BadInputException("vehicle " + Quote.of(route.getKey()) + " has two routes");
+    for (Plan.VehicleRoute route :
+        planFields(value)
+            .list("routes", Limits.VEHICLES, entry -> untimedRoute(Fields.of(entry, ROUTE)))) {
+      if (sequences.put(route.vehicle(), naming.apply(route)) != null) {
+        throw new BadInputException("vehicle " + Quote.of(route.vehicle()) + " has two routes");
       }
     }
+
     return sequences;
   }
 
-  private static Map.Entry<String, List<StopId>> route(Fields route) {
+  private static Plan.VehicleRoute untimedRoute(Fields route) {
     if (route.has("flights") && !route.value("flights").isEmpty()) {
       throw new BadInputException("it has flights, and a live fleet has no assistants to fly them");
     }
-    return Map.entry(
+    return new Plan.VehicleRoute(
         route.id("vehicle"),
-        route.list("stops", Limits.ORDERS_IN_FILE, entry -> stop(Fields.of(entry, STOP))));
+        route.list("stops", Limits.ORDERS_IN_FILE, entry -> stop(Fields.of(entry, STOP), 0)),
+        0);
   }
 
-  private static StopId stop(Fields stop) {
-    stop.value("kind");
-    return new StopId(stop.id("order"), stop.choice("kind", StopKind.VISIT));
+  private static Plan.TimedStop stop(Fields stop, double at) {
+    return new Plan.TimedStop(
+        stop.id("order"),
+        stop.requiredChoice("kind", StopKind.class),
+        at,
+        stop.has("index") ? stop.integer("index", 0, Limits.STOPS - 1, 0) : null,
+        stop.optionalId("node"));
   }
 }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.site.Vehicle;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,6 +34,7 @@ public final class PlanCheck {
 
   final Problem problem;
   final Ways ways;
+  private final Map<String, List<String>> stations;
   private final Map<String, Order> orders = new LinkedHashMap<>();
   private final Map<String, Double> begun = new LinkedHashMap<>();
   private final Map<String, Double> finished = new HashMap<>();
@@ -41,6 +43,7 @@ public final class PlanCheck {
   private PlanCheck(Problem problem) {
     this.problem = problem;
     ways = new Ways(problem);
+    stations = problem.stationsInUse();
     problem.orders().forEach(order -> orders.put(order.id(), order));
   }
 
@@ -112,6 +115,11 @@ public final class PlanCheck {
   Order order(String id) {
     require(orders.containsKey(id), "there is no order %s", id);
     return requireNonNull(orders.get(id));
+  }
+
+  /** The nodes on which a stop may be served. */
+  List<String> nodesFor(Stop stop) {
+    return stations.getOrDefault(stop.node(), List.of(stop.node()));
   }
 
   void begin(Order order, double at) {

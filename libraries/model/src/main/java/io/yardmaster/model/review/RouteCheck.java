@@ -11,7 +11,6 @@ import io.yardmaster.model.batch.Shift;
 import io.yardmaster.model.order.OnLate;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.Stop;
-import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.site.Battery;
 import io.yardmaster.model.site.Vehicle;
 import java.util.ArrayList;
@@ -25,14 +24,17 @@ final class RouteCheck {
   /** A place in the route: when the stop there starts, and when the vehicle leaves. */
   private record Waypoint(String node, double at, double leaving) {}
 
+  /** How many of an order's stops are made, and the place of the latest. */
+  private record Progress(int made, int place) {}
+
   private final PlanCheck plan;
   private final Vehicle vehicle;
   private final Shift shift;
   private final Plan.VehicleRoute route;
   private final List<Waypoint> waypoints = new ArrayList<>();
 
-  /** By order id, the place of its pickup, while its last stop is yet to come. */
-  private final Map<String, Integer> pickedUp = new HashMap<>();
+  /** By id, the orders that are begun, while their last stop is yet to come. */
+  private final Map<String, Progress> begun = new HashMap<>();
 
   /** By place, what it adds to the load aboard. */
   private final double[] loadChange;
@@ -66,7 +68,7 @@ final class RouteCheck {
     route.flights().stream()
         .sorted(Comparator.comparingInt(Plan.Flight::from))
         .forEach(flight -> fly(flight, backAt));
-    pickedUp
+    begun
         .keySet()
         .forEach(order -> require(false, "vehicle %s never delivers order %s", id, order));
     double aboard = 0;
@@ -91,12 +93,33 @@ final class RouteCheck {
 
   private void stopAt(Plan.TimedStop timed) {
     Order order = plan.order(timed.order());
-    Stop stop = order.stop(timed.kind());
-    require(stop != null, "order %s has no stop of the kind %s", order.id(), timed.kind().label());
+    String id = order.id();
+    String kind = timed.kind().label();
+    int index = timed.indexIn(order);
+    if (timed.index() == null) {
+      require(order.hasShortForm(), "order %s has a list of stops, so each needs its index", id);
+      require(index >= 0, "order %s has no stop of the kind %s", id, kind);
+    } else {
+      require(index >= 0, "order %s has no %s with the index %s", id, kind, timed.index());
+    }
+    Stop stop = order.stops().get(index).stop();
+    String node = timed.nodeIn(order);
+    if (!plan.nodesFor(stop).contains(node)) {
+      require(
+          timed.node() != null,
+          "the %s is at station %s, and needs its node",
+          order.stopId(index),
+          node);
+      require(
+          false,
+          "the %s is at %s, and cannot be served on %s",
+          order.stopId(index),
+          stop.node(),
+          node);
+    }
     Effort effort = plan.problem.effortOf(order, vehicle);
-    double setup = timed.kind() == order.firstKind() ? effort.setup() : 0;
-    driveTo(requireNonNull(stop).node(), timed.at(), setup, effort.durationOf(stop));
-    serve(order, timed.kind(), timed.at(), waypoints.size() - 1);
+    driveTo(node, timed.at(), index == 0 ? effort.setup() : 0, effort.durationOf(stop));
+    serve(order, index, timed.at(), waypoints.size() - 1);
   }
 
   private void driveTo(String node, double at, double setup, double duration) {
@@ -139,9 +162,15 @@ final class RouteCheck {
         id);
     backAt[flight.assistant()] = flight.to();
     require(!plan.problem.grounded().contains(id), "order %s may not be flown", id);
+    require(
+        order.hasShortForm() && plan.nodesFor(order.lastStop()).contains(order.lastStop().node()),
+        "order %s has a list of stops or ends at a station, and cannot be flown",
+        id);
     require(assistants.canLift(order), "order %s is too heavy for an assistant", id);
     require(
-        pickedUp.getOrDefault(id, 0) <= flight.from(), "order %s is flown before its pickup", id);
+        begun.getOrDefault(id, new Progress(0, 0)).place <= flight.from(),
+        "order %s is flown before its pickup",
+        id);
     Stop stop = order.lastStop();
     Waypoint launch = waypoints.get(flight.from());
     Waypoint landing = waypoints.get(flight.to());
@@ -162,13 +191,13 @@ final class RouteCheck {
         "the assistant is not back from order %s by %s",
         id,
         landing.at);
-    serve(order, order.lastKind(), at, flight.to());
+    serve(order, order.stopCount() - 1, at, flight.to());
   }
 
   /** Books a stop, whose load comes aboard or is gone at this place. */
-  private void serve(Order order, StopKind kind, double at, int place) {
+  private void serve(Order order, int index, double at, int place) {
     String id = order.id();
-    Stop stop = requireNonNull(order.stop(kind));
+    Stop stop = order.stops().get(index).stop();
     Effort effort = plan.problem.effortOf(order, vehicle);
     require(
         at >= Math.max(order.release(), stop.earliest()) - MARGIN,
@@ -180,7 +209,7 @@ final class RouteCheck {
         "order %s is served too late, at %s",
         id,
         at);
-    if (kind == order.firstKind()) {
+    if (index == 0) {
       plan.begin(order, at);
       require(
           order.vehicle() == null || order.vehicle().equals(vehicle.id()),
@@ -194,20 +223,25 @@ final class RouteCheck {
           id);
       energy += effort.energyOf(order);
     } else {
+      Progress progress = begun.remove(id);
       require(
-          pickedUp.remove(id) != null,
-          "vehicle %s delivers order %s, which is not aboard",
+          progress != null, "vehicle %s delivers order %s, which is not aboard", vehicle.id(), id);
+      require(
+          requireNonNull(progress).made == index,
+          "vehicle %s makes the %s out of turn",
           vehicle.id(),
-          id);
+          order.stopId(index));
     }
-    if (kind == StopKind.PICKUP) {
-      pickedUp.put(id, place);
-      loadChange[place] += order.load();
-      return;
-    } else if (kind == StopKind.DELIVERY) {
-      loadChange[0] += order.pickup() == null ? order.load() : 0;
-      loadChange[place] -= order.load();
+    double change = order.stops().get(index).loadChange();
+    loadChange[place] += change;
+    if (order.stopCount() == 1) {
+      loadChange[0] -= change;
     }
-    plan.finish(order, at, effort.durationOf(stop));
+    if (index < order.stopCount() - 1) {
+      begun.put(id, new Progress(index + 1, place));
+    } else {
+
+      plan.finish(order, at, effort.durationOf(stop));
+    }
   }
 }

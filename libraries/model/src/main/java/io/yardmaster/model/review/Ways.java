@@ -16,27 +16,35 @@ import org.jgrapht.Graph;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.DirectedWeightedPseudograph;
+import org.jspecify.annotations.Nullable;
 
 /** The travel between two nodes of a batch problem, worked out plainly. Infinite is no way. */
 final class Ways {
   private final Problem problem;
   private final Map<String, Integer> numbers = new HashMap<>();
-  private final Graph<String, DefaultWeightedEdge> roads =
-      new DirectedWeightedPseudograph<>(DefaultWeightedEdge.class);
+
+  /** By the type of vehicle. */
+  private final Map<@Nullable String, Graph<String, DefaultWeightedEdge>> roads = new HashMap<>();
 
   Ways(Problem problem) {
     this.problem = problem;
-    for (Node node : problem.site().nodes()) {
-      numbers.put(node.id(), numbers.size());
-      roads.addVertex(node.id());
-    }
+    problem.site().nodes().forEach(node -> numbers.put(node.id(), numbers.size()));
+  }
+
+  private Graph<String, DefaultWeightedEdge> roadsFor(@Nullable String type) {
+    Graph<String, DefaultWeightedEdge> open =
+        new DirectedWeightedPseudograph<>(DefaultWeightedEdge.class);
+    numbers.keySet().forEach(open::addVertex);
     for (Lane lane : problem.site().lanes()) {
-      double length = Objects.requireNonNullElse(lane.length(), straight(lane.from(), lane.to()));
-      roads.setEdgeWeight(roads.addEdge(lane.from(), lane.to()), length);
-      if (!lane.oneWay()) {
-        roads.setEdgeWeight(roads.addEdge(lane.to(), lane.from()), length);
+      if (lane.admits(type)) {
+        double length = Objects.requireNonNullElse(lane.length(), straight(lane.from(), lane.to()));
+        open.setEdgeWeight(open.addEdge(lane.from(), lane.to()), length);
+        if (!lane.oneWay()) {
+          open.setEdgeWeight(open.addEdge(lane.to(), lane.from()), length);
+        }
       }
     }
+    return open;
   }
 
   double metres(Vehicle vehicle, String from, String to) {
@@ -48,7 +56,8 @@ final class Ways {
     }
     return problem.site().lanes().isEmpty()
         ? straight(from, to)
-        : new DijkstraShortestPath<>(roads).getPathWeight(from, to);
+        : new DijkstraShortestPath<>(roads.computeIfAbsent(vehicle.type(), this::roadsFor))
+            .getPathWeight(from, to);
   }
 
   /** How long the vehicle takes for that way, which is so many metres long. */

@@ -5,9 +5,12 @@ import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.batch.Shift;
 import io.yardmaster.model.batch.TravelMatrix;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.OrderStop;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Vehicle;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -25,6 +28,15 @@ public final class ProblemValidator {
   public static final int MAX_USED_NODES = 6_000;
 
   public static final int MAX_ORDERS_TIMES_VEHICLES = 5_000_000;
+
+  /** A stop at a station counts once for each of the station's nodes. */
+  private static final int MAX_STOPS = 200_000;
+
+  /** A vehicle that is named in {@code byVehicle} has a duration of its own for every stop. */
+  private static final int MAX_STOPS_TIMES_OWN_EFFORTS = 10_000_000;
+
+  /** Each type of vehicle that lanes name has a table of distances of its own. */
+  private static final int MAX_DISTANCES = 4 * MAX_USED_NODES * MAX_USED_NODES;
 
   private ProblemValidator() {}
 
@@ -45,6 +57,8 @@ public final class ProblemValidator {
           problem.matrices().keySet(),
           "assistants of " + place);
     }
+    Set<String> places = new HashSet<>(nodes);
+    site.stations().forEach(station -> places.add(station.id()));
     OrderBook book = new OrderBook();
     for (Order order : problem.orders()) {
       if (book.find(order.id()) != null) {
@@ -52,17 +66,52 @@ public final class ProblemValidator {
       }
       book.add(order);
       String place = "order " + Quote.of(order.id());
-      requireKnown(
-          "node", order.firstStop().node(), nodes, place + ": " + order.firstKind().label());
-      requireKnown("node", order.lastStop().node(), nodes, place + ": " + order.lastKind().label());
+      for (int index = 0; index < order.stopCount(); index++) {
+        OrderStop stop = order.stops().get(index);
+        String name = order.listedStops().isEmpty() ? stop.kind().label() : "stops[" + index + "]";
+        requireKnown("node", stop.stop().node(), places, place + ": " + name);
+      }
+
       requireKnown("vehicle", order.vehicle(), vehicles, place);
       for (String vehicle : problem.efforts().getOrDefault(order.id(), Map.of()).keySet()) {
         requireKnown("vehicle", vehicle, vehicles, place + ": byVehicle");
       }
     }
     book.checkPrecedence();
-    Limits.requireAtMost(problem.usedNodes().size(), MAX_USED_NODES, "nodes with a stop on them");
+    checkStops(problem);
+    checkDistances(problem);
     problem.matrices().forEach((name, matrix) -> checkMatrix(name, matrix, nodes.size()));
+  }
+
+  private static void checkStops(Problem problem) {
+    Map<String, List<String>> stations = problem.stationsInUse();
+    long stops =
+        problem.orders().stream()
+            .flatMap(order -> order.stops().stream())
+            .map(stop -> stations.get(stop.stop().node()))
+            .mapToLong(nodes -> nodes == null ? 1 : nodes.size())
+            .sum();
+    Limits.requireAtMost(stops, MAX_STOPS, "stops, with one for each node of a stop's station");
+    long named =
+        problem.efforts().values().stream()
+            .flatMap(own -> own.keySet().stream())
+            .distinct()
+            .count();
+    Limits.requireAtMost(
+        stops * named, MAX_STOPS_TIMES_OWN_EFFORTS, "pairs of a stop and a vehicle in byVehicle");
+  }
+
+  private static void checkDistances(Problem problem) {
+    long used = problem.usedNodes().size();
+    Limits.requireAtMost(used, MAX_USED_NODES, "nodes with a stop on them");
+    Set<String> types = new HashSet<>();
+    problem.site().lanes().forEach(lane -> types.addAll(lane.vehicleTypes()));
+    types.retainAll(
+        problem.site().vehicles().stream().map(Vehicle::type).collect(Collectors.toSet()));
+    Limits.requireAtMost(
+        types.size() * used * used,
+        MAX_DISTANCES,
+        "distances, one for each two nodes in use and each vehicle type that lanes name");
   }
 
   /** Refuses counts above the limits; a reader calls it before it builds anything so large. */

@@ -102,7 +102,7 @@ export class Tours {
     const layout = this.#layout;
     const before = places[places.length - 1];
     const node = layout.node(id);
-    const known = this.#data.ways[`${before.node} ${node}`];
+    const known = this.#data.ways[[before.node, node, vehicle.type ?? []].flat().join(" ")];
     const way = known?.nodes ?? [before.node, node];
     const metres = known?.metres ?? layout.straightLine(before.node, node);
     const speed = this.#speeds.get(vehicle.id);

@@ -24,7 +24,6 @@ import io.yardmaster.tactical.batch.tours.IteratedAuction;
 import io.yardmaster.tactical.batch.tours.SisrSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -210,11 +209,9 @@ public final class BatchRun {
     return offer(plans.time(sequences, Map.of()));
   }
 
-  /** Likewise for the routes of a plan, with their flights. */
+  /** Likewise for the routes of a plan, with their flights and the nodes that it has chosen. */
   public boolean adopt(Plan plan) {
-    Map<String, List<Plan.Flight>> flights = new HashMap<>();
-    plan.routes().forEach(route -> flights.put(route.vehicle(), route.flights()));
-    return offer(plans.time(plan.sequences(), flights));
+    return offer(plans.time(plan));
   }
 
   private boolean offer(@Nullable Timetable timetable) {

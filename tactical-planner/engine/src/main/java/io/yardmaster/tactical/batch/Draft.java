@@ -1,7 +1,5 @@
 package io.yardmaster.tactical.batch;
 
-import static io.yardmaster.tactical.routing.StopTable.isPickup;
-
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.VehicleType;
 import io.yardmaster.tactical.batch.tours.RouteEditor;
@@ -109,7 +107,7 @@ public final class Draft {
   public int orderCount(int vehicle) {
     int count = 0;
     for (int stop : routes[vehicle].stops) {
-      count += isPickup(stop) ? 0 : 1;
+      count += instance.endsOrder(stop) ? 1 : 0;
     }
     return count;
   }

@@ -1,14 +1,10 @@
 package io.yardmaster.tactical.batch;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.pickupOf;
-
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.tactical.batch.plan.Incumbent;
 import io.yardmaster.tactical.batch.plan.Plans;
-import io.yardmaster.tactical.batch.problem.Efforts;
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.search.Budget;
 import io.yardmaster.tactical.batch.search.Coalition;
@@ -74,7 +70,7 @@ public final class DraftingBoard {
   }
 
   public int lastPlace(int order) {
-    return instance.place[lastStopOf(order)];
+    return instance.place[instance.lastStopOf(order)];
   }
 
   /** The way between two places, for this vehicle. */
@@ -90,15 +86,12 @@ public final class DraftingBoard {
 
   /** The seconds that the vehicle would stand at the order's stops. */
   public double workSeconds(int vehicle, int order) {
-    Efforts work = instance.typeOf[vehicle].work;
-    int pickup = pickupOf(order);
-    int last = lastStopOf(order);
-    return work.setup[pickup] + work.duration[pickup] + work.setup[last] + work.duration[last];
+    return instance.typeOf[vehicle].work.seconds[order];
   }
 
   /** The share of the vehicle's capacity that the order takes. */
   public double loadShare(int vehicle, int order) {
-    double load = -instance.loadChange[lastStopOf(order)];
+    double load = instance.loadOf(order);
     return load > 0 ? Math.min(1, load / instance.typeOf[vehicle].capacity) : 0;
   }
 

@@ -2,11 +2,14 @@ package io.yardmaster.tactical.batch;
 
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.batch.Problem;
+import io.yardmaster.model.order.Order;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.tactical.batch.assisted.PaperScope;
 import io.yardmaster.tactical.batch.exact.BranchAndBound;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The methods of batch planning. */
 public enum Solver {
@@ -66,6 +69,9 @@ public enum Solver {
                   ? "does not plan flights, and a vehicle has assistants"
                   : null;
         };
+    if (objection == null) {
+      objection = objectionToStops(problem);
+    }
     if (objection != null) {
       throw new BadInputException(
           "the solver " + label + " " + objection + "; use the solver default");
@@ -75,6 +81,32 @@ public enum Solver {
           "the solver exact takes at most %d orders, and this problem has %d; use the solver default"
               .formatted(BranchAndBound.MAX_ORDERS, problem.orders().size()));
     }
+  }
+
+  /** Proofs and flights are made for orders of one or two stops, each on one node. */
+  private @Nullable String objectionToStops(Problem problem) {
+    boolean takesAny = this != EXACT && this != HYBRID_COMBINATION && this != BRANCH_AND_PRICE;
+    if (takesAny && !problem.hasAssistants()) {
+      return null;
+    }
+    Set<String> stations = problem.stationsInUse().keySet();
+    for (Order order : problem.orders()) {
+      boolean atStation =
+          order.stops().stream().anyMatch(stop -> stations.contains(stop.stop().node()));
+      if (atStation || !order.hasShortForm()) {
+        String fault =
+            "order %s has %s"
+                .formatted(
+                    Quote.of(order.id()), atStation ? "a stop at a station" : "a list of stops");
+        if (problem.hasAssistants()) {
+          throw new BadInputException(
+              "no solver plans lists of stops or stations for vehicles with assistants, and "
+                  + fault);
+        }
+        return "takes no lists of stops and no stations, and " + fault;
+      }
+    }
+    return null;
   }
 
   public static Solver named(String label) {

@@ -9,12 +9,14 @@ import io.yardmaster.model.batch.TravelMatrix;
 import io.yardmaster.model.order.OnLate;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderBuilder;
+import io.yardmaster.model.order.OrderStop;
 import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.site.Battery;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Spacing;
+import io.yardmaster.model.site.Station;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.ProblemValidator;
 import java.util.ArrayList;
@@ -32,6 +34,7 @@ import java.util.stream.Stream;
 /** Small problems that mix every rule. Each rule is off in some, so that it is seen alone too. */
 public final class RandomProblems {
   private static final int NODES = 8;
+  private static final int STATIONS = 2;
   private static final List<Objective> OBJECTIVES = List.of(Objective.values());
 
   private final Random random;
@@ -71,6 +74,90 @@ public final class RandomProblems {
         new Site("worn", Spacing.CLEAR, problem.site().nodes(), problem.site().lanes(), fleet);
     return new Problem(
         site, problem.orders(), problem.objective(), shifts, problem.efforts(), problem.matrices());
+  }
+
+  /**
+   * Like {@link #of} or {@link #worn}, with lists of up to so many stops, with stations, and with
+   * lanes that are barred to some vehicles.
+   */
+  public static Problem listed(int seed, int orders, int vehicles, int mostStops) {
+    Problem problem = seed % 5 == 0 ? worn(seed, orders, vehicles) : of(seed, orders, vehicles);
+    Problem listed = new RandomProblems(seed).withLists(problem, mostStops);
+    ProblemValidator.validate(listed);
+    return listed;
+  }
+
+  private Problem withLists(Problem problem, int mostStops) {
+    int count = problem.orders().size();
+    List<Order> orders = new ArrayList<>();
+    for (Order order : problem.orders()) {
+      OrderBuilder changed = order.toBuilder();
+      if (chance(0.6)) {
+        changed.stops(list(2 + random.nextInt(mostStops - 1), count));
+      } else if (order.delivery() != null) {
+        changed.delivery(stopOrStation(count));
+      }
+      orders.add(changed.build());
+    }
+    List<Station> stations =
+        IntStream.range(0, STATIONS)
+            .mapToObj(
+                i ->
+                    new Station(
+                        "S" + i,
+                        Stream.generate(this::node).limit(3).distinct().toList(),
+                        Map.of()))
+            .toList();
+    List<Lane> lanes =
+        problem.site().lanes().stream()
+            .map(
+                lane ->
+                    new Lane(
+                        lane.from(),
+                        lane.to(),
+                        lane.length(),
+                        null,
+                        lane.oneWay(),
+                        null,
+                        chance(0.2) ? List.of("small") : List.of()))
+            .toList();
+    List<Vehicle> fleet =
+        problem.site().vehicles().stream()
+            .map(vehicle -> vehicle.withType(chance(0.5) ? "small" : "big"))
+            .toList();
+    Site site =
+        new Site(
+            "listed", Spacing.CLEAR, problem.site().nodes(), lanes, fleet, List.of(), stations);
+    return new Problem(
+        site, orders, problem.objective(), problem.shifts(), problem.efforts(), problem.matrices());
+  }
+
+  /** It has at most two loads aboard, and ends empty. Few stops have a window. */
+  private List<OrderStop> list(int length, int orders) {
+    List<OrderStop> stops = new ArrayList<>();
+    int aboard = 0;
+    for (int left = length; left > 0; left--) {
+      Stop stop = stopOrStation(orders);
+      if (chance(1 - 2.0 / length)) {
+        stop = new Stop(stop.node(), 0, null, stop.duration());
+      }
+      if (aboard > 0 && (aboard == left || chance(0.4))) {
+        stops.add(OrderStop.delivery(stop, 1));
+        aboard--;
+      } else if (aboard < 2 && aboard + 2 <= left && chance(0.7)) {
+        stops.add(OrderStop.pickup(stop, 1));
+        aboard++;
+      } else {
+        stops.add(OrderStop.visit(stop));
+      }
+    }
+    return stops;
+  }
+
+  private Stop stopOrStation(int orders) {
+    Stop stop = stop(orders);
+    String place = chance(0.4) ? "S" + random.nextInt(STATIONS) : stop.node();
+    return new Stop(place, stop.earliest(), stop.latest(), stop.duration());
   }
 
   /** Like {@link #of} or {@link #worn}, with assistants of all kinds on most vehicles. */

@@ -54,6 +54,44 @@ class SolversTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"DEFAULT", "CBM_POP", "AUCTION"})
+  void everyPlanOfListsAndStationsKeepsEveryRule(Solver solver) {
+    int served = 0;
+    for (int seed = 0; seed < 80; seed++) {
+      Problem problem = RandomProblems.listed(seed, 8, 3, seed % 8 == 7 ? 20 : 6);
+      Plan plan = solve(problem, solver, 200);
+      PlanCheck.check(problem, plan);
+      served += plan.summary().served();
+
+      BatchRun other = new BatchRun(problem, SolveOptions.of(solver, Limit.iterations(0)));
+      other.adopt(plan);
+      assertThat(other.best().routes()).as("seed %d", seed).isEqualTo(plan.routes());
+    }
+    assertThat(served).isGreaterThan(80 * 8 / 2);
+  }
+
+  @Test
+  void theDefaultFindsWhatTryingEverythingFindsForListsAndStations() {
+    List<Integer> missed = new ArrayList<>();
+    for (int seed = 0; seed < 120; seed++) {
+      Coalition search = new Coalition(RandomProblems.listed(seed, 2, 2, 4));
+      Incumbent plain = new Incumbent(search.instance);
+      tryEverything(search.instance, new int[2][0], 0, plain);
+      new SisrSearch(
+              search,
+              new Budget(Limit.iterations(2000), 0, 0, () -> false),
+              new SplittableRandom(1))
+          .run();
+
+      assertThat(isAsGood(plain, search.incumbent)).as("seed %d", seed).isTrue();
+      if (!isAsGood(search.incumbent, plain)) {
+        missed.add(seed);
+      }
+    }
+    assertThat(missed).hasSizeLessThanOrEqualTo(3);
+  }
+
   @Test
   void dynamicProgrammingAgreesWithBranchAndBound() {
     int compared = 0;
@@ -84,7 +122,11 @@ class SolversTest {
     int served = 0;
     for (int seed = 0; seed < 120; seed++) {
       Problem problem =
-          seed % 3 == 0 ? RandomProblems.worn(seed, 12, 3) : RandomProblems.of(seed, 12, 3);
+          switch (seed % 3) {
+            case 0 -> RandomProblems.worn(seed, 12, 3);
+            case 1 -> RandomProblems.listed(seed, 12, 3, 5);
+            default -> RandomProblems.of(seed, 12, 3);
+          };
       DraftingBoard board = new DraftingBoard(problem);
       Draft draft = board.empty();
       for (int order : board.orders()) {
@@ -123,29 +165,35 @@ class SolversTest {
     }
   }
 
-  /** Extends the route of this vehicle, or of any later one, by each unused stop. */
+  /** Extends the route of this vehicle, or of any later one, by the next stop of each order. */
   private static void tryEverything(Instance instance, int[][] routes, int from, Incumbent best) {
     Timetable timetable = Timetable.of(instance, routes);
     if (timetable != null) {
       best.offer(timetable);
     }
     for (int vehicle = from; vehicle < routes.length; vehicle++) {
-      for (int stop = 0; stop < 2 * instance.orderCount; stop++) {
-        if (!holds(routes, stop)
-            && (instance.beginsOrder(stop)
-                || holds(new int[][] {routes[vehicle]}, instance.firstStopOf(stop / 2)))
-            && stop >= instance.firstStopOf(stop / 2)) {
-          int[][] longer = routes.clone();
-          longer[vehicle] = Arrays.copyOf(routes[vehicle], routes[vehicle].length + 1);
-          longer[vehicle][routes[vehicle].length] = stop;
-          tryEverything(instance, longer, vehicle, best);
+      for (int order = 0; order < instance.orderCount; order++) {
+        int made = stopsOf(instance, order, routes);
+        int next = instance.firstStopOf(order) + made;
+        if (next <= instance.lastStopOf(order)
+            && made == stopsOf(instance, order, routes[vehicle])) {
+          for (int stop : instance.variantsOf(next)) {
+            int[][] longer = routes.clone();
+            longer[vehicle] = Arrays.copyOf(routes[vehicle], routes[vehicle].length + 1);
+            longer[vehicle][routes[vehicle].length] = stop;
+            tryEverything(instance, longer, vehicle, best);
+          }
         }
       }
     }
   }
 
-  private static boolean holds(int[][] routes, int stop) {
-    return Arrays.stream(routes).flatMapToInt(Arrays::stream).anyMatch(each -> each == stop);
+  private static int stopsOf(Instance instance, int order, int[]... routes) {
+    return (int)
+        Arrays.stream(routes)
+            .flatMapToInt(Arrays::stream)
+            .filter(stop -> instance.orderOf(stop) == order)
+            .count();
   }
 
   private static boolean isAsGood(Incumbent one, Incumbent other) {

@@ -61,6 +61,7 @@ public final class PeerBenchmark implements Callable<Integer> {
     for (List<String> names : List.of(Case.CORDEAU, Case.LI_LIM)) {
       Map<String, List<Run>> runs = new LinkedHashMap<>();
       for (Case each : trials.cases(bench, names)) {
+        Peer.requireShortOrders(each);
         warmUp(each);
         for (Peer peer : peers) {
           Peer.Result result = peer.solve(each.problem(), seconds);

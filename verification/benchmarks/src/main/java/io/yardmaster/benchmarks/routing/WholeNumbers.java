@@ -35,8 +35,9 @@ final class WholeNumbers {
             .toArray(long[][]::new);
     stopAt = new StopId[nodes.size()];
     for (Order order : problem.orders()) {
-      stopAt[number(order.firstStop().node())] = new StopId(order.id(), order.firstKind());
-      stopAt[number(order.lastStop().node())] = new StopId(order.id(), order.lastKind());
+      for (int index = 0; index < order.stopCount(); index++) {
+        stopAt[number(order.stops().get(index).stop().node())] = order.stopId(index);
+      }
     }
   }
 

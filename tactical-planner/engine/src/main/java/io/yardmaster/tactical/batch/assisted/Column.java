@@ -1,7 +1,5 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
-
 import io.yardmaster.tactical.batch.plan.Timetable;
 import io.yardmaster.tactical.batch.problem.Flight;
 import io.yardmaster.tactical.batch.problem.Instance;
@@ -24,7 +22,7 @@ final class Column {
     type = route.type;
     stops = route.stopArray();
     flights = route.flights.toArray();
-    Arrays.stream(stops).forEach(stop -> orders.set(slotOf(stop)));
+    Arrays.stream(stops).forEach(stop -> orders.set(route.instance.orderOf(stop)));
     Arrays.stream(flights).forEach(flight -> orders.set(flight.order()));
     served = orders.cardinality();
   }

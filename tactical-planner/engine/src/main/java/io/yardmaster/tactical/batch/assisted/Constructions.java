@@ -1,7 +1,6 @@
 package io.yardmaster.tactical.batch.assisted;
 
 import static io.yardmaster.tactical.batch.assisted.Openings.NEVER;
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 
 import io.yardmaster.tactical.batch.problem.AssistantType;
 import io.yardmaster.tactical.batch.search.Budget;
@@ -38,7 +37,7 @@ final class Constructions {
         if (!sketch.mayDrive(order) || sketch.delayOfStop(order, gap) == NEVER) {
           continue;
         }
-        int next = lastStopOf(order);
+        int next = sketch.route.instance.lastStopOf(order);
         double work = route.type.work.duration[next] - route.leave[gap] + INSTANT;
         double rate = 1 / (route.earliestStart(next, gap) + work);
         if (rate > bestRate) {
@@ -132,11 +131,11 @@ final class Constructions {
   private static double density(Sketch sketch, int order, int[] offered) {
     AssistantType assistants = sketch.route.type.assistants;
     int[] place = sketch.route.instance.place;
-    int here = place[lastStopOf(order)];
+    int here = place[sketch.route.instance.lastStopOf(order)];
     double sum = 0;
     for (int other : offered) {
       if (other != order && assistants.mayFly[other]) {
-        int there = place[lastStopOf(other)];
+        int there = place[sketch.route.instance.lastStopOf(other)];
         double trip = assistants.seconds(here, there) + assistants.seconds(there, here);
         if (trip <= Math.min(sketch.reach, assistants.endurance)) {
           sum += 4 / (trip * trip + INSTANT);

@@ -1,8 +1,6 @@
 package io.yardmaster.tactical.batch.assisted;
 
 import static io.yardmaster.tactical.batch.assisted.Openings.NEVER;
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.pickupOf;
 
 import io.yardmaster.tactical.batch.plan.Incumbent;
 import io.yardmaster.tactical.batch.plan.Score;
@@ -102,11 +100,11 @@ final class FlightEnumeration {
   }
 
   private boolean isUnserved(int order) {
-    return !flown[order] && vehicleAt[lastStopOf(order)] < 0;
+    return !flown[order] && vehicleAt[instance.lastStopOf(order)] < 0;
   }
 
   private boolean isPickedUp(int order) {
-    return vehicleAt[pickupOf(order)] >= 0;
+    return instance.paired[order] && vehicleAt[instance.firstStopOf(order)] >= 0;
   }
 
   /**
@@ -119,11 +117,13 @@ final class FlightEnumeration {
       TeamRoute route = routes[vehicle];
       if (!route.type.assistants.mayFly[order]
           || !(paired
-              ? vehicleAt[pickupOf(order)] == vehicle
+              ? vehicleAt[instance.firstStopOf(order)] == vehicle
               : Openings.accepts(route, order) && Openings.hasRoom(route, order, 0))) {
         continue;
       }
-      for (int from = paired ? route.positionOf(pickupOf(order)) : 0; from <= route.size; from++) {
+      for (int from = paired ? route.positionOf(instance.firstStopOf(order)) : 0;
+          from <= route.size;
+          from++) {
         double begin = Openings.flownStart(route, order, from);
         for (int to = from + 1; begin < NEVER && Openings.canLandAt(route, to); to++) {
           if (Openings.afterFlight(route, order, from, to, begin) < NEVER) {

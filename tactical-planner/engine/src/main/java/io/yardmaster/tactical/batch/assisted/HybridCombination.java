@@ -1,7 +1,5 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.VehicleType;
 import io.yardmaster.tactical.batch.search.Budget;
@@ -72,7 +70,7 @@ public final class HybridCombination {
     Sketch empty = new Sketch(instance, type, orders);
     for (int turn : orders) {
       if (empty.mayDrive(turn) && empty.delayOfStop(turn, 0) < Openings.NEVER) {
-        int stop = lastStopOf(turn);
+        int stop = instance.lastStopOf(turn);
         double soonest = empty.route.earliestStart(stop, 0);
         double back = type.work.duration[stop] + type.seconds(instance.place[stop], type.endPlace);
         double span = Math.max(0, Math.min(instance.latest[stop], horizon - back) - soonest);
@@ -90,7 +88,7 @@ public final class HybridCombination {
     for (int order : orders) {
       outward.drivable[order] = remoteness(order) <= remoteness(division.turn);
     }
-    outward.route.pinnedStop = lastStopOf(division.turn);
+    outward.route.pinnedStop = instance.lastStopOf(division.turn);
     outward.route.pinnedBy = division.arrival;
     outward.drive(division.turn, 0);
     outward.tail = 1;
@@ -102,7 +100,7 @@ public final class HybridCombination {
   }
 
   private double remoteness(int order) {
-    return type.seconds(type.startPlace, instance.place[lastStopOf(order)]);
+    return type.seconds(type.startPlace, instance.place[instance.lastStopOf(order)]);
   }
 
   /** The paper's CADROUTES: a construction, and what each of the two searches makes of it. */

@@ -1,7 +1,6 @@
 package io.yardmaster.tactical.batch.assisted;
 
 import static io.yardmaster.tactical.batch.problem.Instance.TOLERANCE;
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.LegTable;
@@ -54,7 +53,7 @@ final class Openings {
 
   /** When the work on an order that is flown from this position would start; or never. */
   static double flownStart(TeamRoute route, int order, int from) {
-    int stop = lastStopOf(order);
+    int stop = route.instance.lastStopOf(order);
     Instance instance = route.instance;
     double held = route.earliestLaunch(order, from) - route.leave[from];
     if (held > TOLERANCE
@@ -69,7 +68,7 @@ final class Openings {
 
   /** When the stop at which that flight lands could then start; or never. */
   static double afterFlight(TeamRoute route, int order, int from, int to, double begin) {
-    int stop = lastStopOf(order);
+    int stop = route.instance.lastStopOf(order);
     VehicleType type = route.type;
     int target = route.instance.place[stop];
     if (!type.assistants.endures(route.place[from], target, route.place[to])

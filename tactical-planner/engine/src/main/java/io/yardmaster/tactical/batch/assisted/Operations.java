@@ -1,7 +1,6 @@
 package io.yardmaster.tactical.batch.assisted;
 
 import static io.yardmaster.tactical.batch.assisted.Openings.NEVER;
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
 
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.search.Budget;
@@ -146,7 +145,7 @@ final class Operations {
 
   private static boolean replace(Sketch sketch, int position, int order, double endBefore) {
     TeamRoute route = sketch.route;
-    int stop = lastStopOf(order);
+    int stop = route.instance.lastStopOf(order);
     if (!sketch.free[order] || !sketch.drivable[order] || !route.type.mayServe[order]) {
       return false;
     }
@@ -165,7 +164,7 @@ final class Operations {
       sketch.free[order] = false;
       return true;
     }
-    route.stops[position] = lastStopOf(replaced);
+    route.stops[position] = route.instance.lastStopOf(replaced);
     route.retime();
     return false;
   }

@@ -1,8 +1,6 @@
 package io.yardmaster.tactical.batch.assisted;
 
 import static io.yardmaster.tactical.batch.problem.Instance.TOLERANCE;
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.LegTable;
@@ -34,10 +32,10 @@ final class Prospects {
   Prospects(Instance instance, VehicleType type) {
     this.instance = instance;
     this.type = type;
-    start = 2 * instance.orderCount;
+    start = instance.place.length;
     places = new int[start + 2];
     for (int stop = 0; stop < start; stop++) {
-      places[stop] = instance.place[Math.max(stop, instance.firstStopOf(slotOf(stop)))];
+      places[stop] = instance.place[Math.max(stop, instance.firstStopOf(instance.orderOf(stop)))];
     }
     places[start] = type.startPlace;
     places[start + 1] = type.endPlace;
@@ -68,7 +66,7 @@ final class Prospects {
   }
 
   private void measure(int order) {
-    int target = lastStopOf(order);
+    int target = instance.lastStopOf(order);
     homeward[order] = Openings.NEVER;
     for (int point = 0; point < places.length && type.assistants.mayFly[order]; point++) {
       if (point < start ? !isOwn(point, order) : point > start && type.assistants.landsAtEnd) {
@@ -86,7 +84,7 @@ final class Prospects {
   }
 
   private boolean isOwn(int stop, int order) {
-    return slotOf(stop) == order;
+    return instance.orderOf(stop) == order;
   }
 
   /** Seconds out to the order, if an assistant could then get back to anywhere. */
@@ -94,7 +92,7 @@ final class Prospects {
     if (homeward[order] == Openings.NEVER) {
       return Openings.NEVER;
     }
-    double out = type.assistants.seconds(place, instance.place[lastStopOf(order)]);
+    double out = type.assistants.seconds(place, instance.place[instance.lastStopOf(order)]);
     return out + homeward[order] <= type.assistants.endurance + TOLERANCE ? out : Openings.NEVER;
   }
 
@@ -127,6 +125,7 @@ final class Prospects {
 
   private boolean inTime(int order, double arrival) {
     return arrival < Openings.NEVER
-        && arrival <= Math.min(instance.latest[lastStopOf(order)], type.returnBy) + TOLERANCE;
+        && arrival
+            <= Math.min(instance.latest[instance.lastStopOf(order)], type.returnBy) + TOLERANCE;
   }
 }

@@ -1,10 +1,6 @@
 package io.yardmaster.tactical.batch.assisted;
 
 import static io.yardmaster.tactical.batch.problem.Instance.TOLERANCE;
-import static io.yardmaster.tactical.routing.StopTable.isPickup;
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.pickupOf;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
 import io.yardmaster.tactical.batch.plan.Incumbent;
 import io.yardmaster.tactical.batch.plan.Score;
@@ -50,7 +46,7 @@ public final class RouteEnumeration {
         instance.types.stream()
             .map(type -> new Prospects(instance, type))
             .toArray(Prospects[]::new);
-    vehicleAt = new int[2 * instance.orderCount];
+    vehicleAt = new int[instance.place.length];
     Arrays.fill(vehicleAt, -1);
     twin = new int[routes.length];
     for (VehicleType type : instance.types) {
@@ -81,7 +77,7 @@ public final class RouteEnumeration {
       int stop =
           vehicleAt[instance.firstStopOf(order)] < 0
               ? instance.firstStopOf(order)
-              : lastStopOf(order);
+              : instance.lastStopOf(order);
       if (mayComeNext(stop, vehicle) && !searchWith(stop, vehicle)) {
         return false;
       }
@@ -108,11 +104,11 @@ public final class RouteEnumeration {
 
   private boolean mayComeNext(int stop, int vehicle) {
     TeamRoute route = routes[vehicle];
-    int order = slotOf(stop);
+    int order = instance.orderOf(stop);
     if (vehicleAt[stop] >= 0
         || (instance.beginsOrder(stop)
             ? !Openings.accepts(route, order)
-            : vehicleAt[pickupOf(order)] != vehicle)) {
+            : vehicleAt[instance.firstStopOf(order)] != vehicle)) {
       return false;
     }
     for (int later : instance.precedence.after[order]) {
@@ -156,9 +152,9 @@ public final class RouteEnumeration {
 
   private boolean mayUnloadByAir(TeamRoute route) {
     for (int position = 1; position <= route.size; position++) {
-      int order = slotOf(route.stops[position]);
-      if (isPickup(route.stops[position])
-          && vehicleAt[lastStopOf(order)] < 0
+      int order = instance.orderOf(route.stops[position]);
+      if (!instance.endsOrder(route.stops[position])
+          && vehicleAt[instance.lastStopOf(order)] < 0
           && route.type.assistants.mayFly[order]) {
         return true;
       }
@@ -183,7 +179,7 @@ public final class RouteEnumeration {
       }
     }
     for (int order = 0; order < instance.orderCount; order++) {
-      if (vehicleAt[lastStopOf(order)] < 0 && !isWithinReach(order)) {
+      if (vehicleAt[instance.lastStopOf(order)] < 0 && !isWithinReach(order)) {
         tally.leaveOut(order);
       }
     }

@@ -1,8 +1,6 @@
 package io.yardmaster.tactical.batch.assisted;
 
 import static io.yardmaster.tactical.batch.assisted.Openings.NEVER;
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
 import io.yardmaster.tactical.batch.problem.AssistantType;
 import io.yardmaster.tactical.batch.problem.Instance;
@@ -62,7 +60,8 @@ final class Sketch {
   }
 
   private static double deadlineOf(Instance instance, int order) {
-    return Math.min(instance.latest[lastStopOf(order)], instance.due[lastStopOf(order)]);
+    return Math.min(
+        instance.latest[instance.lastStopOf(order)], instance.due[instance.lastStopOf(order)]);
   }
 
   /** The copy shares {@link #drivable}. */
@@ -89,7 +88,7 @@ final class Sketch {
   }
 
   int orderAt(int position) {
-    return slotOf(route.stops[position]);
+    return route.instance.orderOf(route.stops[position]);
   }
 
   boolean mayDrive(int order) {
@@ -102,7 +101,7 @@ final class Sketch {
 
   /** The seconds by which a stop in this gap would delay the vehicle; never if it does not fit. */
   double delayOfStop(int order, int gap) {
-    int stop = lastStopOf(order);
+    int stop = route.instance.lastStopOf(order);
     double next = Openings.afterStop(route, stop, gap, route.earliestStart(stop, gap));
     return next < NEVER
             && Openings.hasRoom(route, order, gap)
@@ -114,7 +113,7 @@ final class Sketch {
   /** When the stop at which this flight lands could start; never if it does not fit. */
   double afterFlight(int order, int from, int to) {
     AssistantType assistants = route.type.assistants;
-    int target = route.instance.place[lastStopOf(order)];
+    int target = route.instance.place[route.instance.lastStopOf(order)];
     double inAir =
         assistants.seconds(route.place[from], target) + assistants.seconds(target, route.place[to]);
     if (inAir > reach || !Openings.hasRoom(route, order, to - 1)) {
@@ -130,7 +129,7 @@ final class Sketch {
 
   void drive(int order, int gap) {
     free[order] = false;
-    route.insertStop(lastStopOf(order), gap);
+    route.insertStop(route.instance.lastStopOf(order), gap);
     route.retime();
   }
 

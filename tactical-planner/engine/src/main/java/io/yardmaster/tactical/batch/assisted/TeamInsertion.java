@@ -1,8 +1,6 @@
 package io.yardmaster.tactical.batch.assisted;
 
 import static io.yardmaster.tactical.batch.assisted.Openings.NEVER;
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.pickupOf;
 
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.VehicleType;
@@ -99,10 +97,10 @@ final class TeamInsertion {
     }
     TeamRoute route = schedule.edit(bestVehicle);
     if (instance.paired[order]) {
-      route.insertStop(pickupOf(order), bestPickupGap);
+      route.insertStop(instance.firstStopOf(order), bestPickupGap);
     }
     if (bestTo == 0) {
-      route.insertStop(lastStopOf(order), bestFrom);
+      route.insertStop(instance.lastStopOf(order), bestFrom);
     } else {
       route.flights.add(order, bestFrom, bestTo);
     }
@@ -116,7 +114,7 @@ final class TeamInsertion {
   }
 
   private void tryPickups(TeamRoute route) {
-    int pickup = pickupOf(order);
+    int pickup = instance.firstStopOf(order);
     Arrays.fill(pickupPrices, bestPrice);
     for (int gap = 0; gap <= route.size && !mayAwait(route, gap); gap++) {
       if (route.aboard[gap] + instance.loadChange[pickup]
@@ -144,7 +142,7 @@ final class TeamInsertion {
   }
 
   private void tryLastStop(TeamRoute route, int first, double basePrice) {
-    int stop = lastStopOf(order);
+    int stop = instance.lastStopOf(order);
     boolean mayFly = route.type.assistants.mayFly[order] && basePrice + flightSurcharge < bestPrice;
     double deadline = instance.latest[stop] + Instance.TOLERANCE;
     for (int gap = first;
@@ -171,12 +169,12 @@ final class TeamInsertion {
     double seconds = Openings.detour(route, type.times, stop, gap) * type.pace;
     return prices.ofDetour(route, metres, seconds)
         + prices.ofDelay(route, gap + 1, next)
-        + (stop == lastStopOf(order) ? priceOfStart(route, begin) : 0);
+        + (stop == instance.lastStopOf(order) ? priceOfStart(route, begin) : 0);
   }
 
   /** What it costs that the order's last stop starts only then: for itself, and those after it. */
   private double priceOfStart(TeamRoute route, double begin) {
-    double wait = begin + route.type.work.duration[lastStopOf(order)] - neededAt;
+    double wait = begin + route.type.work.duration[instance.lastStopOf(order)] - neededAt;
     return prices.ofLateness(order, begin) + (wait > 0 ? wait * prices.perWorkingSecond : 0);
   }
 
@@ -193,7 +191,7 @@ final class TeamInsertion {
   }
 
   private void tryFlights(TeamRoute route, int from, double basePrice) {
-    int stop = lastStopOf(order);
+    int stop = instance.lastStopOf(order);
     double outward = route.outward(stop, from);
     // To hold a launch for an order of the same vehicle would only delay that order too.
     if (outward - route.type.work.setup[stop] > route.type.assistants.endurance

@@ -1,8 +1,6 @@
 package io.yardmaster.tactical.batch.assisted;
 
 import static io.yardmaster.tactical.batch.assisted.Openings.NEVER;
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.tactical.batch.problem.Instance;
@@ -78,7 +76,7 @@ final class TeamMove {
 
   /** Removes strings of stops, or some flights, or both, near one order. */
   void ruin() {
-    int[] near = neighbours.of(lastStopOf(candidates[random.nextInt(candidates.length)]));
+    int[] near = neighbours.of(instance.lastStopOf(candidates[random.nextInt(candidates.length)]));
     double kind = random.nextDouble();
     if (kind < STRING_RATE) {
       removeStrings(near, 1 + random.nextInt(MOST_STRINGS));
@@ -101,7 +99,7 @@ final class TeamMove {
   private void removeStrings(int[] near, int strings) {
     ruined.clear();
     for (int index = 0, left = strings; index < near.length && left > 0; index++) {
-      int vehicle = schedule.vehicleOf(slotOf(near[index]));
+      int vehicle = schedule.vehicleOf(instance.orderOf(near[index]));
       int position = vehicle < 0 ? 0 : schedule.routes[vehicle].positionOf(near[index]);
       // A second string from one route lets its way out and its way back trade stops.
       if (position > 0 && (ruined.add(vehicle) || random.nextInt(8) == 0)) {
@@ -112,7 +110,7 @@ final class TeamMove {
         int first =
             Math.max(1, Math.min(position - random.nextInt(length), route.size - length + 1));
         for (int taken = 0; taken < length && first <= route.size; taken++) {
-          schedule.remove(slotOf(route.stops[first]));
+          schedule.remove(instance.orderOf(route.stops[first]));
         }
       }
     }
@@ -121,7 +119,7 @@ final class TeamMove {
   private void removeFlights(int[] near, int flights) {
     boolean scattered = random.nextBoolean();
     for (int index = 0, left = flights; index < near.length && left > 0; index++) {
-      int order = slotOf(near[scattered ? random.nextInt(near.length) : index]);
+      int order = instance.orderOf(near[scattered ? random.nextInt(near.length) : index]);
       int vehicle = schedule.vehicleOf(order);
       if (vehicle >= 0 && schedule.routes[vehicle].flights.indexOf(order) >= 0) {
         schedule.remove(order);
@@ -203,7 +201,7 @@ final class TeamMove {
       if (cheapest) {
         rank = Math.max(0, insertion.find(order, NEVER)) + noise * rank;
       } else if (other == 0) {
-        int stop = lastStopOf(order);
+        int stop = instance.lastStopOf(order);
         rank *= Math.min(Math.min(instance.latest[stop], instance.due[stop]), 1e12);
       } else if (other == 1) {
         rank += schedule.removed.contains(order) ? 1 : 0;

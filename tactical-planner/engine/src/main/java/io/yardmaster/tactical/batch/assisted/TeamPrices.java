@@ -1,13 +1,10 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.LegTable;
 import io.yardmaster.tactical.batch.problem.VehicleType;
 import io.yardmaster.tactical.batch.search.Coalition;
-import io.yardmaster.tactical.routing.StopTable;
 import java.util.Arrays;
 
 /**
@@ -79,7 +76,7 @@ final class TeamPrices {
     int[] place = coalition.instance.place;
     return Arrays.stream(candidates)
         .limit(SAMPLED_ORDERS)
-        .mapToObj(StopTable::lastStopOf)
+        .mapToObj(coalition.instance::lastStopOf)
         .flatMapToDouble(
             stop ->
                 Arrays.stream(coalition.neighbours.of(stop))
@@ -193,7 +190,7 @@ final class TeamPrices {
   }
 
   double ofLateness(int order, double begin) {
-    double late = begin - instance.due[lastStopOf(order)];
+    double late = begin - instance.due[instance.lastStopOf(order)];
     return late > 0 ? late * (perLateSecond + perPenalty * instance.latePenalty[order]) : 0;
   }
 }

@@ -1,9 +1,6 @@
 package io.yardmaster.tactical.batch.assisted;
 
 import static io.yardmaster.tactical.batch.problem.Instance.TOLERANCE;
-import static io.yardmaster.tactical.routing.StopTable.isPickup;
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
 
 import io.yardmaster.tactical.batch.problem.Efforts;
 import io.yardmaster.tactical.batch.problem.Flight;
@@ -229,7 +226,7 @@ final class TeamRoute {
   /** When the stop could start if the vehicle went there from this position. */
   double earliestStart(int stop, int position) {
     return Math.max(
-        Math.max(instance.earliest[stop], ready[slotOf(stop)]),
+        Math.max(instance.earliest[stop], ready[instance.orderOf(stop)]),
         leave[position]
             + type.seconds(place[position], instance.place[stop])
             + type.work.setup[stop]);
@@ -242,7 +239,7 @@ final class TeamRoute {
 
   /** An assistant waits at a stop for its window to open, but must not come before the order. */
   double earliestLaunch(int order, int position) {
-    int stop = lastStopOf(order);
+    int stop = instance.lastStopOf(order);
     return ready[order] > instance.stops.earliest(stop)
         ? ready[order] - outward(stop, position)
         : 0;
@@ -250,7 +247,7 @@ final class TeamRoute {
 
   private void fly(int flight, int from) {
     int order = flights.order[flight];
-    int stop = lastStopOf(order);
+    int stop = instance.lastStopOf(order);
     int to = flights.to[flight];
     double back = type.assistants.seconds(instance.place[stop], place[to]);
     double begin = Math.max(leave[from] + outward(stop, from), instance.earliest[stop]);
@@ -266,10 +263,10 @@ final class TeamRoute {
   }
 
   private void account(int stop, double begin, int loadChangesAt) {
-    int order = slotOf(stop);
+    int order = instance.orderOf(stop);
     punctual &= begin <= deadlineOf(stop) + TOLERANCE;
     aboard[loadChangesAt] += instance.loadChange[stop];
-    if (isPickup(stop) || !instance.paired[order]) {
+    if (!instance.endsOrder(stop) || !instance.paired[order]) {
       aboard[0] += instance.preloaded[order];
       energy += type.work.energy[order];
       workCost += type.work.cost[order];
@@ -290,7 +287,7 @@ final class TeamRoute {
       double leaveBy =
           by[position + 1] - setup - type.seconds(place[position], place[position + 1]);
       for (; flight >= 0 && flights.from[flight] == position; flight--) {
-        int stop = lastStopOf(flights.order[flight]);
+        int stop = instance.lastStopOf(flights.order[flight]);
         int to = flights.to[flight];
         double back =
             work.duration[stop] + type.assistants.seconds(instance.place[stop], place[to]);

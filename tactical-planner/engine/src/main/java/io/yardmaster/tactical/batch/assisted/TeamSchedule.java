@@ -1,8 +1,5 @@
 package io.yardmaster.tactical.batch.assisted;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
-
 import io.yardmaster.tactical.batch.plan.Timetable;
 import io.yardmaster.tactical.batch.problem.Flight;
 import io.yardmaster.tactical.batch.problem.Instance;
@@ -154,7 +151,7 @@ final class TeamSchedule {
 
   private void assignAll(TeamRoute route, int vehicle) {
     for (int position = 1; position <= route.size; position++) {
-      assign(slotOf(route.stops[position]), vehicle);
+      assign(instance.orderOf(route.stops[position]), vehicle);
     }
     for (int flight = 0; flight < route.flights.count; flight++) {
       assign(route.flights.order[flight], vehicle);
@@ -175,7 +172,7 @@ final class TeamSchedule {
         route.flights.remove(flight);
       }
       for (int position = route.size; position > 0; position--) {
-        if (slotOf(route.stops[position]) == order) {
+        if (instance.orderOf(route.stops[position]) == order) {
           route.removeStop(position, evict);
         }
       }
@@ -239,16 +236,17 @@ final class TeamSchedule {
     for (int position = 1; position <= route.size; position++) {
       int stop = route.stops[position];
       if (instance.beginsOrder(stop)) {
-        begin[slotOf(stop)] = route.start[position];
+        begin[instance.orderOf(stop)] = route.start[position];
       }
-      finish[slotOf(stop)] = route.leave[position];
+      finish[instance.orderOf(stop)] = route.leave[position];
     }
     for (int flight = 0; flight < route.flights.count; flight++) {
       int order = route.flights.order[flight];
       if (!instance.paired[order]) {
         begin[order] = route.start[route.flights.from[flight]];
       }
-      finish[order] = route.flights.start[flight] + route.type.work.duration[lastStopOf(order)];
+      finish[order] =
+          route.flights.start[flight] + route.type.work.duration[instance.lastStopOf(order)];
     }
   }
 

@@ -1,8 +1,5 @@
 package io.yardmaster.tactical.batch.exact;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.pickupOf;
-
 import io.yardmaster.tactical.batch.plan.Figures;
 import io.yardmaster.tactical.batch.plan.Incumbent;
 import io.yardmaster.tactical.batch.plan.Obstacles;
@@ -122,9 +119,9 @@ public final class BranchAndBound {
 
   private int[][] with(Timetable partial, int order, int vehicle, int firstGap, int lastGap) {
     int[][] routes = partial.routes().clone();
-    routes[vehicle] = inserted(routes[vehicle], lastGap, lastStopOf(order));
+    routes[vehicle] = inserted(routes[vehicle], lastGap, instance.lastStopOf(order));
     if (instance.paired[order]) {
-      routes[vehicle] = inserted(routes[vehicle], firstGap, pickupOf(order));
+      routes[vehicle] = inserted(routes[vehicle], firstGap, instance.firstStopOf(order));
     }
     return routes;
   }

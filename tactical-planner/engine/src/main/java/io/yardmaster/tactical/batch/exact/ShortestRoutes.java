@@ -1,8 +1,5 @@
 package io.yardmaster.tactical.batch.exact;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.pickupOf;
-
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.VehicleType;
 import java.util.stream.IntStream;
@@ -40,7 +37,8 @@ final class ShortestRoutes {
     nextPlaces = new int[orders];
     wayBeyond = new double[orders];
     for (int order = 0; order < orders; order++) {
-      wayLeft[order] = type.distances.from[instance.place[lastStopOf(order)]][type.endPlace];
+      wayLeft[order] =
+          type.distances.from[instance.place[instance.lastStopOf(order)]][type.endPlace];
     }
     for (int state = 1; state < weight[orders]; state++) {
       if (!open(state)) {
@@ -48,7 +46,8 @@ final class ShortestRoutes {
       }
       for (int order = 0; order < orders; order++) {
         if (digits[order] < 2) {
-          int latest = digits[order] == 1 ? pickupOf(order) : lastStopOf(order);
+          int latest =
+              digits[order] == 1 ? instance.firstStopOf(order) : instance.lastStopOf(order);
           wayLeft[state * orders + order] = shortestFrom(instance.place[latest]);
         }
       }
@@ -74,7 +73,7 @@ final class ShortestRoutes {
       }
       stops.add(nextStops[choice]);
       place = nextPlaces[choice];
-      state -= weight[nextStops[choice] / 2];
+      state -= weight[instance.orderOf(nextStops[choice])];
     }
     return stops.build().toArray();
   }
@@ -92,11 +91,11 @@ final class ShortestRoutes {
     double room = type.capacity + Instance.TOLERANCE;
     for (int order = 0, rest = state; order < orders; order++, rest /= 3) {
       digits[order] = rest % 3;
-      room -= (digits[order] & 1) * instance.loadChange[pickupOf(order)];
+      room -= (digits[order] & 1) * instance.loadChange[instance.firstStopOf(order)];
     }
     choices = 0;
     for (int order = 0; order < orders && room >= 0; order++) {
-      int stop = digits[order] == 2 ? pickupOf(order) : lastStopOf(order);
+      int stop = digits[order] == 2 ? instance.firstStopOf(order) : instance.lastStopOf(order);
       if (digits[order] > 0 && instance.loadChange[stop] <= room) {
         nextStops[choices] = stop;
         nextPlaces[choices] = instance.place[stop];

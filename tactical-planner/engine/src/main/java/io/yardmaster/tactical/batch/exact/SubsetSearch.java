@@ -114,9 +114,10 @@ public final class SubsetSearch {
   private double end(int vehicle, int set) {
     VehicleType type = instance.typeOf[vehicle];
     double seconds = metres[vehicle][set] * type.pace;
-    for (int stop = 0; stop < 2 * instance.orderCount; stop++) {
-      seconds += (set >> (stop / 2) & 1) * (type.work.setup[stop] + type.work.duration[stop]);
+    for (int order = 0; order < instance.orderCount; order++) {
+      seconds += (set >> order & 1) * type.work.seconds[order];
     }
+
     return seconds;
   }
 

@@ -1,8 +1,5 @@
 package io.yardmaster.tactical.batch.plan;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.pickupOf;
-
 import io.yardmaster.tactical.batch.problem.AssistantType;
 import io.yardmaster.tactical.batch.problem.Flight;
 import io.yardmaster.tactical.batch.problem.Instance;
@@ -50,7 +47,7 @@ final class Airlift {
     AssistantType assistants = type.assistants;
     int[] change = new int[landed.length];
     for (Flight flight : flights) {
-      int stop = lastStopOf(flight.order());
+      int stop = instance.lastStopOf(flight.order());
       if (!assistants.mayFly[flight.order()]
           || flight.from() < 0
           || flight.from() >= flight.to()
@@ -58,7 +55,7 @@ final class Airlift {
           || !assistants.endures(placeAt(flight.from()), instance.place[stop], placeAt(flight.to()))
           || (instance.paired[flight.order()]
               && Arrays.stream(route, 0, flight.from())
-                  .noneMatch(made -> made == pickupOf(flight.order())))) {
+                  .noneMatch(made -> made == instance.firstStopOf(flight.order())))) {
         return false;
       }
       change[flight.from()]++;
@@ -91,7 +88,7 @@ final class Airlift {
     double hold = 0;
     for (int next = launched; next < flights.length && flights[next].from() == position; next++) {
       int order = flights[next].order();
-      if (ready[order] > instance.stops.earliest(lastStopOf(order))) {
+      if (ready[order] > instance.stops.earliest(instance.lastStopOf(order))) {
         hold = Math.max(hold, ready[order] - outward(flights[next]));
       }
     }
@@ -107,7 +104,7 @@ final class Airlift {
 
   /** Flies it, and returns when the work at its stop starts. */
   double launch(Flight flight, double leaving) {
-    int stop = lastStopOf(flight.order());
+    int stop = instance.lastStopOf(flight.order());
     double start = Math.max(leaving + outward(flight), instance.earliest[stop]);
     double back = type.assistants.seconds(instance.place[stop], placeAt(flight.to()));
     landed[flight.to()] = Math.max(landed[flight.to()], start + type.work.duration[stop] + back);
@@ -115,7 +112,7 @@ final class Airlift {
   }
 
   private double outward(Flight flight) {
-    int stop = lastStopOf(flight.order());
+    int stop = instance.lastStopOf(flight.order());
     return type.assistants.seconds(placeAt(flight.from()), instance.place[stop])
         + type.work.setup[stop];
   }

@@ -1,7 +1,5 @@
 package io.yardmaster.tactical.batch.plan;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-
 import io.yardmaster.tactical.batch.problem.AssistantType;
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.VehicleType;
@@ -44,7 +42,9 @@ final class FlightObstacles {
     inAnyPlan = new AtomicReferenceArray<>(instance.orderCount);
     allStops =
         IntStream.range(0, instance.orderCount)
-            .flatMap(order -> IntStream.rangeClosed(instance.firstStopOf(order), lastStopOf(order)))
+            .flatMap(
+                order ->
+                    IntStream.rangeClosed(instance.firstStopOf(order), instance.lastStopOf(order)))
             .toArray();
   }
 
@@ -105,13 +105,13 @@ final class FlightObstacles {
    */
   private Hurdle hurdle(VehicleType type, int order, int[] stops, IntToDoubleFunction leaving) {
     AssistantType assistants = type.assistants;
-    int target = instance.place[lastStopOf(order)];
+    int target = instance.place[instance.lastStopOf(order)];
     double back =
         assistants.landsAtEnd
             ? assistants.seconds(target, type.endPlace)
             : Double.POSITIVE_INFINITY;
     for (int stop : stops) {
-      if (stop != lastStopOf(order)) {
+      if (stop != instance.lastStopOf(order)) {
         back = Math.min(back, assistants.seconds(target, instance.place[stop]));
       }
     }
@@ -119,14 +119,14 @@ final class FlightObstacles {
     for (int index = -1; index < stops.length && furthest != Hurdle.NONE; index++) {
       double out =
           assistants.seconds(index < 0 ? type.startPlace : instance.place[stops[index]], target);
-      if ((index < 0 || stops[index] != lastStopOf(order))
+      if ((index < 0 || stops[index] != instance.lastStopOf(order))
           && out + back <= assistants.endurance + Instance.TOLERANCE) {
         double arrival = out + (index < 0 ? 0 : leaving.applyAsDouble(stops[index]));
-        double start = Math.max(arrival, instance.earliest[lastStopOf(order)]);
+        double start = Math.max(arrival, instance.earliest[instance.lastStopOf(order)]);
         double startBy =
             Math.min(
-                instance.latest[lastStopOf(order)],
-                type.returnBy - back - type.work.duration[lastStopOf(order)]);
+                instance.latest[instance.lastStopOf(order)],
+                type.returnBy - back - type.work.duration[instance.lastStopOf(order)]);
         furthest =
             Double.isFinite(start) && start <= startBy + Instance.TOLERANCE
                 ? Hurdle.NONE

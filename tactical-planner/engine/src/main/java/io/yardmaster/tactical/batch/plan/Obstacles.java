@@ -1,7 +1,5 @@
 package io.yardmaster.tactical.batch.plan;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.site.Vehicle;
@@ -10,6 +8,7 @@ import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.VehicleType;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Says why orders are left out, and knows from the outset those that no plan can serve. */
@@ -66,11 +65,24 @@ public final class Obstacles {
     if (!type.mayServe[order]) {
       return Hurdle.UNFIT;
     }
+    int[] stops =
+        IntStream.rangeClosed(instance.firstStopOf(order), instance.lastStopOf(order)).toArray();
+    if (instance.simple[order]) {
+      return hurdle(type, stops, type.range);
+    }
+    // No other choice of nodes needs less charge than the one, or less time than the other.
+    Hurdle byCharge = hurdle(type, NodeChoice.SHORTEST.of(instance, type, stops), type.range);
+    return byCharge == Hurdle.BATTERY || byCharge == Hurdle.NONE
+        ? byCharge
+        : hurdle(type, NodeChoice.SOONEST.of(instance, type, stops), Double.POSITIVE_INFINITY);
+  }
+
+  private Hurdle hurdle(VehicleType type, int[] stops, double range) {
     double clock = 0;
     double metres = 0;
     boolean late = false;
     int place = type.startPlace;
-    for (int stop = instance.firstStopOf(order); stop <= lastStopOf(order); stop++) {
+    for (int stop : stops) {
       clock += type.seconds(place, instance.place[stop]) + type.work.setup[stop];
       metres += type.distances.from[place][instance.place[stop]];
       clock = Math.max(clock, instance.earliest[stop]);
@@ -82,7 +94,7 @@ public final class Obstacles {
     metres += type.distances.from[place][type.endPlace];
     if (Double.isInfinite(clock + metres)) {
       return Hurdle.NO_WAY;
-    } else if (metres > type.range + Instance.TOLERANCE) {
+    } else if (metres > range + Instance.TOLERANCE) {
       return Hurdle.BATTERY;
     } else if (late) {
       return Hurdle.WINDOW;
@@ -148,7 +160,7 @@ public final class Obstacles {
       return nobody + " has all of the skills " + String.join(", ", order.skills());
     }
     nobody += order.skills().isEmpty() ? "" : " with its skills";
-    if (order.delivery() != null
+    if (order.visit() == null
         && fit.stream().allMatch(vehicle -> vehicle.capacity() < order.load())) {
       return nobody + " has the capacity for its load of " + Quote.number(order.load());
     }

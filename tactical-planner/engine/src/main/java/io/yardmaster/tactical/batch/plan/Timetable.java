@@ -1,8 +1,5 @@
 package io.yardmaster.tactical.batch.plan;
 
-import static io.yardmaster.tactical.routing.StopTable.isPickup;
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
 import static java.util.Objects.requireNonNull;
 
 import io.yardmaster.tactical.batch.problem.Efforts;
@@ -51,7 +48,7 @@ public final class Timetable {
     this.instance = instance;
     this.routes = routes;
     vehicleOf = new int[instance.orderCount];
-    start = new double[2 * instance.orderCount];
+    start = new double[instance.place.length];
     finish = new double[instance.orderCount];
     free = new double[routes.length];
     driven = new double[routes.length];
@@ -99,7 +96,7 @@ public final class Timetable {
       for (Flight flight : own) {
         double awaited = awaited(flight.order());
         if (!(awaited
-            <= Math.max(flownReady[flight.order()], start[lastStopOf(flight.order())])
+            <= Math.max(flownReady[flight.order()], start[instance.lastStopOf(flight.order())])
                 + Instance.TOLERANCE)) {
           longer = longer == null ? flownReady.clone() : longer;
           longer[flight.order()] = awaited;
@@ -163,20 +160,21 @@ public final class Timetable {
   }
 
   private boolean assign() {
-    boolean[] seen = new boolean[start.length];
+    int[] made = new int[instance.orderCount];
     for (int vehicle = 0; vehicle < routes.length; vehicle++) {
       for (int stop : routes[vehicle]) {
-        if (!claim(stop, vehicle, seen)) {
+        if (!claim(stop, vehicle, made)) {
           return false;
         }
       }
       for (Flight flight : flights[vehicle]) {
-        if (!claim(lastStopOf(flight.order()), vehicle, seen)) {
+        if (!claim(instance.lastStopOf(flight.order()), vehicle, made)) {
           return false;
         }
       }
       for (int stop : routes[vehicle]) {
-        if (!seen[lastStopOf(slotOf(stop))]) {
+        int order = instance.orderOf(stop);
+        if (instance.firstStopOf(order) + made[order] <= instance.lastStopOf(order)) {
           return false;
         }
       }
@@ -187,13 +185,14 @@ public final class Timetable {
     return true;
   }
 
-  private boolean claim(int stop, int vehicle, boolean[] seen) {
-    if (instance.beginsOrder(stop)) {
-      vehicleOf[slotOf(stop)] = vehicle;
+  /** Whether the stop is the next of its order, which no other vehicle has begun. */
+  private boolean claim(int stop, int vehicle, int[] made) {
+    int order = instance.orderOf(stop);
+    if (made[order] == 0) {
+      vehicleOf[order] = vehicle;
     }
-    boolean first = !seen[stop];
-    seen[stop] = true;
-    return first && vehicleOf[slotOf(stop)] == vehicle;
+    return instance.original(stop) == instance.firstStopOf(order) + made[order]++
+        && vehicleOf[order] == vehicle;
   }
 
   /** A load that is flown counts as aboard until its assistant is back. */
@@ -203,10 +202,10 @@ public final class Timetable {
     double aboard = 0;
     double energy = 0;
     for (int stop : route) {
-      int order = slotOf(stop);
+      int order = instance.orderOf(stop);
       if (!type.mayServe[order]) {
         return false;
-      } else if (!isPickup(stop)) {
+      } else if (instance.endsOrder(stop)) {
         aboard += instance.preloaded[order];
         energy += type.work.energy[order];
       }
@@ -248,7 +247,7 @@ public final class Timetable {
 
   private boolean serveNext(int vehicle) {
     int stop = routes[vehicle][done[vehicle]];
-    double ready = Math.max(instance.earliest[stop], awaited(slotOf(stop)));
+    double ready = Math.max(instance.earliest[stop], awaited(instance.orderOf(stop)));
     if (Double.isNaN(ready)) {
       return false;
     }
@@ -269,17 +268,17 @@ public final class Timetable {
     punctual &= airlift.holdAt(done[vehicle], flownReady) <= free[vehicle] + Instance.TOLERANCE;
     for (Flight flight; (flight = airlift.nextFrom(done[vehicle])) != null; ) {
       serve(
-          lastStopOf(flight.order()),
+          instance.lastStopOf(flight.order()),
           airlift.launch(flight, free[vehicle]),
           instance.typeOf[vehicle].work);
     }
   }
 
   private void serve(int stop, double at, Efforts work) {
-    int order = slotOf(stop);
+    int order = instance.orderOf(stop);
     start[stop] = at;
     punctual &= start[stop] <= instance.latest[stop] + Instance.TOLERANCE;
-    if (!isPickup(stop)) {
+    if (instance.endsOrder(stop)) {
       finish[order] = at + work.duration[stop];
       cost += work.cost[order];
       if (start[stop] > instance.due[stop]) {

@@ -1,8 +1,5 @@
 package io.yardmaster.tactical.batch.problem;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.pickupOf;
-
 import io.yardmaster.model.batch.Effort;
 import io.yardmaster.model.order.Order;
 import java.util.List;
@@ -22,18 +19,25 @@ public final class Efforts {
   /** By order. */
   public final double[] cost;
 
-  Efforts(List<Order> orders, Function<Order, Effort> efforts) {
-    duration = new double[2 * orders.size()];
+  /** By order, the setup and the durations of all its stops. */
+  public final double[] seconds;
+
+  Efforts(List<Order> orders, StopNumbers numbers, Function<Order, Effort> efforts) {
+    duration = new double[numbers.place.length];
     setup = new double[duration.length];
     energy = new double[orders.size()];
     cost = new double[orders.size()];
+    seconds = new double[orders.size()];
     for (int index = 0; index < orders.size(); index++) {
       Order order = orders.get(index);
       Effort effort = efforts.apply(order);
-      int first = order.pickup() != null ? pickupOf(index) : lastStopOf(index);
-      duration[first] = effort.durationOf(order.firstStop());
-      duration[lastStopOf(index)] = effort.durationOf(order.lastStop());
-      setup[first] = effort.setup();
+      for (int stop = numbers.first[index]; stop <= numbers.last[index]; stop++) {
+        for (int variant : numbers.variants[stop]) {
+          duration[variant] = effort.durationOf(numbers.stopOf(stop).stop());
+          setup[variant] = stop == numbers.first[index] ? effort.setup() : 0;
+        }
+        seconds[index] += setup[stop] + duration[stop];
+      }
       energy[index] = effort.energyOf(order);
       cost[index] = effort.cost();
     }

@@ -1,9 +1,5 @@
 package io.yardmaster.tactical.batch.problem;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.pickupOf;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
-
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.order.OnLate;
@@ -19,7 +15,8 @@ import java.util.stream.IntStream;
  * A valid problem as arrays, shared by all threads.
  *
  * <p>An order's number is its slot in the {@link StopTable} that live planning uses too, and stops
- * are numbered as there.
+ * are numbered as there. A stop at a station has a <em>variant</em>, with a number of its own, for
+ * each of the station's nodes. A route holds variants, and what is kept "by stop" is kept for each.
  */
 public final class Instance {
   /** How far a limit may be overstepped through rounding. */
@@ -32,7 +29,13 @@ public final class Instance {
   public final List<VehicleType> types;
   public final VehicleType[] typeOf;
   public final Precedence precedence;
-  public final StopTable stops = new StopTable();
+
+  /** Knows only the {@link #original} of each stop. */
+  public final StopTable stops;
+
+  private final StopNumbers numbers;
+  private final int[] orderOfStop;
+  private final boolean[] endsOrder;
 
   /** By stop. */
   public final int[] place;
@@ -49,8 +52,11 @@ public final class Instance {
   /** By stop, what it adds to the load aboard. */
   public final double[] loadChange;
 
-  /** By order, whether it has a pickup. */
+  /** By order, whether it is a pickup and its delivery. */
   public final boolean[] paired;
+
+  /** By order, whether it is {@link #paired} or has one stop, and names no choice of nodes. */
+  public final boolean[] simple;
 
   /** By order, what it has aboard from the vehicle's start. */
   public final double[] preloaded;
@@ -79,19 +85,24 @@ public final class Instance {
     orders.forEach(order -> orderNumbers.put(order.id(), orderNumbers.size()));
     precedence = new Precedence(orders, orderNumbers);
     Places places = new Places(problem);
-    types = VehicleType.of(problem, places);
+    numbers = new StopNumbers(orders, places);
+    stops = numbers.table;
+    orderOfStop = numbers.order;
+    types = VehicleType.of(problem, places, numbers);
     typeOf = new VehicleType[vehicleCount];
     types.forEach(type -> Arrays.stream(type.vehicles).forEach(vehicle -> typeOf[vehicle] = type));
-    place = new int[2 * orderCount];
+    place = numbers.place;
+    endsOrder = new boolean[place.length];
     earliest = new double[place.length];
     latest = new double[place.length];
     due = new double[place.length];
     loadChange = new double[place.length];
     paired = new boolean[orderCount];
+    simple = new boolean[orderCount];
     preloaded = new double[orderCount];
     Arrays.fill(latest, Double.POSITIVE_INFINITY);
     Arrays.fill(due, Double.POSITIVE_INFINITY);
-    orders.forEach(order -> describe(stops.add(order, places::of)));
+    IntStream.range(0, orderCount).forEach(this::describe);
     releases = orders.stream().mapToDouble(Order::release).toArray();
     noFlights = new Flight[vehicleCount][0];
     latePenalty = orders.stream().mapToDouble(Order::latePenalty).toArray();
@@ -106,26 +117,58 @@ public final class Instance {
   private void describe(int index) {
     Order order = order(index);
     paired[index] = order.pickup() != null;
+    simple[index] = order.hasShortForm();
     int last = lastStopOf(index);
     for (int stop = firstStopOf(index); stop <= last; stop++) {
-      place[stop] = stops.node(stop);
-      earliest[stop] = Math.max(stops.earliest(stop), order.release());
-      loadChange[stop] = stops.loadChange(stop);
-      if (order.onLate() == OnLate.REJECT) {
-        latest[stop] = stops.latest(stop);
-      } else if (stop == last) {
-        due[stop] = stops.latest(stop);
+      simple[index] &= variantsOf(stop).length == 1;
+      for (int variant : variantsOf(stop)) {
+        endsOrder[variant] = stop == last;
+        earliest[variant] = Math.max(stops.earliest(stop), order.release());
+        loadChange[variant] = stops.loadChange(stop);
+        if (order.onLate() == OnLate.REJECT) {
+          latest[variant] = stops.latest(stop);
+        } else if (stop == last) {
+          due[variant] = stops.latest(stop);
+        }
       }
     }
-    preloaded[index] = paired[index] ? 0 : -loadChange[last];
+    preloaded[index] = order.stopCount() == 1 ? -loadChange[last] : 0;
   }
 
+  /** An order's stops have the numbers from this to {@link #lastStopOf}. */
   public int firstStopOf(int order) {
-    return paired[order] ? pickupOf(order) : lastStopOf(order);
+    return numbers.first[order];
+  }
+
+  public int lastStopOf(int order) {
+    return numbers.last[order];
+  }
+
+  public int orderOf(int stop) {
+    return orderOfStop[stop];
+  }
+
+  /** The first variant of a stop, which stands for all wherever the node does not matter. */
+  public int original(int stop) {
+    return numbers.original[stop];
+  }
+
+  /** The stop on each node that may serve it. Do not change the array. */
+  public int[] variantsOf(int stop) {
+    return numbers.variants[original(stop)];
   }
 
   public boolean beginsOrder(int stop) {
-    return stop == firstStopOf(slotOf(stop));
+    return original(stop) == firstStopOf(orderOf(stop));
+  }
+
+  public boolean endsOrder(int stop) {
+    return endsOrder[stop];
+  }
+
+  /** The most that the order has aboard at once. */
+  public double loadOf(int order) {
+    return order(order).visit() == null ? order(order).load() : 0;
   }
 
   public Order order(int order) {
@@ -137,6 +180,6 @@ public final class Instance {
   }
 
   public int stopCount() {
-    return IntStream.range(0, orderCount).map(order -> paired[order] ? 2 : 1).sum();
+    return IntStream.range(0, orderCount).map(order -> order(order).stopCount()).sum();
   }
 }

@@ -17,6 +17,18 @@ public final class LegTable {
     return new LegTable(rows, rows);
   }
 
+  /** A symmetric table takes half the memory, and half the processor's cache. */
+  static LegTable of(double[][] rows) {
+    for (int from = 0; from < rows.length; from++) {
+      for (int to = 0; to < from; to++) {
+        if (rows[from][to] != rows[to][from]) {
+          return directed(rows);
+        }
+      }
+    }
+    return symmetric(rows);
+  }
+
   static LegTable directed(double[][] rows) {
     double[][] columns = new double[rows.length][rows.length];
     for (int from = 0; from < rows.length; from++) {

@@ -8,6 +8,7 @@ import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.Vehicle;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -20,15 +21,19 @@ import org.jspecify.annotations.Nullable;
  * Numbers the nodes that a problem's stops and vehicles use, and measures the ways between them.
  */
 final class Places {
+  private final Problem problem;
   private final Site site;
   private final Map<String, Integer> placeOfNode = new HashMap<>();
   private final int[] nodeOfPlace;
   private final Map<TravelMatrix, LegTable> givenDistances = new HashMap<>();
   private final Map<TravelMatrix, LegTable> givenTimes = new HashMap<>();
-  private @Nullable LegTable measured;
+  private final Map<Site, LegTable> alongLanes = new HashMap<>();
+  private final Map<@Nullable String, LegTable> byVehicleType = new HashMap<>();
+  private final Map<String, int[]> placesByName = new HashMap<>();
   private @Nullable LegTable straight;
 
   Places(Problem problem) {
+    this.problem = problem;
     site = problem.site();
     Set<String> used = problem.usedNodes();
     nodeOfPlace =
@@ -38,10 +43,18 @@ final class Places {
     for (int node : nodeOfPlace) {
       placeOfNode.put(site.nodes().get(node).id(), placeOfNode.size());
     }
+    problem
+        .stationsInUse()
+        .forEach((id, nodes) -> placesByName.put(id, nodes.stream().mapToInt(this::of).toArray()));
   }
 
   int of(String node) {
     return requireNonNull(placeOfNode.get(node));
+  }
+
+  /** The places on which a stop with this {@code node} may be served. */
+  int[] named(String name) {
+    return placesByName.computeIfAbsent(name, node -> new int[] {of(node)});
   }
 
   /** Where an open route ends: a place at no distance from any other. */
@@ -49,20 +62,24 @@ final class Places {
     return nodeOfPlace.length;
   }
 
-  LegTable distances(@Nullable TravelMatrix matrix) {
-    if (matrix != null) {
-      return givenDistances.computeIfAbsent(
-          matrix, given -> LegTable.directed(rows(from -> to -> given.distance(from, to))));
+  LegTable distances(TravelMatrix matrix) {
+    return givenDistances.computeIfAbsent(
+        matrix, given -> LegTable.of(rows(from -> to -> given.distance(from, to))));
+  }
+
+  /** For a vehicle that has no matrix. */
+  LegTable distancesFor(Vehicle vehicle) {
+    if (site.lanes().isEmpty()) {
+      return straightLines();
     }
-    if (measured == null) {
-      measured = site.lanes().isEmpty() ? straightLines() : alongLanes();
-    }
-    return measured;
+    return byVehicleType.computeIfAbsent(
+        vehicle.type(),
+        type -> alongLanes.computeIfAbsent(problem.layoutFor(vehicle), this::measure));
   }
 
   LegTable times(TravelMatrix matrix) {
     return givenTimes.computeIfAbsent(
-        matrix, given -> LegTable.directed(rows(from -> to -> given.time(from, to))));
+        matrix, given -> LegTable.of(rows(from -> to -> given.time(from, to))));
   }
 
   LegTable straightLines() {
@@ -81,15 +98,15 @@ final class Places {
     return Math.sqrt(x * x + y * y + z * z);
   }
 
-  private LegTable alongLanes() {
-    LaneDistances lanes = new LaneDistances(new SiteGraph(site));
+  private LegTable measure(Site layout) {
+    LaneDistances lanes = new LaneDistances(new SiteGraph(layout));
     double[][] rows =
         rows(
             from -> {
               double[] metres = lanes.from(from);
               return to -> metres[to];
             });
-    return site.lanes().stream().anyMatch(Lane::oneWay)
+    return layout.lanes().stream().anyMatch(Lane::oneWay)
         ? LegTable.directed(rows)
         : LegTable.symmetric(rows);
   }

@@ -65,7 +65,7 @@ public final class VehicleType {
             shift.costPerMetre(), problem.objective() == Objective.PROFIT ? 0.0 : 1.0);
     fixedCost = shift.fixedCost();
     TravelMatrix matrix = problem.matrixOf(vehicle);
-    distances = places.distances(matrix);
+    distances = matrix == null ? places.distancesFor(vehicle) : places.distances(matrix);
     if (matrix != null && matrix.hasTimes()) {
       times = places.times(matrix);
       pace = 1 / shift.speedShare();
@@ -92,7 +92,7 @@ public final class VehicleType {
     return times.from[fromPlace][toPlace] * pace;
   }
 
-  static List<VehicleType> of(Problem problem, Places places) {
+  static List<VehicleType> of(Problem problem, Places places, StopNumbers numbers) {
     Set<String> named = new HashSet<>();
     problem.orders().forEach(order -> named.add(order.vehicle()));
     Set<String> withEfforts = new HashSet<>();
@@ -111,16 +111,17 @@ public final class VehicleType {
               vehicle.skills(),
               vehicle.energy(),
               vehicle.battery(),
+              vehicle.type(),
               problem.shiftOf(vehicle));
       alike.computeIfAbsent(traits, key -> new ArrayList<>()).add(index);
     }
-    Efforts usual = new Efforts(problem.orders(), order -> Effort.USUAL);
+    Efforts usual = new Efforts(problem.orders(), numbers, order -> Effort.USUAL);
     List<VehicleType> types = new ArrayList<>();
     for (List<Integer> members : alike.values()) {
       Vehicle vehicle = fleet.get(members.get(0));
       Efforts work =
           withEfforts.contains(vehicle.id())
-              ? new Efforts(problem.orders(), order -> problem.effortOf(order, vehicle))
+              ? new Efforts(problem.orders(), numbers, order -> problem.effortOf(order, vehicle))
               : usual;
       int[] vehicles = members.stream().mapToInt(Integer::intValue).toArray();
       types.add(new VehicleType(types.size(), vehicles, problem, places, work));

@@ -1,7 +1,5 @@
 package io.yardmaster.tactical.batch.tours;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.LegTable;
 import io.yardmaster.tactical.batch.problem.VehicleType;
@@ -34,7 +32,7 @@ final class Backlog {
     orders = new IntSet(instance.orderCount);
     queue = new long[instance.orderCount];
     addSequence(4, order -> 0);
-    addSequence(4, order -> instance.loadChange[lastStopOf(order)]);
+    addSequence(4, order -> -instance.loadOf(order));
     addSequence(2, order -> -remoteness(order));
     addSequence(1, this::remoteness);
     if (Arrays.stream(instance.worth).anyMatch(worth -> worth > 0)) {
@@ -56,7 +54,7 @@ final class Backlog {
   }
 
   private double closes(int order) {
-    int stop = lastStopOf(order);
+    int stop = instance.lastStopOf(order);
     return Math.min(instance.latest[stop], instance.due[stop]);
   }
 
@@ -89,20 +87,19 @@ final class Backlog {
   }
 
   private double secondsAlone(int order) {
-    int first = instance.firstStopOf(order);
-    int last = lastStopOf(order);
     double least = Double.POSITIVE_INFINITY;
     for (VehicleType type : instance.types) {
       if (type.mayServe[order]) {
-        double seconds =
-            type.seconds(type.startPlace, instance.place[first])
-                + type.seconds(instance.place[first], instance.place[last])
-                + type.seconds(instance.place[last], type.endPlace)
-                + (first == last ? 0 : type.work.duration[first])
-                + type.work.duration[last];
-        least = Math.min(least, seconds);
+        double seconds = 0;
+        int place = type.startPlace;
+        for (int stop = instance.firstStopOf(order); stop <= instance.lastStopOf(order); stop++) {
+          seconds += type.seconds(place, instance.place[stop]) + type.work.duration[stop];
+          place = instance.place[stop];
+        }
+        least = Math.min(least, seconds + type.seconds(place, type.endPlace));
       }
     }
+
     return least;
   }
 

@@ -1,8 +1,5 @@
 package io.yardmaster.tactical.batch.tours;
 
-import static io.yardmaster.tactical.routing.StopTable.isPickup;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
-
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.Precedence;
 import io.yardmaster.tactical.batch.search.IntSet;
@@ -90,11 +87,11 @@ final class Deadlines {
     double clock = latest[last + 1];
     for (int position = last; position >= first; position--) {
       int stop = tour.stops[position];
-      int order = slotOf(stop);
+      int order = instance.orderOf(stop);
       boolean bound = precedence.binds(order);
       // An unpunctual tour can have an infinite leg, and infinity less that is no number.
       clock -= tour.punctual ? tour.transit[position] : 0;
-      if (bound && !isPickup(stop)) {
+      if (bound && instance.endsOrder(stop)) {
         clock = Math.min(clock, neededBy(order));
         finishBy[order] = clock;
       }

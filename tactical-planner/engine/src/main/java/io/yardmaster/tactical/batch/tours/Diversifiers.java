@@ -1,11 +1,8 @@
 package io.yardmaster.tactical.batch.tours;
 
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
-
 import io.yardmaster.tactical.batch.plan.Timetable;
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.search.Budget;
-import io.yardmaster.tactical.routing.StopTable;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -52,7 +49,7 @@ final class Diversifiers {
   void crossWith(Timetable mate) {
     int[][] routes = Arrays.stream(mate.routes()).filter(r -> r.length > 0).toArray(int[][]::new);
     for (int stop : routes.length == 0 ? new int[0] : routes[random.nextInt(routes.length)]) {
-      release(slotOf(stop));
+      release(instance.orderOf(stop));
     }
     finish();
   }
@@ -151,7 +148,7 @@ final class Diversifiers {
   /** Only for a schedule that serves an order. */
   private int anyServed() {
     Tour tour = schedule.tours[schedule.used.get(random.nextInt(schedule.used.size()))];
-    return slotOf(tour.stops[1 + random.nextInt(tour.size)]);
+    return instance.orderOf(tour.stops[1 + random.nextInt(tour.size)]);
   }
 
   private int startOf(int order) {
@@ -163,7 +160,7 @@ final class Diversifiers {
         .filter(tour -> tour.type.startPlace == startPlace)
         .flatMapToInt(tour -> Arrays.stream(tour.stops, 1, tour.size + 1))
         .filter(instance::beginsOrder)
-        .map(StopTable::slotOf)
+        .map(instance::orderOf)
         .toArray();
   }
 }

@@ -1,10 +1,7 @@
 package io.yardmaster.tactical.batch.tours;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.pickupOf;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
-
 import io.yardmaster.model.batch.Objective;
+import io.yardmaster.model.order.Order;
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.LegTable;
 import io.yardmaster.tactical.batch.problem.VehicleType;
@@ -17,15 +14,20 @@ import java.util.SplittableRandom;
  * <p>A place is first priced by its detour. Only one that is then the cheapest so far is tested for
  * time, in constant time but for a walk along the stops that it makes tardy. The price of delays
  * that reach other tours is an estimate; the schedule's own price is exact.
+ *
+ * <p>{@link ListScan} places any order. One stop, and a pickup with its delivery, have quicker
+ * scans here, since the search spends most of its time in them. All end in {@link
+ * #priceWithLastStop}.
  */
 final class Insertion {
   /** Stricter than the schedule, so that what passes here passes there. */
-  private static final double SLACK = Instance.TOLERANCE / 2;
+  static final double SLACK = Instance.TOLERANCE / 2;
 
   private final Schedule schedule;
   private final Instance instance;
   private final Prices prices;
   private final OpenGaps gaps;
+  private final ListScan listScan;
   private final SplittableRandom random;
 
   /** The chance of overlooking a place, which keeps a greedy repair from repeating itself. */
@@ -40,8 +42,11 @@ final class Insertion {
 
   private double bestPrice;
   private int bestVehicle;
-  private int bestFirstGap;
-  private int bestLastGap;
+
+  /** By the index of a stop in the order: its variant and its gap, at the best place so far. */
+  private final int[] bestStops;
+
+  private final int[] bestGaps;
 
   Insertion(Schedule schedule, SplittableRandom random) {
     this.schedule = schedule;
@@ -49,6 +54,10 @@ final class Insertion {
     instance = schedule.instance;
     prices = schedule.prices;
     gaps = new OpenGaps(schedule);
+    listScan = new ListScan(this, schedule);
+    bestStops =
+        new int[instance.problem.orders().stream().mapToInt(Order::stopCount).max().orElse(0)];
+    bestGaps = new int[bestStops.length];
   }
 
   /**
@@ -58,7 +67,7 @@ final class Insertion {
    */
   boolean begin(int absentOrder, double limit) {
     order = absentOrder;
-    lastStop = lastStopOf(order);
+    lastStop = instance.lastStopOf(order);
     bestPrice = limit;
     bestVehicle = -1;
     readyAt = instance.earliest[instance.firstStopOf(order)];
@@ -89,7 +98,7 @@ final class Insertion {
 
   /** Inserts the order at the best place found; false if there is none, or it proves too late. */
   boolean apply() {
-    return found() && schedule.insert(order, bestVehicle, bestFirstGap, bestLastGap);
+    return found() && schedule.insert(order, bestVehicle, bestStops, bestGaps);
   }
 
   /** Inserts the order wherever it is cheapest. */
@@ -149,7 +158,9 @@ final class Insertion {
     double base = tour.tariff.forOrder(order) + (tour.size == 0 ? tour.tariff.perVehicle : 0);
     int first = Math.max(fromGap, gaps.first(tour));
     int last = Math.min(toGap, gaps.last(tour));
-    if (instance.paired[order]) {
+    if (!instance.simple[order]) {
+      listScan.scan(tour, order, base, readyAt, first, last, gaps.last(tour));
+    } else if (instance.paired[order]) {
       scanForPair(tour, base, first, last);
     } else {
       scanForSingle(tour, base, first, last);
@@ -178,7 +189,7 @@ final class Insertion {
 
   private void scanForPair(Tour tour, double base, int firstGap, int lastGap) {
     VehicleType type = tour.type;
-    int pickup = pickupOf(order);
+    int pickup = instance.firstStopOf(order);
     int place = instance.place[pickup];
     int destination = instance.place[lastStop];
     LegTable legs = tour.tariff.legs;
@@ -252,19 +263,49 @@ final class Insertion {
     }
   }
 
-  /** Times the order's last stop in a gap, and keeps the place if it is still the cheapest. */
+  /** Keeps a place for an order of one or two stops, if it is still the cheapest once timed. */
   private void consider(Tour tour, int firstGap, int lastGap, double detour, double arrival) {
+    double price = priceWithLastStop(tour, lastStop, lastGap, detour, arrival);
+    if (price < bestPrice && isInRange(tour, firstGap, lastGap) && keep(tour, price)) {
+      int firstStop = instance.firstStopOf(order);
+      put(0, firstStop, firstGap);
+      put(lastStop - firstStop, lastStop, lastGap);
+    }
+  }
+
+  /**
+   * Makes a place the best so far, unless it is overlooked. Its stops must then be {@link #put}.
+   */
+  boolean keep(Tour tour, double price) {
+    if (blinkRate > 0 && random.nextDouble() < blinkRate) {
+      return false;
+    }
+    bestPrice = price;
+    bestVehicle = tour.vehicle;
+    return true;
+  }
+
+  void put(int index, int stop, int gap) {
+    bestStops[index] = stop;
+    bestGaps[index] = gap;
+  }
+
+  /**
+   * Times the order's last stop in a gap, and adds what that costs to the price of the detours.
+   * Infinite if it or a later stop would be too late.
+   */
+  double priceWithLastStop(Tour tour, int stop, int gap, double detour, double arrival) {
     VehicleType type = tour.type;
-    int next = lastGap + 1;
-    double start = Math.max(arrival, instance.earliest[lastStop]);
-    double finish = start + type.work.duration[lastStop];
+    int next = gap + 1;
+    double start = Math.max(arrival, instance.earliest[stop]);
+    double finish = start + type.work.duration[stop];
     double onward =
-        finish + type.seconds(instance.place[lastStop], tour.places[next]) + tour.setup[next];
-    if (start > instance.latest[lastStop] + SLACK
+        finish + type.seconds(instance.place[stop], tour.places[next]) + tour.setup[next];
+    if (start > instance.latest[stop] + SLACK
         || onward > tour.latest[Deadlines.HARD][next] + SLACK
         || finish > neededBy + SLACK
         || onward == Double.POSITIVE_INFINITY) {
-      return;
+      return Double.POSITIVE_INFINITY;
     }
     double price = detour;
     if (prices.overrunWeight > 0) {
@@ -274,18 +315,11 @@ final class Insertion {
       price += after > before ? prices.forEnd(after) - prices.forEnd(before) : 0;
     }
     if (instance.hasDueTimes && price < bestPrice) {
-      price += prices.forLateness(order, Math.max(0, start - instance.due[lastStop]));
+      price += prices.forLateness(order, Math.max(0, start - instance.due[stop]));
       price += prices.lateWeight * Math.max(0, finish - wantedBy);
       price += priceOfPush(tour, next, onward, bestPrice - price);
     }
-    if (price < bestPrice
-        && isInRange(tour, firstGap, lastGap)
-        && (blinkRate == 0 || random.nextDouble() >= blinkRate)) {
-      bestPrice = price;
-      bestVehicle = tour.vehicle;
-      bestFirstGap = firstGap;
-      bestLastGap = lastGap;
-    }
+    return price;
   }
 
   /** Whether the battery lasts for the tour with the order in these gaps. */
@@ -319,9 +353,9 @@ final class Insertion {
     return Math.max(least, price);
   }
 
-  private double priceOfDelay(Tour tour, int position, double newStart) {
+  double priceOfDelay(Tour tour, int position, double newStart) {
     int stop = tour.stops[position];
     double added = newStart - Math.max(instance.due[stop], tour.start[position]);
-    return added > 0 ? prices.forLateness(slotOf(stop), added) : 0;
+    return added > 0 ? prices.forLateness(instance.orderOf(stop), added) : 0;
   }
 }

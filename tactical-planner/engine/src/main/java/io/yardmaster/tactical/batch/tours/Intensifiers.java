@@ -1,8 +1,6 @@
 package io.yardmaster.tactical.batch.tours;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
-
+import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.search.Budget;
 import io.yardmaster.tactical.batch.search.IntSet;
 import io.yardmaster.tactical.batch.search.NearestStops;
@@ -19,6 +17,7 @@ final class Intensifiers {
 
   private static final int WAKE_RADIUS = 5;
 
+  private final Instance instance;
   private final Schedule schedule;
   private final Insertion insertion;
   private final NearestStops neighbours;
@@ -37,14 +36,15 @@ final class Intensifiers {
       SplittableRandom random,
       Budget budget) {
     this.schedule = schedule;
+    instance = schedule.instance;
     this.insertion = insertion;
     this.neighbours = neighbours;
     this.random = random;
     this.budget = budget;
-    toMove = new IntSet(schedule.instance.orderCount);
-    toSwap = new IntSet(schedule.instance.orderCount);
+    toMove = new IntSet(instance.orderCount);
+    toSwap = new IntSet(instance.orderCount);
     lastSeen = new long[schedule.positionOf.length];
-    severalStarts = schedule.instance.types.stream().map(t -> t.startPlace).distinct().count() > 1;
+    severalStarts = instance.types.stream().map(t -> t.startPlace).distinct().count() > 1;
     leastGain = 1e-6 * schedule.prices.typicalLeg();
   }
 
@@ -101,7 +101,7 @@ final class Intensifiers {
           lastSeen[stop] = surroundings;
           int[] near = neighbours.of(stop);
           for (int index = 0; index < WAKE_RADIUS && index < near.length; index++) {
-            wake(slotOf(near[index]));
+            wake(instance.orderOf(near[index]));
           }
         }
       }
@@ -130,9 +130,9 @@ final class Intensifiers {
   }
 
   private boolean swap(int order) {
-    int[] near = neighbours.of(lastStopOf(order));
+    int[] near = neighbours.of(instance.lastStopOf(order));
     for (int index = 1; index <= SWAP_PARTNERS && index < near.length; index++) {
-      int other = slotOf(near[index]);
+      int other = instance.orderOf(near[index]);
       if (schedule.serves(order) && schedule.serves(other) && swap(order, other)) {
         return true;
       }

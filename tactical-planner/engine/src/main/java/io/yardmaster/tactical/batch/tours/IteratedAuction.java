@@ -1,8 +1,5 @@
 package io.yardmaster.tactical.batch.tours;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.pickupOf;
-
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.VehicleType;
@@ -91,13 +88,13 @@ public final class IteratedAuction {
   private double chainFrom(int order) {
     VehicleType type =
         instance.types.stream().filter(t -> t.mayServe[order]).findFirst().orElseThrow();
-    int last = lastStopOf(order);
+    int last = instance.lastStopOf(order);
     double longest = 0;
     for (int later : instance.precedence.after[order]) {
       double way = type.seconds(instance.place[last], instance.place[instance.firstStopOf(later)]);
       longest = Math.max(longest, criticality[later] + (Double.isFinite(way) ? way : 0));
     }
-    return type.work.duration[pickupOf(order)] + type.work.duration[last] + longest;
+    return Arrays.stream(type.work.duration, instance.firstStopOf(order), last + 1).sum() + longest;
   }
 
   private void offerNextLayer() {

@@ -1,8 +1,6 @@
 package io.yardmaster.tactical.batch.tours;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
-
+import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.Precedence;
 import io.yardmaster.tactical.batch.search.IntSet;
 import java.util.Arrays;
@@ -12,6 +10,7 @@ import java.util.Arrays;
  * to an order before it, and ahead of every stop that follows from an order after it.
  */
 final class OpenGaps {
+  private final Instance instance;
   private final Schedule schedule;
   private final Precedence precedence;
   private final int[] first;
@@ -22,7 +21,8 @@ final class OpenGaps {
 
   OpenGaps(Schedule schedule) {
     this.schedule = schedule;
-    precedence = schedule.instance.precedence;
+    instance = schedule.instance;
+    precedence = instance.precedence;
     first = new int[schedule.tours.length];
     last = new int[first.length];
     scanned = new int[first.length];
@@ -63,7 +63,7 @@ final class OpenGaps {
       int vehicle = pending.removeAt(0);
       while (scanned[vehicle] < first[vehicle]) {
         int stop = schedule.tours[vehicle].stops[++scanned[vehicle]];
-        keepBehind(precedence.before[slotOf(stop)]);
+        keepBehind(precedence.before[instance.orderOf(stop)]);
       }
     }
   }
@@ -71,7 +71,7 @@ final class OpenGaps {
   private void keepBehind(int[] orders) {
     for (int order : orders) {
       int vehicle = schedule.vehicleOf[order];
-      int gap = schedule.positionOf[lastStopOf(order)];
+      int gap = schedule.positionOf[instance.lastStopOf(order)];
       if (vehicle >= 0 && gap > first[vehicle]) {
         first[vehicle] = gap;
         pending.add(vehicle);
@@ -89,7 +89,7 @@ final class OpenGaps {
       int vehicle = pending.removeAt(0);
       while (scanned[vehicle] > last[vehicle]) {
         int stop = schedule.tours[vehicle].stops[scanned[vehicle]--];
-        keepAhead(precedence.after[slotOf(stop)]);
+        keepAhead(precedence.after[instance.orderOf(stop)]);
       }
     }
   }
@@ -97,7 +97,7 @@ final class OpenGaps {
   private void keepAhead(int[] orders) {
     for (int order : orders) {
       int vehicle = schedule.vehicleOf[order];
-      int gap = schedule.positionOf[schedule.instance.firstStopOf(order)] - 1;
+      int gap = schedule.positionOf[instance.firstStopOf(order)] - 1;
       if (vehicle >= 0 && gap < last[vehicle]) {
         last[vehicle] = gap;
         pending.add(vehicle);

@@ -1,8 +1,5 @@
 package io.yardmaster.tactical.batch.tours;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.pickupOf;
-
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.tactical.batch.plan.Figures;
 import io.yardmaster.tactical.batch.plan.Score;
@@ -45,11 +42,7 @@ public final class Prices {
     }
 
     double forOrder(int order) {
-      int pickup = pickupOf(order);
-      int last = lastStopOf(order);
-      double seconds =
-          work.setup[pickup] + work.duration[pickup] + work.setup[last] + work.duration[last];
-      return of(work.cost[order], seconds);
+      return of(work.cost[order], work.seconds[order]);
     }
 
     double of(double costs, double secondsOfWork) {
@@ -250,7 +243,7 @@ public final class Prices {
         .mapToDouble(
             order -> {
               VehicleType type = instance.types.get(order % instance.types.size());
-              int place = instance.place[lastStopOf(order)];
+              int place = instance.place[instance.lastStopOf(order)];
               return legs.apply(type).from[type.startPlace][place] * rate.applyAsDouble(type);
             })
         .filter(leg -> leg > 0 && Double.isFinite(leg))

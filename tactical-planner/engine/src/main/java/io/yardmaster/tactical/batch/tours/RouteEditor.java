@@ -1,8 +1,5 @@
 package io.yardmaster.tactical.batch.tours;
 
-import static io.yardmaster.tactical.routing.StopTable.isPickup;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
-
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -101,8 +98,8 @@ public final class RouteEditor {
     int[] orders = new int[tour.size];
     int count = 0;
     for (int position = 1; position <= tour.size; position++) {
-      if (!isPickup(tour.stops[position])) {
-        orders[count++] = slotOf(tour.stops[position]);
+      if (schedule.instance.endsOrder(tour.stops[position])) {
+        orders[count++] = schedule.instance.orderOf(tour.stops[position]);
       }
     }
     return Arrays.copyOf(orders, count);

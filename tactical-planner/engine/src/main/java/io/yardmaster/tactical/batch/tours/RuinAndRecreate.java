@@ -1,10 +1,7 @@
 package io.yardmaster.tactical.batch.tours;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.pickupOf;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
-
 import io.yardmaster.model.batch.Objective;
+import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.search.Budget;
 import io.yardmaster.tactical.batch.search.Coalition;
 import io.yardmaster.tactical.batch.search.IntSet;
@@ -51,6 +48,7 @@ final class RuinAndRecreate {
   int maxTours = Integer.MAX_VALUE;
 
   private double blinkRate = BLINK_RATE;
+  private final Instance instance;
   private final NearestStops neighbours;
   private final StringRemoval removal;
   private final Insertion insertion;
@@ -58,6 +56,7 @@ final class RuinAndRecreate {
 
   RuinAndRecreate(Coalition coalition, Objective aim, SplittableRandom random) {
     this.random = random;
+    instance = coalition.instance;
     schedule = Schedule.empty(coalition, aim);
     neighbours = coalition.neighbours;
     backlog = new Backlog(coalition.instance, random);
@@ -137,7 +136,7 @@ final class RuinAndRecreate {
         && schedule.used.size() > FEW_TOURS
         && random.nextDouble() < CRITICAL_RATE) {
       Tour last = schedule.lastToEnd();
-      return slotOf(last.stops[1 + random.nextInt(last.size)]);
+      return instance.orderOf(last.stops[1 + random.nextInt(last.size)]);
     }
     int[] all = schedule.candidates();
     return all[random.nextInt(all.length)];
@@ -156,10 +155,10 @@ final class RuinAndRecreate {
       insertion.scanUsed();
     } else {
       scanned.clear();
-      scanNear(lastStopOf(order));
-      if (schedule.instance.paired[order]) {
-        scanNear(pickupOf(order));
+      for (int stop = instance.lastStopOf(order); stop >= instance.firstStopOf(order); stop--) {
+        scanNear(schedule.anyVariant(stop, random));
       }
+
       if (insist && !insertion.found()) {
         scanRest();
       }
@@ -187,7 +186,7 @@ final class RuinAndRecreate {
   private void scanNear(int stop) {
     int[] near = neighbours.of(stop);
     for (int index = 0; index < Math.min(NEAR_STOPS, near.length); index++) {
-      int vehicle = schedule.vehicleOf[slotOf(near[index])];
+      int vehicle = schedule.vehicleOf[instance.orderOf(near[index])];
       if (vehicle >= 0 && scanned.add(vehicle)) {
         insertion.scan(schedule.tours[vehicle]);
       }

@@ -1,9 +1,5 @@
 package io.yardmaster.tactical.batch.tours;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.pickupOf;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
-
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.tactical.batch.plan.Figures;
 import io.yardmaster.tactical.batch.plan.Incumbent;
@@ -17,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +32,7 @@ public final class Schedule {
   /** By order; -1 if absent. */
   final int[] vehicleOf;
 
-  /** By served stop. */
+  /** By the original of each served stop. */
   final int[] positionOf;
 
   /** The orders that are not served, though they are not hopeless. */
@@ -73,10 +70,10 @@ public final class Schedule {
     Arrays.setAll(tours, vehicle -> new Tour(instance, vehicle, prices));
     vehicleOf = new int[instance.orderCount];
     Arrays.fill(vehicleOf, -1);
-    positionOf = new int[2 * instance.orderCount];
+    positionOf = new int[instance.place.length];
     absent = new IntSet(instance.orderCount);
     used = new IntSet(vehicles);
-    Stretches stretches = new Stretches(instance.precedence, tours, vehicleOf, positionOf);
+    Stretches stretches = new Stretches(instance, tours, vehicleOf, positionOf);
     starts = new Starts(instance, tours, vehicleOf, stretches);
     Arrays.setAll(deadlines, kind -> new Deadlines(kind, instance, tours, vehicleOf, stretches));
     boolean[] needed = {instance.hasHardDeadlines, instance.hasDueTimes, prices.watchesMakespan()};
@@ -111,7 +108,7 @@ public final class Schedule {
       tour.replace(route, route.length);
       edited.add(tour.vehicle);
       for (int stop : route) {
-        assign(slotOf(stop), tour.vehicle);
+        assign(instance.orderOf(stop), tour.vehicle);
       }
     }
     settle();
@@ -128,24 +125,38 @@ public final class Schedule {
     return vehicleOf[order] >= 0;
   }
 
+  /** The variant of a stop that is served, or else one drawn at random. */
+  int anyVariant(int stop, SplittableRandom random) {
+    int[] variants = instance.variantsOf(stop);
+    if (variants.length == 1) {
+      return stop;
+    }
+    int vehicle = vehicleOf[instance.orderOf(stop)];
+    return vehicle < 0
+        ? variants[random.nextInt(variants.length)]
+        : tours[vehicle].stops[positionOf[stop]];
+  }
+
   void remove(int order) {
     edit(order, vehicleOf[order]);
     assign(order, -1);
   }
 
   /**
-   * Puts an order's first and last stop into two gaps of a tour; an order with one stop has one.
-   * The caller answers for load, energy and the absence of a cycle.
+   * Puts an order into a tour: for each of its stops in turn, a variant into a gap. The caller
+   * answers for load, energy and the absence of a cycle.
    *
    * @return false, having changed nothing, if that would make a tour unpunctual
    */
-  boolean insert(int order, int vehicle, int firstGap, int lastGap) {
+  boolean insert(int order, int vehicle, int[] stops, int[] gaps) {
     int unpunctual = starts.unpunctualTours();
     edit(order, vehicle);
-    tours[vehicle].insert(lastGap, lastStopOf(order));
-    if (instance.paired[order]) {
-      tours[vehicle].insert(firstGap, pickupOf(order));
+    for (int index = instance.lastStopOf(order) - instance.firstStopOf(order);
+        index >= 0;
+        index--) {
+      tours[vehicle].insert(gaps[index], stops[index]);
     }
+
     assign(order, vehicle);
     settle();
     if (starts.unpunctualTours() > unpunctual) {

@@ -1,8 +1,5 @@
 package io.yardmaster.tactical.batch.tours;
 
-import static io.yardmaster.tactical.routing.StopTable.isPickup;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
-
 import io.yardmaster.tactical.batch.plan.Figures;
 import io.yardmaster.tactical.batch.plan.Incumbent;
 import io.yardmaster.tactical.batch.plan.Timetable;
@@ -19,6 +16,7 @@ final class Squeeze {
   private static final double TOWARD_ABSENT = 0.5;
 
   private final RuinAndRecreate move;
+  private final Instance instance;
   private final Schedule schedule;
   private final Incumbent incumbent;
   private final long[] absences;
@@ -27,7 +25,8 @@ final class Squeeze {
     this.move = move;
     this.incumbent = incumbent;
     schedule = move.schedule;
-    absences = new long[schedule.instance.orderCount];
+    instance = schedule.instance;
+    absences = new long[instance.orderCount];
   }
 
   /** Looks for a plan that serves one more order than the best; true if there now is one. */
@@ -50,8 +49,8 @@ final class Squeeze {
     }
     Tour tour = easiestTour();
     for (int position = 1; position <= tour.size; position++) {
-      if (!isPickup(tour.stops[position])) {
-        schedule.remove(slotOf(tour.stops[position]));
+      if (instance.endsOrder(tour.stops[position])) {
+        schedule.remove(instance.orderOf(tour.stops[position]));
       }
     }
     schedule.dropOrphans();
@@ -60,7 +59,6 @@ final class Squeeze {
   }
 
   private boolean couldHoldPreloads(int vehicles) {
-    Instance instance = schedule.instance;
     double load =
         Arrays.stream(schedule.candidates()).mapToDouble(o -> instance.preloaded[o]).sum();
     return instance.types.stream().anyMatch(type -> type.capacity * vehicles + 1e-9 >= load);
@@ -74,10 +72,10 @@ final class Squeeze {
       Tour tour = schedule.tours[schedule.used.get(index)];
       double difficulty = 0;
       for (int position = 1; position <= tour.size; position++) {
-        difficulty += 1 + (double) absences[slotOf(tour.stops[position])];
+        difficulty += 1 + (double) absences[instance.orderOf(tour.stops[position])];
       }
       // In a mixed fleet it matters which vehicle goes, so each must have its turn.
-      difficulty *= schedule.instance.types.size() > 1 ? move.random.nextDouble() : 1;
+      difficulty *= instance.types.size() > 1 ? move.random.nextDouble() : 1;
       if (difficulty < least) {
         least = difficulty;
         easiest = tour;
@@ -137,7 +135,7 @@ final class Squeeze {
   private boolean place(int order, double maxTardiness) {
     if (!move.place(order, Double.POSITIVE_INFINITY, true)) {
       return false;
-    } else if (schedule.instance.hasDueTimes && schedule.figures().tardiness() > maxTardiness) {
+    } else if (instance.hasDueTimes && schedule.figures().tardiness() > maxTardiness) {
       schedule.remove(order);
       schedule.settle();
       return false;

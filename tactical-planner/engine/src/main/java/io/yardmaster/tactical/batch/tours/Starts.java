@@ -1,8 +1,5 @@
 package io.yardmaster.tactical.batch.tours;
 
-import static io.yardmaster.tactical.routing.StopTable.isPickup;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
-
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.Precedence;
 import io.yardmaster.tactical.batch.search.IntSet;
@@ -80,7 +77,7 @@ final class Starts {
     }
     for (int position = first; position <= last; position++) {
       int stop = tour.stops[position];
-      int order = slotOf(stop);
+      int order = instance.orderOf(stop);
       boolean bound = precedence.binds(order);
       clock += tour.transit[position - 1];
       if (clock < instance.earliest[stop]) {
@@ -97,7 +94,7 @@ final class Starts {
         tour.latePenalties += (clock - instance.due[stop]) * instance.latePenalty[order];
       }
       clock += tour.duration[position];
-      if (bound && !isPickup(stop) && clock != finish[order]) {
+      if (bound && instance.endsOrder(stop) && clock != finish[order]) {
         announce(order, clock, stale);
       }
     }

@@ -1,8 +1,6 @@
 package io.yardmaster.tactical.batch.tours;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
-
+import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.Precedence;
 import io.yardmaster.tactical.batch.search.IntSet;
 
@@ -12,6 +10,7 @@ import io.yardmaster.tactical.batch.search.IntSet;
  * forth between tours would have each timed again for every link.
  */
 final class Stretches {
+  private final Instance instance;
   private final Precedence precedence;
   private final Tour[] tours;
   private final int[] vehicleOf;
@@ -29,8 +28,9 @@ final class Stretches {
   final int[] last;
   int count;
 
-  Stretches(Precedence precedence, Tour[] tours, int[] vehicleOf, int[] positionOf) {
-    this.precedence = precedence;
+  Stretches(Instance instance, Tour[] tours, int[] vehicleOf, int[] positionOf) {
+    this.instance = instance;
+    precedence = instance.precedence;
     this.tours = tours;
     this.vehicleOf = vehicleOf;
     this.positionOf = positionOf;
@@ -76,9 +76,9 @@ final class Stretches {
   }
 
   private boolean isClear(int stop) {
-    for (int earlier : precedence.before[slotOf(stop)]) {
+    for (int earlier : precedence.before[instance.orderOf(stop)]) {
       if (vehicleOf[earlier] >= 0
-          && positionOf[lastStopOf(earlier)] > reached[vehicleOf[earlier]]) {
+          && positionOf[instance.lastStopOf(earlier)] > reached[vehicleOf[earlier]]) {
         return false;
       }
     }

@@ -1,8 +1,6 @@
 package io.yardmaster.tactical.batch.tours;
 
-import static io.yardmaster.tactical.routing.StopTable.lastStopOf;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
-
+import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.search.IntSet;
 import io.yardmaster.tactical.batch.search.NearestStops;
 import java.util.SplittableRandom;
@@ -19,6 +17,7 @@ final class StringRemoval {
   /** The chance that the stops spared in the middle of a split string grow no further. */
   private static final double SPLIT_DEPTH = 0.1;
 
+  private final Instance instance;
   private final Schedule schedule;
   private final NearestStops neighbours;
   private final SplittableRandom random;
@@ -26,6 +25,7 @@ final class StringRemoval {
 
   StringRemoval(Schedule schedule, NearestStops neighbours, SplittableRandom random) {
     this.schedule = schedule;
+    instance = schedule.instance;
     this.neighbours = neighbours;
     this.random = random;
     ruined = new IntSet(schedule.tours.length);
@@ -39,13 +39,15 @@ final class StringRemoval {
     }
     double longest = Math.min(MAX_LENGTH, Math.max(1, stops / (schedule.used.size() + 1e-9)));
     int strings = (int) (1 + random.nextDouble() * (4 * MEAN_STOPS / (1 + longest) - 1));
-    int seed = random.nextBoolean() ? schedule.instance.firstStopOf(order) : lastStopOf(order);
+    int seed =
+        schedule.anyVariant(
+            random.nextInt(instance.firstStopOf(order), instance.lastStopOf(order) + 1), random);
     int absentTaken = 0;
     ruined.clear();
     for (int stop : neighbours.of(seed)) {
-      int vehicle = schedule.vehicleOf[slotOf(stop)];
+      int vehicle = schedule.vehicleOf[instance.orderOf(stop)];
       if (vehicle < 0) {
-        absentTaken += absentTaken < MAX_LENGTH && removed.add(slotOf(stop)) ? 1 : 0;
+        absentTaken += absentTaken < MAX_LENGTH && removed.add(instance.orderOf(stop)) ? 1 : 0;
       } else if (ruined.add(vehicle)) {
         removeString(schedule.tours[vehicle], schedule.positionOf[stop], longest, removed);
         if (ruined.size() == strings) {
@@ -70,7 +72,7 @@ final class StringRemoval {
             Math.max(1, through - span + 1), Math.min(through, tour.size - span + 1) + 1);
     int firstSpared = spared == 0 ? first : first + 1 + random.nextInt(length - 1);
     for (int position = first; position < first + span; position++) {
-      int order = slotOf(tour.stops[position]);
+      int order = instance.orderOf(tour.stops[position]);
       if ((position < firstSpared || position >= firstSpared + spared) && removed.add(order)) {
         schedule.remove(order);
       }

@@ -1,8 +1,5 @@
 package io.yardmaster.tactical.batch.tours;
 
-import static io.yardmaster.tactical.routing.StopTable.isPickup;
-import static io.yardmaster.tactical.routing.StopTable.slotOf;
-
 import io.yardmaster.tactical.batch.problem.Efforts;
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.VehicleType;
@@ -125,15 +122,15 @@ public final class Tour {
     energy = 0;
     for (int position = 1; position <= size; position++) {
       int stop = stops[position];
-      int order = slotOf(stop);
+      int order = instance.orderOf(stop);
       if (vehicleOf[order] == vehicle) {
         stops[++kept] = stop;
-        positionOf[stop] = kept;
+        positionOf[instance.original(stop)] = kept;
         places[kept] = instance.place[stop];
         setup[kept] = work.setup[stop];
         duration[kept] = work.duration[stop];
         working += work.setup[stop] + work.duration[stop];
-        if (!isPickup(stop)) {
+        if (instance.endsOrder(stop)) {
           aboard += instance.preloaded[order];
           costs += work.cost[order];
           energy += work.energy[order];

@@ -22,7 +22,12 @@ class ScheduleTest {
     for (int seed = 0; seed < 64; seed++) {
       // Some have chains that cross between tours so often that all tours are timed in one pass.
       Coalition coalition =
-          new Coalition(seed % 9 == 0 ? chain(seed) : RandomProblems.of(seed, 20, 4));
+          new Coalition(
+              seed % 9 == 0
+                  ? chain(seed)
+                  : seed % 3 == 1
+                      ? RandomProblems.listed(seed, 12, 4, 6)
+                      : RandomProblems.of(seed, 20, 4));
       Objective aim = coalition.instance.objective();
       RuinAndRecreate move = new RuinAndRecreate(coalition, aim, new SplittableRandom(seed));
       Schedule fresh = Schedule.empty(coalition, aim);
