@@ -26,7 +26,7 @@ final class Guard implements Handler<RoutingContext> {
   // sent, and admits no escape or dot segment that a router could turn into another path.
   private static final Pattern OPEN =
       Pattern.compile(
-          "/|/index\\.html|/favicon\\.\\w+|/ui(/\\w[\\w.-]*){1,8}|/q/health(/(live|ready|started))?");
+          "/|/index\\.html|/favicon\\.\\w+|/ui(/\\w[\\w.-]*){1,8}|/q/health(/(live|ready|started|well))?");
   private static final String WHO_AM_I = "/v1/me";
   private static final Map<String, String> HEADERS =
       Map.of(
@@ -117,16 +117,21 @@ final class Guard implements Handler<RoutingContext> {
   }
 
   private static void refuse(RoutingContext context, Denial denial) {
-    HttpServerResponse response = context.response().setStatusCode(denial.status());
-    if (denial.status() == 401) {
+    refuse(context, denial.status(), denial.getMessage());
+  }
+
+  static void refuse(RoutingContext context, int status, @Nullable String detail) {
+    HttpServerResponse response = context.response().setStatusCode(status);
+    HEADERS.forEach(response::putHeader);
+    if (status == 401) {
       response.putHeader("WWW-Authenticate", "Bearer realm=\"yardmaster\"");
-    } else if (denial.status() == 503) {
+    } else if (status == 503) {
       response.putHeader(HttpHeaders.RETRY_AFTER, "2");
     }
     // A client that is still sending the body would not read the answer.
     context.request().resume();
     response
         .putHeader(HttpHeaders.CONTENT_TYPE, ProblemDocument.MEDIA_TYPE)
-        .end(ProblemDocument.of(denial.status(), denial.getMessage()).toString());
+        .end(ProblemDocument.of(status, detail).toString());
   }
 }

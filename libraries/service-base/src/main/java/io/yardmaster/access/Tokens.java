@@ -3,26 +3,30 @@ package io.yardmaster.access;
 import io.yardmaster.model.BadInputException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jose4j.jwa.AlgorithmConstraints.ConstraintType;
 import org.jose4j.jwk.JsonWebKey;
 import org.jose4j.jwt.JwtClaims;
 import org.jose4j.jwt.MalformedClaimException;
-import org.jose4j.jwt.consumer.ErrorCodes;
 import org.jose4j.jwt.consumer.InvalidJwtException;
 import org.jose4j.jwt.consumer.JwtConsumerBuilder;
 import org.jose4j.keys.resolvers.JwksVerificationKeyResolver;
 import org.jose4j.lang.UnresolvableKeyException;
 import org.jspecify.annotations.Nullable;
 
-/** Checks an issuer's access tokens: signature, issuer, audience and time. */
+/** Checks an issuer's access tokens: signature, issuer, time, kind and audience. */
 final class Tokens {
   private static final int CLOCK_SKEW_SECONDS = 30;
   // Neither "none" nor HMAC, for which a public key would pass as the secret.
   private static final String[] ALGORITHMS = {
     "RS256", "RS384", "RS512", "PS256", "PS384", "PS512", "ES256", "ES384", "ES512", "EdDSA"
   };
+
+  private static final Set<String> ACCESS_KINDS = Set.of("access", "bearer");
+  private static final Set<String> OTHER_KINDS = Set.of("id", "refresh", "offline", "logout");
 
   private final OidcConfig config;
   private final String issuer;
@@ -45,6 +49,8 @@ final class Tokens {
   CompletableFuture<Caller> check(String token) {
     try {
       return CompletableFuture.completedFuture(verify(token, keys.known()));
+    } catch (Denial denial) {
+      return CompletableFuture.failedFuture(denial);
     } catch (InvalidJwtException fault) {
       return fault.getCause() instanceof UnresolvableKeyException
           ? keys.fresh().handle((fresh, away) -> verifyAgain(token, fresh))
@@ -71,16 +77,46 @@ final class Tokens {
             .setJwsAlgorithmConstraints(ConstraintType.PERMIT, ALGORITHMS)
             .setVerificationKeyResolver(resolver)
             .setExpectedIssuer(issuer)
-            .setExpectedAudience(audience)
+            .setSkipDefaultAudienceValidation()
             .setRequireExpirationTime()
             .setAllowedClockSkewInSeconds(CLOCK_SKEW_SECONDS)
             .build()
             .processToClaims(token);
+    requireAccessToken(claims);
+    requireOurs(claims);
     try {
       Instant expiry = Instant.ofEpochSecond(claims.getExpirationTime().getValue());
       return new Caller(roleIn(claims), "oidc", expiry);
     } catch (MalformedClaimException e) {
       throw new IllegalStateException("the expiry has been checked", e);
+    }
+  }
+
+  /** An ID token has the same issuer and may have the same audience, but grants nothing. */
+  private static void requireAccessToken(JwtClaims claims) {
+    // Cognito names the kind in the first of these, and Keycloak in the second.
+    Object kind = claims.getClaimValue(claims.hasClaim("token_use") ? "token_use" : "typ");
+    String named = String.valueOf(kind).toLowerCase(Locale.ROOT);
+    boolean hasScope = claims.hasClaim("scope") || claims.hasClaim("scp");
+    boolean looksLikeId =
+        claims.hasClaim("at_hash")
+            || claims.hasClaim("c_hash")
+            || (claims.hasClaim("nonce") && !hasScope);
+    if (OTHER_KINDS.contains(named) || (looksLikeId && !ACCESS_KINDS.contains(named))) {
+      throw Denial.unknownCaller("this is an ID token or the like; send the access token");
+    }
+  }
+
+  private void requireOurs(JwtClaims claims) {
+    Object named = claims.getClaimValue("aud");
+    if (named == null && "access".equals(claims.getClaimValue("token_use"))) {
+      // Cognito's access tokens name only the client that they were given to.
+      named = claims.getClaimValue("client_id");
+    }
+    if (!(named instanceof List<?> list ? list.contains(audience) : audience.equals(named))) {
+      throw Denial.unknownCaller(
+          "the token is meant for another audience; have the issuer put yardmaster.oidc.audience"
+              + " in its claim aud");
     }
   }
 
@@ -107,10 +143,6 @@ final class Tokens {
   private static Denial denial(InvalidJwtException fault) {
     if (fault.hasExpired()) {
       return Denial.unknownCaller("the token has expired");
-    }
-    if (fault.hasErrorCode(ErrorCodes.AUDIENCE_INVALID)
-        || fault.hasErrorCode(ErrorCodes.AUDIENCE_MISSING)) {
-      return Denial.unknownCaller("the token is meant for another audience");
     }
     return Denial.unknownCaller(Credentials.NOT_VALID);
   }

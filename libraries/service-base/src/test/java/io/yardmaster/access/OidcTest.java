@@ -71,6 +71,38 @@ class OidcTest {
   }
 
   @Test
+  void anAccessTokenOfCognitoNamesItsClientInPlaceOfAnAudience() throws Exception {
+    for (String client : List.of(MockIssuer.AUDIENCE, "shop")) {
+      String token =
+          issuer.token(
+              claims -> {
+                claims.unsetClaim("aud");
+                claims.setClaim("token_use", "access");
+                claims.setClaim("client_id", client);
+              });
+      assertThat(server.as(token, READ).status()).isEqualTo(client.equals("shop") ? 401 : 200);
+    }
+  }
+
+  @Test
+  void anIdTokenIsNoAccessToken() throws Exception {
+    for (var sign :
+        Map.of("token_use", "id", "typ", "ID", "at_hash", "x", "nonce", "x").entrySet()) {
+      String token = issuer.token(claims -> claims.setClaim(sign.getKey(), sign.getValue()));
+      GuardedServer.Answer answer = server.as(token, READ);
+      assertThat(answer.status()).as(sign.getKey()).isEqualTo(401);
+      assertThat(answer.text()).contains("ID token");
+    }
+    String olderKeycloaks =
+        issuer.token(
+            claims -> {
+              claims.setClaim("typ", "Bearer");
+              claims.setClaim("nonce", "x");
+            });
+    assertThat(server.as(olderKeycloaks, READ).status()).isEqualTo(200);
+  }
+
+  @Test
   void everyFlawedTokenIsRefused() throws Exception {
     JwtClaims good = issuer.claims();
     Map<String, String> flawed =
