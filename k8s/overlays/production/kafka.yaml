@@ -18,7 +18,7 @@ spec:
               matchLabels: {yardmaster-client: "true"}
     authorization: {type: simple}
     config:
-      # The services make their topics with these. The partitions cannot be changed later.
+      # The services make their topics with these. Partitions that are added later serve only new sites.
       num.partitions: 24
       default.replication.factor: 3
       min.insync.replicas: 2

@@ -1,4 +1,4 @@
-# Needs the operators of Strimzi, CloudNativePG, KEDA and Prometheus. Values with "example" are yours to set.
+# Needs the operators of Strimzi, CloudNativePG with its Barman Cloud plugin, KEDA and Prometheus. Values with "example" are yours to set.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: yardmaster

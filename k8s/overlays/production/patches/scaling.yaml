@@ -4,6 +4,8 @@
 - {op: add, path: /spec/triggers/0/metadata/offsetResetPolicy, value: earliest}
 # A partition that stands still is held by a failing site, which no replica would help.
 - {op: add, path: /spec/triggers/0/metadata/excludePersistentLag, value: "true"}
+# A site has one partition, and a partition one reader, so a lagging site can use no second replica.
+- {op: add, path: /spec/triggers/0/metadata/limitToPartitionsWithLag, value: "true"}
 # Each change moves some sites, and a site pauses while it moves.
 - op: add
   path: /spec/advanced

@@ -38,7 +38,7 @@ class DeploymentTest {
           "kafka.strimzi.io/v1",
               List.of(STRIMZI + "kafka.", STRIMZI + "nodepool.", STRIMZI + "user."));
   private static final Set<String> WITHOUT_A_JAVA_MODEL =
-      Set.of("keda.sh/v1alpha1", "postgresql.cnpg.io/v1");
+      Set.of("keda.sh/v1alpha1", "postgresql.cnpg.io/v1", "barmancloud.cnpg.io/v1");
   private static final Pattern SECRET = Pattern.compile("PASSWORD|_KEYS?$|JAAS|AUTHORIZATION");
 
   // The models keep unknown fields unless this stops them.
