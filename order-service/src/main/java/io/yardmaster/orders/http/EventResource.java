@@ -6,6 +6,7 @@ import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import io.yardmaster.orders.book.Summary;
 import io.yardmaster.orders.fleet.EventFeed;
@@ -19,11 +20,11 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.sse.OutboundSseEvent;
-import jakarta.ws.rs.sse.Sse;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.jboss.logging.Logger;
@@ -43,15 +44,13 @@ public class EventResource {
 
   private final Journal journal;
   private final Statuses statuses;
-  private final Sse sse;
   private final ObjectMapper json;
   private final Places streams = new Places(200, "event streams");
   private volatile boolean stopping;
 
-  EventResource(Journal journal, Statuses statuses, Sse sse, ObjectMapper json) {
+  EventResource(Journal journal, Statuses statuses, ObjectMapper json) {
     this.journal = journal;
     this.statuses = statuses;
-    this.sse = sse;
     this.json = json;
   }
 
@@ -81,21 +80,37 @@ public class EventResource {
     long start = resumeAfter < 0 ? end : Math.min(end, resumeAfter);
     Cursor cursor =
         new Cursor(site, new EventFeed(named.isEmpty() ? EventFeed.USUAL : named, start));
+    String first = event(new EventFeed.Numbered(new SiteEvent("summary", summary), start));
     return Multi.createBy()
         .concatenating()
         .streams(
-            Multi.createFrom()
-                .item(event(new EventFeed.Numbered(new SiteEvent("summary", summary), start))),
-            Multi.createBy()
-                .repeating()
-                .uni(cursor::next)
-                .whilst(events -> !stopping)
-                .onItem()
-                .transformToIterable(events -> events))
+            Multi.createFrom().item(first),
+            Multi.createBy().repeating().uni(cursor::next).whilst(events -> !stopping))
+        .onItem()
+        .transformToUniAndConcatenate(events -> write(events, context.response()))
+        .select()
+        .first(isWritten -> isWritten)
+        .onItem()
+        .transformToIterable(isWritten -> List.<OutboundSseEvent>of())
         .onFailure()
         .invoke(failure -> LOG.warnf("An event stream ends: %s", failure))
         .onFailure()
         .recoverWithCompletion();
+  }
+
+  /**
+   * Gives false if the listener has gone. Quarkus could write the events too, but it answers a
+   * failed write by resetting the connection from within that write, which frees a buffer twice.
+   */
+  private static Uni<Boolean> write(String events, HttpServerResponse response) {
+    if (events.isEmpty()) {
+      return Uni.createFrom().item(!response.closed());
+    }
+    return Uni.createFrom()
+        .completionStage(() -> response.write(events).toCompletionStage())
+        .replaceWith(true)
+        .onFailure()
+        .recoverWithItem(false);
   }
 
   /** Polls for one listener. It asks for more only when the listener has kept up. */
@@ -110,31 +125,34 @@ public class EventResource {
       this.feed = feed;
     }
 
-    Uni<List<OutboundSseEvent>> next() {
+    Uni<String> next() {
       Uni<Void> now = Uni.createFrom().voidItem();
       return (behind ? now : now.onItem().delayIt().by(POLL))
           .chain(() -> journal.linesAfter(site, feed.position()))
           .map(this::advance);
     }
 
-    private List<OutboundSseEvent> advance(List<Journal.Line> lines) {
+    private String advance(List<Journal.Line> lines) {
       behind = lines.size() == Journal.PAGE;
-      List<OutboundSseEvent> out =
-          feed.advance(lines).stream().map(EventResource.this::event).toList();
+      String out =
+          feed.advance(lines).stream().map(EventResource.this::event).collect(Collectors.joining());
       quietPolls = out.isEmpty() ? quietPolls + 1 : 0;
       return quietPolls % QUIET_POLLS_PER_COMMENT == QUIET_POLLS_PER_COMMENT - 1
-          ? List.of(sse.newEventBuilder().comment("quiet").build())
+          ? ":quiet\n\n"
           : out;
     }
   }
 
-  private OutboundSseEvent event(EventFeed.Numbered numbered) {
+  private String event(EventFeed.Numbered numbered) {
     try {
-      return sse.newEventBuilder()
-          .id(String.valueOf(numbered.position()))
-          .name(numbered.event().name())
-          .data(json.writeValueAsString(numbered.event().data()))
-          .build();
+      String data = json.writeValueAsString(numbered.event().data());
+      return "id:"
+          + numbered.position()
+          + "\nevent:"
+          + numbered.event().name()
+          + "\ndata:"
+          + data
+          + "\n\n";
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

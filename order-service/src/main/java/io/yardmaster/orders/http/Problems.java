@@ -13,6 +13,8 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
+import java.io.IOException;
+import java.nio.channels.ClosedChannelException;
 import java.time.Instant;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jboss.logging.Logger;
@@ -85,6 +87,16 @@ public final class Problems {
   public Response unexpected(Exception failure) {
     LOG.error("A request failed", failure);
     return problem(500, "the request failed; the server's log has the cause").build();
+  }
+
+  /** A client that hangs up is no fault of the server's. */
+  @ServerExceptionMapper
+  public Response cutOff(IOException failure, RoutingContext context) {
+    if (!(failure instanceof ClosedChannelException || context.response().closed())) {
+      return unexpected(failure);
+    }
+    LOG.debug("A client has gone", failure);
+    return Response.noContent().build();
   }
 
   void addSizeFilter(@Observes Filters filters) {
