@@ -40,6 +40,10 @@ final class FactEffects {
       named = released.releases().stream().map(FactEffects::orderBoundBy);
     } else if (fact instanceof Fact.OrderDropped dropped) {
       named = Stream.of(dropped.order());
+    } else if (fact instanceof Fact.OrderOpened opened) {
+      named = Stream.of(opened.order().id());
+    } else if (fact instanceof Fact.OrderDeferred deferred) {
+      named = Stream.of(deferred.order().id());
     } else if (fact instanceof Fact.OrdersSought sought) {
       ids.addAll(sought.orders());
     } else if (fact instanceof Fact.IncidentApplied applied) {
@@ -83,6 +87,10 @@ final class FactEffects {
       answered(refused.incident());
       FleetChanges.refused(book, refused.incident(), refused.reason());
       withOrder(orderOf(refused.incident()), order -> refuse(order, refused, at));
+    } else if (fact instanceof Fact.OrderOpened opened) {
+      adoptIfUnknown(opened.order(), at);
+    } else if (fact instanceof Fact.OrderDeferred deferred) {
+      adoptIfUnknown(deferred.order(), at);
     } else if (fact instanceof Fact.OrdersSought sought) {
       tellHowTheyEnded(sought.orders());
     } else if (fact instanceof Fact.RoundOpened round) {
@@ -98,6 +106,15 @@ final class FactEffects {
   /** The fleet raises incidents too, which were never counted. */
   private void answered(Incident incident) {
     run.incidentWeight = Math.max(0, run.incidentWeight - Quota.weight(incident));
+  }
+
+  /** A database that was restored from a backup lacks the orders that were accepted after it. */
+  private void adoptIfUnknown(Order order, double at) {
+    if (book.find(order.id()) == null) {
+      // A repeat that names no release is then read as the same order.
+      double received = Math.min(order.release(), at);
+      book.move(book.add(order, new Receipt(run.clock, received)), OrderState.ACCEPTED, received);
+    }
   }
 
   /** An order that was turned away may yet be corrected, so its followers go on waiting. */
