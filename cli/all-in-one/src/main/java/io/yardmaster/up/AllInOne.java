@@ -37,7 +37,7 @@ public final class AllInOne implements LiveRun.Launcher {
       int kafkaPort = claim(run.kafkaPort(), "--kafka-port");
       Runtime.getRuntime().addShutdownHook(new Thread(() -> awaitStop(err), "up-stop"));
       err.println("Starting Kafka, PostgreSQL and the services...");
-      try (Servers servers = Servers.start(folder, kafkaPort, run.fsync(), stopRequest)) {
+      try (Servers servers = Servers.start(folder, kafkaPort, run.fsync(), stopRequest, err)) {
         if (stopRequest.isDone()) {
           return ExitStatus.DONE;
         }
@@ -91,7 +91,7 @@ public final class AllInOne implements LiveRun.Launcher {
 
   private static void configure(LiveRun run, int port, Servers servers) {
     PlannerSettings settings = run.settings();
-    Map<String, Object> properties = new HashMap<>(servers.postgres().quarkusProperties());
+    Map<String, Object> properties = new HashMap<>(servers.database());
     properties.put("quarkus.http.port", port);
     properties.put("kafka.bootstrap.servers", servers.kafka().bootstrapServers());
     properties.put("yardmaster.speed", run.speed());
@@ -119,7 +119,9 @@ public final class AllInOne implements LiveRun.Launcher {
     }
     properties.put("yardmaster.gateway.mqtt.url", real.broker());
     // A comma would split the list, and a dollar sign begin an expression.
-    properties.put("yardmaster.gateway.sites", run.site().id().replaceAll("[\\\\,$]", "\\\\$0"));
+    String site = run.site().id().replaceAll("[\\\\,$]", "\\\\$0");
+    properties.put("yardmaster.gateway.sites", site);
+    properties.put("yardmaster.served-sites", site);
     if (real.dialects() != null) {
       properties.put("yardmaster.gateway.dialects", real.dialects());
     }

@@ -4,15 +4,21 @@ import io.yardmaster.model.BadInputException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import java.util.Optional;
 
 /**
  * The folder that outlives {@code up}. One process holds it at a time, until it ends in any way.
  */
 final class DataFolder implements AutoCloseable {
   private static final String FORMAT = "yardmaster data 1";
+
+  // A segment of PostgreSQL's log, and as much for Kafka.
+  private static final long LEAST_FREE_BYTES = 32 << 20;
 
   private final Path root;
   private final FileChannel lock;
@@ -40,7 +46,12 @@ final class DataFolder implements AutoCloseable {
     } catch (FileAlreadyExistsException e) {
       throw refusal(root, "a file, not a folder");
     } catch (IOException e) {
-      throw refusal(root, "cannot be written (" + e.getClass().getSimpleName() + ")");
+      // Only a plain one, as for a full disk, has its cause in the message.
+      String cause =
+          e instanceof FileSystemException named
+              ? Objects.requireNonNullElse(named.getReason(), e.getClass().getSimpleName())
+              : e.getMessage();
+      throw refusal(root, "cannot be written (" + cause + ")");
     }
   }
 
@@ -55,6 +66,20 @@ final class DataFolder implements AutoCloseable {
 
   private static BadInputException refusal(Path root, String cause) {
     return new BadInputException(cause + "; choose another with --data-dir").at(root.toString());
+  }
+
+  /** Tells the user what to do if the disk is full. */
+  Optional<String> lackOfRoom() {
+    try {
+      long free = Files.getFileStore(root).getUsableSpace();
+      return free >= LEAST_FREE_BYTES
+          ? Optional.empty()
+          : Optional.of(
+              "the disk that holds %s is full (%d MiB are free); make room, and start again"
+                  .formatted(root, free >> 20));
+    } catch (IOException untold) {
+      return Optional.empty();
+    }
   }
 
   Path kafka() {

@@ -39,15 +39,18 @@ public final class LocalKafka implements AutoCloseable {
     return start(folder, port, settings -> {});
   }
 
-  /** Lets the caller amend the broker's settings first. */
+  /**
+   * Lets the caller amend the broker's settings first. Brokers of one cluster share a {@code
+   * cluster.id}.
+   */
   public static LocalKafka start(Path folder, int port, Consumer<Properties> amendment)
       throws IOException {
     Path logs = Files.createDirectories(folder).toAbsolutePath();
-    if (!Files.exists(logs.resolve("meta.properties"))) {
-      format(logs);
-    }
     Properties settings = settings(logs, port);
     amendment.accept(settings);
+    if (!Files.exists(logs.resolve("meta.properties"))) {
+      format(logs, settings);
+    }
     var server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
     server.startup();
     return new LocalKafka(server, port);
@@ -58,13 +61,13 @@ public final class LocalKafka implements AutoCloseable {
     settings.setProperty("log.flush.interval.messages", "1");
   }
 
-  private static void format(Path logs) throws IOException {
+  private static void format(Path logs, Properties settings) throws IOException {
     try {
       new Formatter()
           .setPrintStream(
               new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
-          .setClusterId(Uuid.randomUuid().toString())
-          .setNodeId(NODE)
+          .setClusterId(settings.getProperty("cluster.id", Uuid.randomUuid().toString()))
+          .setNodeId(Integer.parseInt(settings.getProperty("node.id")))
           .setControllerListenerName(CONTROLLER)
           .setReleaseVersion(MetadataVersion.latestProduction())
           .setMetadataLogDirectory(logs.toString())

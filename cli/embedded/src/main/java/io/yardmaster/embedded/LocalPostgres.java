@@ -1,5 +1,7 @@
 package io.yardmaster.embedded;
 
+import static java.util.Objects.requireNonNull;
+
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,8 +24,11 @@ public final class LocalPostgres implements AutoCloseable {
   private final EmbeddedPostgres server;
   private final Path data;
   private final String password;
+  private final Optional<ProcessHandle> postmaster;
+  private List<ProcessHandle> workers = List.of();
 
-  private LocalPostgres(EmbeddedPostgres server, Path data, String password) {
+  private LocalPostgres(EmbeddedPostgres server, Path data, String password) throws IOException {
+    postmaster = postmasterOf(data);
     this.server = server;
     this.data = data;
     this.password = password;
@@ -133,14 +138,36 @@ public final class LocalPostgres implements AutoCloseable {
     return server.getPostgresDatabase().getConnection();
   }
 
+  /** Whether the server is known to have ended. Ask often, since it also notes its workers. */
+  public boolean hasEnded() {
+    if (postmaster.isEmpty()) {
+      return false;
+    }
+    List<ProcessHandle> children = postmaster.get().children().toList();
+    boolean runs = postmaster.get().isAlive() && serves(postmaster.get(), data);
+    if (runs) {
+      workers = children;
+    }
+    return !runs;
+  }
+
+  /** Clears away what is left of a server that {@link #hasEnded}, and starts one on its port. */
+  public LocalPostgres startAgain() throws IOException {
+    clearAway(workers);
+    return start(requireNonNull(data.getParent()), server.getPort());
+  }
+
   /** Ends all its processes at once, as a crash would. */
   public void kill() throws IOException {
-    ProcessHandle postmaster = postmasterOf(data).orElseThrow();
-    List<ProcessHandle> workers = postmaster.descendants().toList();
-    postmaster.destroyForcibly();
-    workers.forEach(ProcessHandle::destroyForcibly);
+    List<ProcessHandle> children = postmaster.orElseThrow().descendants().toList();
+    postmaster.orElseThrow().destroyForcibly();
+    clearAway(children);
+  }
+
+  private void clearAway(List<ProcessHandle> orphans) throws IOException {
+    orphans.forEach(ProcessHandle::destroyForcibly);
     // Until it is reaped, the dead process would pass for a server that still has the folder.
-    Files.delete(data.resolve(PID_FILE));
+    Files.deleteIfExists(data.resolve(PID_FILE));
     close();
   }
 
