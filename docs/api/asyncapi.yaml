@@ -159,6 +159,22 @@ channels:
               required: [type, id]
               properties: {type: {enum: [Submitted, Cancelled, Searched]}, id: {type: string}}
 
+  siteFaults:
+    address: yardmaster.site-faults
+    description: Why a service cannot run a site, keyed by service/site. A record without a value clears it.
+    tags: [{name: internal}]
+    messages:
+      fault:
+        payload:
+          type: object
+          required: [version, service, site, cause, open]
+          properties:
+            version: {const: 1}
+            service: {type: string}
+            site: {type: string}
+            cause: {type: string, maxLength: 1000}
+            open: {description: False if the site has no log, type: boolean}
+
 components:
   messageBindings:
     site:

@@ -30,6 +30,19 @@ components:
     Time:
       description: Seconds on the site's clock, or an RFC 3339 timestamp
       oneOf: [{type: number, minimum: 0}, {type: string, format: date-time}]
+    SiteHealth:
+      type: object
+      required: [status, faults]
+      properties:
+        status: {enum: [ok, failed]}
+        faults:
+          type: array
+          items:
+            type: object
+            properties:
+              service: {type: string}
+              cause: {type: string}
+              time: {type: string, format: date-time}
     StopFields:
       type: object
       properties:

@@ -273,7 +273,7 @@ class HttpIntakeTest extends ServiceFixture {
   @Test
   void describesItselfAndIsReady() {
     JsonNode api = site.get("/q/openapi?format=json");
-    assertThat(api.get("paths").size()).isEqualTo(15);
+    assertThat(api.get("paths").size()).isEqualTo(16);
     assertThat(api.findValuesAsText("$ref"))
         .allMatch(reference -> !api.at(reference.substring(1)).isMissingNode());
     assertThat(site.text("/q/health/live")).contains("Order service's threads");

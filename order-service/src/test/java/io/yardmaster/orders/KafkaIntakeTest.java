@@ -36,6 +36,7 @@ class KafkaIntakeTest extends ServiceFixture {
     String base64 = Base64.getEncoder().encodeToString(order("base64").getBytes(UTF_8));
     var binary = record(site.id, order("binary"));
     binary.headers().add("ce_specversion", "1.0".getBytes(UTF_8));
+    binary.headers().add("ce_type", "order".getBytes(UTF_8));
     broker.send(record(site.id, order("plain")));
     broker.send(record(site.id, order("plain")));
     broker.send(record(null, order("keyless", "\"site\": \"" + site.id + "\"")));

@@ -37,7 +37,9 @@ class PublishedApiTest extends RunningFixture {
     for (JsonNode examples : AsyncApi.messagesOf(Topics.ORDERS).findValues("examples")) {
       for (JsonNode example : examples) {
         assertThat(AsyncApi.allowsValue(Topics.ORDERS, example.get("payload"))).isTrue();
-        broker.send(record(site.id, example.get("payload").toString().replace("\"o", "\"example")));
+        broker.send(
+            record(
+                site.id, example.get("payload").toString().replaceAll("\"o(?=\\d)", "\"example")));
       }
     }
     broker.send(record(site.id, Yard.order("lost").replace("rack", "moon")));

@@ -4,6 +4,7 @@ import io.quarkus.runtime.StartupEvent;
 import io.smallrye.common.annotation.Identifier;
 import io.yardmaster.messaging.KafkaClients;
 import io.yardmaster.messaging.Wire;
+import io.yardmaster.messaging.internal.Partitions;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
@@ -43,7 +44,9 @@ final class SiteClocks {
     Launch launch = Launch.current();
     Site site = launch.run().site();
     Map<String, StoredSite> others = new TreeMap<>(launch.stored());
-    StoredSite own = Objects.requireNonNullElse(others.remove(site.id()), StoredSite.NEW);
+    StoredSite own =
+        Objects.requireNonNullElseGet(
+            others.remove(site.id()), () -> StoredSite.unopened(site.id(), kafka));
     try (Producer<String, byte[]> producer = KafkaClients.producer(kafka)) {
       Fact clock = new Fact.ClockSet(orderService.openSite(site, own.endedAt()));
       List<Fact> facts =
@@ -64,6 +67,6 @@ final class SiteClocks {
   private static void append(
       Producer<String, byte[]> producer, String id, StoredSite stored, List<Fact> facts) {
     Message entry = new Message.Progress(stored.entries() + 1, stored.endedAt(), facts);
-    KafkaClients.await(producer.send(Wire.record(id, entry)));
+    KafkaClients.await(producer.send(Partitions.pin(Wire.record(id, entry), stored.partition())));
   }
 }

@@ -44,6 +44,8 @@ final class Dispatcher<E extends Engine> implements ConsumerRebalanceListener, A
 
   private final EngineSpec<E> spec;
   private final Clients clients;
+  private final Surveys surveys;
+  private final @Nullable KeepAlive keepAlive;
   private final KafkaConsumer<String, byte[]> consumer;
   // The log goes first, since the other messages answer its entries.
   private final List<String> topics = new ArrayList<>();
@@ -51,7 +53,6 @@ final class Dispatcher<E extends Engine> implements ConsumerRebalanceListener, A
   private final boolean hasLastingName;
   private Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
   private long committedAt = System.nanoTime();
-  private int partitions;
   private volatile boolean ready;
 
   Dispatcher(EngineSpec<E> spec, Map<String, Object> connection) {
@@ -63,7 +64,13 @@ final class Dispatcher<E extends Engine> implements ConsumerRebalanceListener, A
     hasLastingName = connection.containsKey(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
     consumer = KafkaClients.consumer(groupSettings(connection));
     clients = Clients.open(connection);
+    surveys = new Surveys(spec, connection);
     consumer.subscribe(topics, this);
+    keepAlive =
+        spec.isFenced()
+            ? new KeepAlive(
+                spec.name(), clients.admin(), () -> shards.values().forEach(Shard::keepAlive))
+            : null;
   }
 
   private Map<String, Object> groupSettings(Map<String, Object> connection) {
@@ -80,14 +87,26 @@ final class Dispatcher<E extends Engine> implements ConsumerRebalanceListener, A
 
   Map<String, SiteRunner<E>> sites() {
     Map<String, SiteRunner<E>> sites = new HashMap<>();
-    shards.values().forEach(shard -> sites.putAll(shard.sites()));
+    for (Shard<E> shard : shards.values()) {
+      for (var site : shard.sites().entrySet()) {
+        if (!site.getValue().isStray()) {
+          sites.put(site.getKey(), site.getValue());
+        }
+      }
+    }
     return sites;
+  }
+
+  boolean isAlive() {
+    return shards.values().stream()
+        .flatMap(shard -> shard.sites().values().stream())
+        .allMatch(SiteRunner::isAlive);
   }
 
   @Nullable SiteRunner<E> site(String id) {
     return shards.values().stream()
         .map(shard -> shard.sites().get(id))
-        .filter(Objects::nonNull)
+        .filter(runner -> runner != null && !runner.isStray())
         .findAny()
         .orElse(null);
   }
@@ -108,11 +127,10 @@ final class Dispatcher<E extends Engine> implements ConsumerRebalanceListener, A
 
   private void dispatch(ConsumerRecord<String, byte[]> record) {
     Shard<E> shard = shardOf(record.partition());
-    String fault = faultOfKey(record);
     shard.backlog().add(record);
-    if (fault != null) {
-      Outbox outbox = new Outbox(clients.producer(), null);
-      outbox.refuse(record, fault);
+    if (record.key() == null) {
+      Outbox outbox = shard.newOutbox();
+      outbox.refuse(record, "the record has no key, which must be the site's id");
       outbox.awaitDurable();
     } else if (!spec.ignores(record.value())) {
       shard.runnerOf(record.key()).post(record);
@@ -123,16 +141,6 @@ final class Dispatcher<E extends Engine> implements ConsumerRebalanceListener, A
 
   private Shard<E> shardOf(int partition) {
     return requireNonNull(shards.get(partition));
-  }
-
-  private @Nullable String faultOfKey(ConsumerRecord<String, byte[]> record) {
-    if (record.key() == null) {
-      return "the record has no key, which must be the site's id";
-    }
-    int home = Topics.partitionOf(record.key(), partitions);
-    return home == record.partition()
-        ? null
-        : "the murmur2 hash of its key puts the record in partition " + home;
   }
 
   private void throttle() {
@@ -162,14 +170,12 @@ final class Dispatcher<E extends Engine> implements ConsumerRebalanceListener, A
   /** Kafka names only the partitions that are new here. */
   @Override
   public void onPartitionsAssigned(Collection<TopicPartition> given) {
-    partitions = consumer.partitionsFor(LOG_TOPIC).size();
-    for (String topic : topics) {
-      if (consumer.partitionsFor(topic).size() != partitions) {
-        throw new KafkaException(topic + " must have as many partitions as " + LOG_TOPIC);
-      }
-    }
+    long dealtAt = System.nanoTime();
+    int partitions = consumer.partitionsFor(LOG_TOPIC).size();
     List<Integer> numbers = numbersOf(given);
-    List<Long> ends = Threads.sideBySide(spec.name(), numbers, this::open);
+    List<Long> ends =
+        Threads.sideBySide(
+            spec.name(), numbers, partition -> open(partition).recover(partitions, dealtAt));
     for (int index = 0; index < numbers.size() && !spec.writesLog(); index++) {
       consumer.seek(new TopicPartition(LOG_TOPIC, numbers.get(index)), ends.get(index));
     }
@@ -185,10 +191,10 @@ final class Dispatcher<E extends Engine> implements ConsumerRebalanceListener, A
     return some.stream().map(TopicPartition::partition).distinct().toList();
   }
 
-  private long open(int partition) {
-    Shard<E> shard = new Shard<>(spec, clients, partition);
+  private Shard<E> open(int partition) {
+    Shard<E> shard = new Shard<>(spec, clients, surveys, partition);
     shards.put(partition, shard);
-    return shard.recover(site -> Topics.partitionOf(site, partitions) == partition);
+    return shard;
   }
 
   @Override
@@ -225,6 +231,9 @@ final class Dispatcher<E extends Engine> implements ConsumerRebalanceListener, A
   @Override
   public void close() {
     ready = false;
+    if (keepAlive != null) {
+      keepAlive.close();
+    }
     try {
       handOver(List.copyOf(shards.keySet()));
       consumer.close(CloseOptions.timeout(FAREWELL));

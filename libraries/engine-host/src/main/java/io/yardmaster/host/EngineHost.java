@@ -81,8 +81,7 @@ public final class EngineHost<E extends Engine> implements AutoCloseable {
   /** False once an error such as a full heap has ended the host or one of its sites. */
   public boolean isAlive() {
     Dispatcher<E> current = dispatcher;
-    return thread.getState() != Thread.State.TERMINATED
-        && (current == null || current.sites().values().stream().allMatch(SiteRunner::isAlive));
+    return thread.getState() != Thread.State.TERMINATED && (current == null || current.isAlive());
   }
 
   /** Whether it has its partitions, and knows the sites in them. Those may still be replaying. */

@@ -3,6 +3,7 @@ package io.yardmaster.host;
 import io.yardmaster.messaging.DeadLetter;
 import io.yardmaster.messaging.KafkaClients;
 import io.yardmaster.messaging.Wire;
+import io.yardmaster.messaging.internal.Partitions;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.Topic;
 import java.util.ArrayDeque;
@@ -26,18 +27,26 @@ final class Outbox {
   interface Fence extends Consumer<List<ProducerRecord<String, byte[]>>> {}
 
   private final Producer<String, byte[]> producer;
+  private final Producer<String, byte[]> publisher;
+  private final int partition;
   private final @Nullable Fence fence;
   private final Queue<Future<RecordMetadata>> unconfirmed = new ArrayDeque<>();
   private final List<ProducerRecord<String, byte[]>> held = new ArrayList<>();
 
   /** With a fence, messages wait for {@link #awaitDurable}. Without one they leave at once. */
-  Outbox(Producer<String, byte[]> producer, @Nullable Fence fence) {
+  Outbox(
+      Producer<String, byte[]> producer,
+      Producer<String, byte[]> publisher,
+      int partition,
+      @Nullable Fence fence) {
     this.producer = producer;
+    this.publisher = publisher;
+    this.partition = partition;
     this.fence = fence;
   }
 
   void send(String site, Message message) {
-    ProducerRecord<String, byte[]> record = Wire.record(site, message);
+    ProducerRecord<String, byte[]> record = Partitions.pin(Wire.record(site, message), partition);
     if (fence != null) {
       held.add(record);
     } else if (message.topic() == Topic.PROGRESS || message.topic() == Topic.REPORTS) {
@@ -50,7 +59,15 @@ final class Outbox {
 
   void refuse(ConsumerRecord<String, byte[]> record, String reason) {
     LOG.warnf("Offset %d of %s is a dead letter: %s", record.offset(), record.topic(), reason);
-    unconfirmed.add(producer.send(DeadLetter.of(record, reason)));
+    unconfirmed.add(publisher.send(DeadLetter.of(record, reason)));
+  }
+
+  /** Passes a record on to the partition where its site lives. */
+  void forward(ConsumerRecord<String, byte[]> record, int home) {
+    unconfirmed.add(
+        producer.send(
+            new ProducerRecord<>(
+                record.topic(), home, record.key(), record.value(), record.headers())));
   }
 
   void awaitDurable() {

@@ -20,6 +20,8 @@ import org.apache.kafka.common.TopicPartition;
  * gets the same partition of every topic, and so all that concerns a site. Kafka's own assignors do
  * only the one or the other.
  *
+ * <p>While topics grow one by one, only the partitions that all of them have are dealt.
+ *
  * <p>A partition that must move is first dealt to nobody. Its owner then stops its sites and joins
  * again, and the second deal gives it to another.
  */

@@ -4,16 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import io.yardmaster.messaging.FencedWriter;
 import io.yardmaster.messaging.StoredLog;
+import io.yardmaster.messaging.Topics;
 import io.yardmaster.messaging.Wire;
+import io.yardmaster.messaging.internal.Partitions;
+import io.yardmaster.messaging.internal.SiteHomes;
 import io.yardmaster.model.message.Engine;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Predicate;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.header.Headers;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +25,11 @@ import org.jspecify.annotations.Nullable;
  * read, so nothing can be added behind what the engines here have seen.
  */
 final class Shard<E extends Engine> implements AutoCloseable {
+  private static final Logger LOG = Logger.getLogger(Shard.class);
+
   private final EngineSpec<E> spec;
   private final Clients clients;
+  private final Surveys surveys;
   private final Backlog backlog = new Backlog();
   private final int partition;
   private final Map<String, SiteRunner<E>> sites = new ConcurrentHashMap<>();
@@ -30,10 +37,12 @@ final class Shard<E extends Engine> implements AutoCloseable {
   private final @Nullable LogKeeper keeper;
   // Where the log ended when it was read, or when this host last added to it.
   private final AtomicLong end = new AtomicLong();
+  private volatile boolean holdsAnothersLog;
 
-  Shard(EngineSpec<E> spec, Clients clients, int partition) {
+  Shard(EngineSpec<E> spec, Clients clients, Surveys surveys, int partition) {
     this.spec = spec;
     this.clients = clients;
+    this.surveys = surveys;
     this.partition = partition;
     LogLimits limits = spec.log();
     keeper =
@@ -42,17 +51,35 @@ final class Shard<E extends Engine> implements AutoCloseable {
     writer = spec.isFenced() ? new FencedWriter(clients.connection(), owner, partition) : null;
   }
 
-  /** Starts the sites that the log has, and returns the offset at which it goes on. */
-  long recover(Predicate<String> belongsHere) {
+  /**
+   * Starts the sites that the log has, and returns the offset at which it goes on.
+   *
+   * @param partitions how many the log has
+   * @param dealtAt when this host was given the partition, by {@link System#nanoTime}
+   */
+  long recover(int partitions, long dealtAt) {
     StoredLog stored = storedLog();
     end.set(stored.end());
     for (String site : stored.sites().keySet()) {
-      if (belongsHere.test(site)) {
+      if (Topics.partitionOf(site, partitions) == partition
+          || hasStayed(site, surveys.since(dealtAt))) {
         stored.of(site).forEach(record -> count(site, record.value(), record.headers()));
         launch(site, new SiteRunner.Start(stored.of(site), stored.end()));
       }
     }
     return stored.end();
+  }
+
+  /** False if an earlier release carried the site's log on where its hash pointed to. */
+  private boolean hasStayed(String site, SiteHomes homes) {
+    int home = homes.of(site).orElse(partition);
+    if (home != partition && !homes.hasCheckpoint(site)) {
+      holdsAnothersLog = true;
+      LOG.errorf(
+          "The log of site %s begins in partition %d and goes on in %d, so the former is kept whole",
+          site, partition, home);
+    }
+    return home == partition;
   }
 
   Map<String, SiteRunner<E>> sites() {
@@ -81,7 +108,33 @@ final class Shard<E extends Engine> implements AutoCloseable {
   }
 
   Outbox newOutbox() {
-    return new Outbox(clients.producer(), writer == null ? null : this::write);
+    return new Outbox(
+        clients.producer(), clients.publisher(), partition, writer == null ? null : this::write);
+  }
+
+  FaultNotice newNotice(String site) {
+    return new FaultNotice(clients, spec.name(), site);
+  }
+
+  /** The other partition in which a site lives, if it does. Blocks. */
+  OptionalInt homeElsewhere(String site) {
+    long now = System.nanoTime();
+    if (!hasNeighbours()) {
+      return OptionalInt.empty();
+    }
+    OptionalInt home = surveys.since(now).of(site);
+    return home.equals(OptionalInt.of(partition)) ? OptionalInt.empty() : home;
+  }
+
+  private boolean hasNeighbours() {
+    return partition > 0
+        || Partitions.fewest(clients.connection(), List.of(Dispatcher.LOG_TOPIC)) > 1;
+  }
+
+  void keepAlive() {
+    if (writer != null) {
+      writer.keepAlive();
+    }
   }
 
   private void write(List<ProducerRecord<String, byte[]>> records) {
@@ -108,7 +161,7 @@ final class Shard<E extends Engine> implements AutoCloseable {
     if (writer != null) {
       writer.requireUnbroken();
     }
-    if (keeper != null) {
+    if (keeper != null && !holdsAnothersLog) {
       keeper.tend(end.get(), sites.values());
     }
   }

@@ -10,11 +10,14 @@ import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.message.Engine;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.Topic;
+import io.yardmaster.model.validation.Quote;
 import io.yardmaster.telemetry.EngineProbe;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingDeque;
@@ -69,6 +72,7 @@ final class SiteRunner<E extends Engine> {
   private final Shard<E> shard;
   private final Backlog backlog;
   private final EngineProbe probe;
+  private final FaultNotice notice;
   private final Thread thread;
   private final BlockingDeque<Mail> mailbox = new LinkedBlockingDeque<>();
   private final Deque<Delivery> unsettled = new ArrayDeque<>();
@@ -80,6 +84,11 @@ final class SiteRunner<E extends Engine> {
   private @Nullable E engine;
   private double engineSpeed;
   private long replayedUntil;
+  private boolean hasLog;
+  // Null until it has been looked for.
+  private volatile @Nullable OptionalInt homeElsewhere;
+  // Why a command for the site had to be refused, for as long as it has no log.
+  private volatile @Nullable String whyUnopened;
   private volatile SiteStatus status = SiteStatus.REPLAYING;
   private volatile boolean stopped;
 
@@ -89,6 +98,7 @@ final class SiteRunner<E extends Engine> {
     this.shard = shard;
     backlog = shard.backlog();
     probe = new EngineProbe(spec.name(), site);
+    notice = shard.newNotice(site);
     firstStart = start;
     outbox = shard.newOutbox();
     thread = new Thread(this::run, spec.name() + "/" + site);
@@ -100,7 +110,13 @@ final class SiteRunner<E extends Engine> {
   }
 
   SiteStatus status() {
-    return status;
+    return whyUnopened == null ? status : SiteStatus.FAILED;
+  }
+
+  /** Whether the site lives in another partition, and its records are only passed on from here. */
+  boolean isStray() {
+    OptionalInt home = homeElsewhere;
+    return home != null && home.isPresent();
   }
 
   boolean isAlive() {
@@ -153,6 +169,7 @@ final class SiteRunner<E extends Engine> {
         if (!stopped) {
           status = SiteStatus.FAILED;
           LOG.errorf(e, "%s failed for site %s, and starts again from its log", spec.name(), site);
+          notice.failed(Objects.requireNonNullElse(e.getMessage(), e.toString()), true);
           unsettled.forEach(delivery -> delivery.isSuspect = true);
           unsettled.descendingIterator().forEachRemaining(mailbox::addFirst);
           unsettled.clear();
@@ -194,6 +211,7 @@ final class SiteRunner<E extends Engine> {
   private void replay() {
     status = SiteStatus.REPLAYING;
     outbox = shard.newOutbox();
+    hasLog = false;
     Start start = firstStart;
     firstStart = null;
     if (start == null) {
@@ -215,7 +233,7 @@ final class SiteRunner<E extends Engine> {
       LOG.warnf("Offset %d of the log is skipped: %s", record.offset(), e.getMessage());
       return;
     }
-    time.observe(message);
+    observe(message);
     // An old clock would read far ahead of one that is set later, so the entry gives the time.
     engine().receive(((Message.Progress) message).at(), message, this::send);
   }
@@ -240,6 +258,12 @@ final class SiteRunner<E extends Engine> {
     unsettled.forEach(delivery -> backlog.settle(delivery.record));
     unsettled.clear();
     checkpointIfWanted();
+    String cause = whyUnopened;
+    if (cause == null) {
+      notice.runs(hasLog);
+    } else {
+      notice.failed(cause, false);
+    }
   }
 
   private void checkpointIfWanted() {
@@ -260,6 +284,12 @@ final class SiteRunner<E extends Engine> {
     }
     if (delivery.failures >= TRIES) {
       outbox.refuse(delivery.record, spec.name() + " fails on it: " + delivery.fault);
+      if (isUnopened()) {
+        whyUnopened = "it could not be opened: " + delivery.fault;
+      }
+      return;
+    }
+    if (isUnopened() && forwarded(delivery.record)) {
       return;
     }
     Message message;
@@ -271,9 +301,12 @@ final class SiteRunner<E extends Engine> {
       return;
     }
     try {
-      time.observe(message);
+      observe(message);
       probe.received(message, delivery.record.timestamp());
       engine().receive(time.now(), message, this::send);
+      if (message instanceof Message.Command && isUnopened() && isAtRest()) {
+        refuseUnopened(delivery.record);
+      }
       if (delivery.isSuspect) {
         // Only so can a failed send be put down to the message that caused it.
         outbox.awaitDurable();
@@ -284,6 +317,40 @@ final class SiteRunner<E extends Engine> {
         delivery.fault = e.toString();
       }
       throw e;
+    }
+  }
+
+  private boolean isUnopened() {
+    return spec.writesLog() && !hasLog;
+  }
+
+  private boolean isAtRest() {
+    return engine().nextDue() == Double.POSITIVE_INFINITY;
+  }
+
+  /** A sender that goes by the hash misses a site that is older than some of the partitions. */
+  private boolean forwarded(ConsumerRecord<String, byte[]> record) {
+    OptionalInt home = homeElsewhere;
+    if (home == null) {
+      home = shard.homeElsewhere(site);
+      homeElsewhere = home;
+    }
+    home.ifPresent(partition -> outbox.forward(record, partition));
+    return home.isPresent();
+  }
+
+  /** The command has left no trace, and settling it would lose it in silence. */
+  private void refuseUnopened(ConsumerRecord<String, byte[]> command) {
+    String cause = Objects.requireNonNullElse(whyUnopened, "Kafka has no log of it");
+    whyUnopened = cause;
+    outbox.refuse(command, "site " + Quote.of(site) + " is not open, since " + cause);
+  }
+
+  private void observe(Message message) {
+    time.observe(message);
+    if (!hasLog && message instanceof Message.Progress) {
+      hasLog = true;
+      whyUnopened = null;
     }
   }
 
@@ -314,7 +381,7 @@ final class SiteRunner<E extends Engine> {
   }
 
   private void send(Message message) {
-    time.observe(message);
+    observe(message);
     outbox.send(site, message);
     probe.sent(message);
   }

@@ -5,6 +5,6 @@ public enum SiteStatus {
   /** Its engine is reading the stored log. */
   REPLAYING,
   RUNNING,
-  /** Its engine was dropped after a fault, and a new one follows after a pause. */
+  /** Its engine was dropped after a fault and is made anew after a pause, or it has no log. */
   FAILED
 }

@@ -16,7 +16,7 @@ class OutboxTest {
   void withoutAFenceAnEngineMayProposeButNeitherReportNorLog() {
     var producer =
         new MockProducer<>(true, null, new StringSerializer(), new ByteArraySerializer());
-    Outbox outbox = new Outbox(producer, null);
+    Outbox outbox = new Outbox(producer, producer, 0, null);
 
     outbox.send("plant", new Message.Proposal(1, 0, List.of()));
     for (Message message :

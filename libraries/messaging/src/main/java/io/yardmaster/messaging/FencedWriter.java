@@ -2,6 +2,7 @@ package io.yardmaster.messaging;
 
 import static java.util.Objects.requireNonNull;
 
+import io.yardmaster.model.message.Topic;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,11 +13,14 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Future;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +35,7 @@ public final class FencedWriter implements AutoCloseable {
   /** The owner of the sites' logs. */
   public static final String LOG = "log";
 
+  private static final String KEEP_ALIVE_GROUP = "yardmaster.keep-alive";
   private static final int BATCH_BYTES = 256 << 10;
 
   /** The writer was deposed, or cannot tell whether a write counts. Only a new one can go on. */
@@ -45,12 +50,14 @@ public final class FencedWriter implements AutoCloseable {
   private record Write(
       List<ProducerRecord<String, byte[]>> records, CompletableFuture<List<RecordMetadata>> done) {}
 
+  private final int partition;
   private final Producer<String, byte[]> producer;
   private final Queue<Write> waiting = new ConcurrentLinkedQueue<>();
   private volatile @Nullable Broken broken;
 
   /** Returns once all that earlier writers began is committed or undone. */
   public FencedWriter(Map<String, ?> connection, String owner, int partition) {
+    this.partition = partition;
     Map<String, Object> settings = new HashMap<>(connection);
     settings.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, "yardmaster." + owner + "-" + partition);
     // A second batch could overtake a transaction's first, which the broker logs as an error.
@@ -95,9 +102,33 @@ public final class FencedWriter implements AutoCloseable {
       requireUnbroken();
       commitOrSplit(writes);
     } catch (RuntimeException | Error e) {
-      Broken fault = e instanceof Broken known ? known : new Broken(e);
-      broken = fault;
+      Broken fault = breakOn(e);
       writes.forEach(write -> write.done().completeExceptionally(fault));
+    }
+  }
+
+  private Broken breakOn(Throwable cause) {
+    Broken fault = cause instanceof Broken known ? known : new Broken(cause);
+    broken = fault;
+    return fault;
+  }
+
+  /**
+   * Commits a transaction without records, since Kafka forgets a writer that has been idle for
+   * long. Opening a new one instead would depose a rightful successor. A fault breaks this writer.
+   */
+  public synchronized void keepAlive() {
+    try {
+      requireUnbroken();
+      producer.beginTransaction();
+      // The broker never hears of a transaction that holds nothing at all.
+      producer.sendOffsetsToTransaction(
+          Map.of(
+              new TopicPartition(Topics.name(Topic.PROGRESS), partition), new OffsetAndMetadata(0)),
+          new ConsumerGroupMetadata(KEEP_ALIVE_GROUP));
+      producer.commitTransaction();
+    } catch (RuntimeException e) {
+      breakOn(e);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.yardmaster.messaging;
 
+import io.yardmaster.messaging.internal.Partitions;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -12,8 +13,6 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 
 /** Kafka clients that are set up for Yardmaster's topics: a site id as key, and bytes as value. */
 public final class KafkaClients {
@@ -45,19 +44,20 @@ public final class KafkaClients {
   public static KafkaProducer<String, byte[]> producer(Map<String, ?> connection) {
     Map<String, Object> settings = new HashMap<>(producerSettings());
     settings.putAll(connection);
-    return new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
+    return new KafkaProducer<>(settings, Keys::encode, new ByteArraySerializer());
   }
 
   /** A consumer that commits only when told to, and begins with the oldest record. */
   public static KafkaConsumer<String, byte[]> consumer(Map<String, ?> connection) {
     Map<String, Object> settings = new HashMap<>(connection);
     settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+    settings.putIfAbsent(ConsumerConfig.METADATA_MAX_AGE_CONFIG, Partitions.NOTICE_MILLIS);
     settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
     // What a deposed owner of a site's log wrote is never committed.
     settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
     // The broker would create a missing topic with its own retention, and expire a site's log.
     settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
-    return new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer());
+    return new KafkaConsumer<>(settings, Keys::decode, new ByteArrayDeserializer());
   }
 
   /** Waits for one of Kafka's results, and throws any failure as a {@link KafkaException}. */

@@ -10,13 +10,16 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a topic holds now, without joining a consumer group. */
 public final class StoredRecords {
   private static final Duration POLL = Duration.ofMillis(200);
+  private static final Duration USUAL_PATIENCE = Duration.ofMinutes(1);
 
   private StoredRecords() {}
 
@@ -24,8 +27,8 @@ public final class StoredRecords {
   public static void read(
       Map<String, ?> connection, String topic, Consumer<ConsumerRecord<String, byte[]>> reader) {
     try (KafkaConsumer<String, byte[]> consumer = open(connection, null)) {
-      for (var partition : consumer.partitionsFor(topic)) {
-        read(consumer, new TopicPartition(topic, partition.partition()), 0, reader);
+      for (TopicPartition partition : partitionsOf(topic, consumer)) {
+        read(consumer, List.of(partition), 0, patience(connection), reader);
       }
     }
   }
@@ -43,36 +46,71 @@ public final class StoredRecords {
       long until,
       Consumer<ConsumerRecord<String, byte[]>> reader) {
     try (KafkaConsumer<String, byte[]> consumer = open(connection, group)) {
-      return read(consumer, partition, until, reader);
+      return requireNonNull(
+          read(consumer, List.of(partition), until, patience(connection), reader).get(partition));
     }
   }
 
-  /** How many partitions the log has, and with it every internal topic. */
+  /**
+   * Hands over the records of all partitions, side by side, from a group's committed offsets on.
+   */
+  public static void readAfter(
+      Map<String, ?> connection,
+      String group,
+      String topic,
+      Consumer<ConsumerRecord<String, byte[]>> reader) {
+    try (KafkaConsumer<String, byte[]> consumer = open(connection, group)) {
+      read(consumer, partitionsOf(topic, consumer), 0, patience(connection), reader);
+    }
+  }
+
+  /** How many partitions the log has. */
   public static int partitions(Map<String, ?> connection) {
     try (KafkaConsumer<String, byte[]> consumer = open(connection, null)) {
       return consumer.partitionsFor(Topics.name(Topic.PROGRESS)).size();
     }
   }
 
-  private static long read(
+  private static List<TopicPartition> partitionsOf(String topic, KafkaConsumer<?, ?> consumer) {
+    return consumer.partitionsFor(topic).stream()
+        .map(partition -> new TopicPartition(topic, partition.partition()))
+        .toList();
+  }
+
+  /** Returns the offset after the last record of each partition. */
+  private static Map<TopicPartition, Long> read(
       KafkaConsumer<String, byte[]> consumer,
-      TopicPartition partition,
+      List<TopicPartition> partitions,
       long until,
+      Duration patience,
       Consumer<ConsumerRecord<String, byte[]>> reader) {
-    List<TopicPartition> only = List.of(partition);
-    consumer.assign(only);
+    consumer.assign(partitions);
     // The start is found first: an offset that is committed later could lie beyond the end.
-    long start = consumer.position(partition);
-    long end = Math.max(until, requireNonNull(consumer.endOffsets(only).get(partition)));
-    end = Math.max(start, end);
-    while (consumer.position(partition) < end) {
-      for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
-        if (record.offset() < end) {
-          reader.accept(record);
+    Map<TopicPartition, Long> ends = new HashMap<>();
+    partitions.forEach(each -> ends.put(each, Math.max(until, consumer.position(each))));
+    consumer.endOffsets(partitions).forEach((each, end) -> ends.merge(each, end, Math::max));
+    long heardAt = System.nanoTime();
+    while (ends.entrySet().stream()
+        .anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+      if (System.nanoTime() - heardAt > patience.toNanos()) {
+        throw new TimeoutException(partitions.get(0).topic() + " could not be read in time");
+      }
+      ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
+      for (TopicPartition partition : records.partitions()) {
+        for (ConsumerRecord<String, byte[]> record : records.records(partition)) {
+          if (record.offset() < requireNonNull(ends.get(partition))) {
+            reader.accept(record);
+            heardAt = System.nanoTime();
+          }
         }
       }
     }
-    return end;
+    return ends;
+  }
+
+  private static Duration patience(Map<String, ?> connection) {
+    Object millis = connection.get(ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG);
+    return millis == null ? USUAL_PATIENCE : Duration.ofMillis(Long.parseLong(millis.toString()));
   }
 
   private static KafkaConsumer<String, byte[]> open(

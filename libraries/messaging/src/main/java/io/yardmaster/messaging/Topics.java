@@ -1,5 +1,6 @@
 package io.yardmaster.messaging;
 
+import io.yardmaster.messaging.internal.SiteFault;
 import io.yardmaster.model.message.Topic;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -14,10 +15,8 @@ import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.utils.Utils;
 
 /** The names and settings of all Kafka topics. Each is keyed by site id. */
@@ -31,7 +30,7 @@ public final class Topics {
 
   public static final String INFERENCE_REPLIES = "yardmaster.inference-replies";
 
-  /** Batch plans. Alone among the topics it is keyed by plan, and has one partition. */
+  /** Batch plans. It is keyed by plan, and has one partition. */
   public static final String PLANS = "yardmaster.plans";
 
   /** The order service's consumer group on the log. No entry is deleted before it is past it. */
@@ -49,7 +48,9 @@ public final class Topics {
     return "yardmaster." + topic.name().toLowerCase(Locale.ROOT);
   }
 
-  /** Where a site's records go, by the rule of Kafka's Java client. */
+  /**
+   * Where a new site goes, by the rule of Kafka's Java client. It stays there when more are added.
+   */
   public static int partitionOf(String site, int partitions) {
     return Utils.toPositive(Utils.murmur2(site.getBytes(StandardCharsets.UTF_8))) % partitions;
   }
@@ -64,24 +65,11 @@ public final class Topics {
     try (Admin admin = Admin.create(new HashMap<String, Object>(connection))) {
       Set<String> existing = admin.listTopics().names().get();
       List<NewTopic> missing = all().stream().filter(t -> !existing.contains(t.name())).toList();
-      for (KafkaFuture<Void> creation : admin.createTopics(missing).values().values()) {
-        awaitUnlessRaced(creation);
-      }
+      TopicCreation.create(admin, missing);
     } catch (ExecutionException e) {
       throw new KafkaException("cannot create the topics: " + e.getCause(), e);
     } catch (InterruptedException e) {
       throw new InterruptException(e);
-    }
-  }
-
-  private static void awaitUnlessRaced(KafkaFuture<Void> creation)
-      throws ExecutionException, InterruptedException {
-    try {
-      creation.get();
-    } catch (ExecutionException e) {
-      if (!(e.getCause() instanceof TopicExistsException)) {
-        throw e;
-      }
     }
   }
 
@@ -97,6 +85,7 @@ public final class Topics {
       topics.add(topic(name(topic), settings));
     }
     topics.add(plans(largest));
+    topics.add(siteFaults());
     for (String name : List.of(INFERENCE_REQUESTS, INFERENCE_REPLIES)) {
       topics.add(
           topic(
@@ -110,6 +99,16 @@ public final class Topics {
                   A_DAY)));
     }
     return topics;
+  }
+
+  private static NewTopic siteFaults() {
+    return new NewTopic(SiteFault.PARTITION.topic(), Optional.of(1), Optional.empty())
+        .configs(
+            Map.of(
+                TopicConfig.CLEANUP_POLICY_CONFIG,
+                TopicConfig.CLEANUP_POLICY_COMPACT,
+                TopicConfig.SEGMENT_MS_CONFIG,
+                A_DAY));
   }
 
   /** Compaction keeps each replica's last report on a plan, and a week later all of it goes. */

@@ -5,6 +5,7 @@ import io.yardmaster.model.site.Site;
 import io.yardmaster.orders.LimitsConfig;
 import io.yardmaster.orders.book.OrderBook;
 import io.yardmaster.orders.book.Scope;
+import io.yardmaster.orders.internal.SiteFaults;
 import io.yardmaster.orders.store.Layouts;
 import io.yardmaster.orders.store.OrderBooks;
 import io.yardmaster.orders.store.Outbox;
@@ -19,13 +20,16 @@ final class Admission {
   private final OrderBooks books;
   private final Layouts layouts;
   private final Outbox outbox;
+  private final SiteFaults faults;
   private final int writesPerSecond;
   private final Map<String, Allowance> allowances = new ConcurrentHashMap<>();
 
-  Admission(OrderBooks books, Layouts layouts, Outbox outbox, LimitsConfig limits) {
+  Admission(
+      OrderBooks books, Layouts layouts, Outbox outbox, SiteFaults faults, LimitsConfig limits) {
     this.books = books;
     this.layouts = layouts;
     this.outbox = outbox;
+    this.faults = faults;
     writesPerSecond = limits.writesPerSecond();
   }
 
@@ -47,8 +51,14 @@ final class Admission {
             });
   }
 
+  /** As {@link SiteFaults#requireServed}. */
+  void requireServed(String site) {
+    faults.requireServed(site);
+  }
+
   /** As {@link OrderBooks#register}. */
   Uni<Boolean> register(Site site, double speed) {
+    requireServed(site.id());
     return outbox.requireFlowing().chain(() -> books.register(site, speed));
   }
 }

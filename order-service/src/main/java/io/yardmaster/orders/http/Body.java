@@ -11,6 +11,7 @@ import io.yardmaster.model.io.InputText;
 import io.yardmaster.model.io.Json;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.orders.book.Refusal;
+import io.yardmaster.orders.internal.CloudEvents;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,10 +40,18 @@ final class Body {
       Pattern.compile("(?i);\\s*charset\\s*=\\s*\"?([^\\s\";]+)");
 
   private final CurrentVertxRequest request;
+  private final CloudEvents events;
   private final Places large = new Places(LARGE_AT_ONCE, "bodies above 256 KiB");
 
-  Body(CurrentVertxRequest request) {
+  Body(CurrentVertxRequest request, CloudEvents events) {
     this.request = request;
+    this.events = events;
+  }
+
+  Submission orders(@Nullable InputStream body) {
+    InputText text = text(body);
+    events.checkHeaders(attribute -> request.getCurrent().request().getHeader("ce-" + attribute));
+    return Submission.read(text).unwrapped(events);
   }
 
   InputText text(@Nullable InputStream body) {

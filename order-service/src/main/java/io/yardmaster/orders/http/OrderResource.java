@@ -70,7 +70,8 @@ public class OrderResource {
       content = @Content(schema = @Schema(implementation = Intake.Taken.class)))
   public Uni<Response> submit(
       @RestPath String site, @RestHeader @Nullable String traceparent, InputStream body) {
-    Submission submitted = Submission.read(bodies.text(body));
+    Submission submitted = bodies.orders(body);
+    admission.requireServed(site);
     return admission
         .change(site, Intake.scope(submitted.orders()), submitted::takeInto)
         .invoke(taken -> taken.forEach(each -> OrderProbe.sentFrom(site, each.id(), traceparent)))

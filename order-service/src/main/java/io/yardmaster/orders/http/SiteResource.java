@@ -1,6 +1,7 @@
 package io.yardmaster.orders.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Uni;
@@ -17,6 +18,7 @@ import io.yardmaster.orders.Settings;
 import io.yardmaster.orders.book.Interventions;
 import io.yardmaster.orders.book.SiteRun;
 import io.yardmaster.orders.book.Summary;
+import io.yardmaster.orders.internal.SiteFaults;
 import io.yardmaster.orders.store.Figures;
 import io.yardmaster.orders.store.Statuses;
 import jakarta.ws.rs.GET;
@@ -58,14 +60,21 @@ public class SiteResource {
   private final Body bodies;
   private final Statuses statuses;
   private final Figures figures;
+  private final SiteFaults faults;
   private final double speed;
 
   SiteResource(
-      Admission admission, Body bodies, Statuses statuses, Figures figures, Settings settings) {
+      Admission admission,
+      Body bodies,
+      Statuses statuses,
+      Figures figures,
+      SiteFaults faults,
+      Settings settings) {
     this.admission = admission;
     this.bodies = bodies;
     this.statuses = statuses;
     this.figures = figures;
+    this.faults = faults;
     speed = settings.speed();
   }
 
@@ -139,6 +148,27 @@ public class SiteResource {
         .put("seconds", run.timeAt(now))
         .put("time", Instant.ofEpochMilli(now).toString())
         .put("speed", run.clock().speed());
+    return json;
+  }
+
+  @GET
+  @Path("/{site}/health")
+  @Operation(summary = "Tell whether a service has failed for the site, and why")
+  @APIResponse(responseCode = "200", content = @Content(schema = @Schema(ref = "SiteHealth")))
+  public Uni<ObjectNode> health(@RestPath String site) {
+    return statuses.layout(site).map(known -> healthOf(faults.of(site)));
+  }
+
+  private static ObjectNode healthOf(List<SiteFaults.Notice> notices) {
+    ObjectNode json = Json.object().put("status", notices.isEmpty() ? "ok" : "failed");
+    ArrayNode listed = json.putArray("faults");
+    for (SiteFaults.Notice notice : notices) {
+      listed
+          .addObject()
+          .put("service", notice.fault().service())
+          .put("cause", notice.fault().cause())
+          .put("time", notice.time().toString());
+    }
     return json;
   }
 

@@ -8,12 +8,14 @@ import io.yardmaster.model.io.OrderFile;
 import io.yardmaster.orders.book.Intake;
 import io.yardmaster.orders.book.OrderBook;
 import io.yardmaster.orders.book.Refusal;
+import io.yardmaster.orders.internal.CloudEvents;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * The orders in a request's body: one object, an array, JSON Lines or CSV, told by the content.
+ * The orders in a request's body: one object, an array, JSON Lines or CSV, told by the content. An
+ * object may be a CloudEvent that holds the order.
  *
  * @param single whether it is one object, and so is answered with one
  */
@@ -28,6 +30,17 @@ record Submission(InputText text, List<JsonNode> orders, boolean single) {
     }
     OrderFile.forEachRecord(text, order -> add(order, orders));
     return new Submission(text, orders, orders.size() == 1 && Json.begins(text.content()));
+  }
+
+  /** The same, with each CloudEvent replaced by its order. */
+  Submission unwrapped(CloudEvents events) {
+    List<JsonNode> plain = new ArrayList<>();
+    try {
+      orders.forEach(order -> plain.add(events.unwrap(order)));
+    } catch (BadInputException fault) {
+      throw located(fault, plain.size());
+    }
+    return new Submission(text, plain, single);
   }
 
   private static boolean isArray(InputText text) {

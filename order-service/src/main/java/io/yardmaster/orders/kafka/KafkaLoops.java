@@ -5,11 +5,14 @@ import io.quarkus.runtime.StartupEvent;
 import io.yardmaster.messaging.Topics;
 import io.yardmaster.orders.Settings;
 import io.yardmaster.orders.fleet.Fleets;
+import io.yardmaster.orders.internal.CloudEvents;
+import io.yardmaster.orders.internal.SiteFaults;
 import io.yardmaster.orders.store.OrderBooks;
 import io.yardmaster.orders.store.Outbox;
 import io.yardmaster.orders.work.Loop;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
@@ -20,8 +23,8 @@ import org.eclipse.microprofile.health.Readiness;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the order service's three threads on Kafka. It is ready once it has reached Kafka, and stays
- * so through an outage, in which it still answers queries and says when to come back.
+ * Runs the order service's threads on Kafka. It is ready once it has reached Kafka, and stays so
+ * through an outage, in which it still answers queries and says when to come back.
  */
 @Readiness
 @Singleton
@@ -32,14 +35,28 @@ public final class KafkaLoops implements HealthCheck {
   private volatile boolean hasBegun;
 
   public KafkaLoops(Settings settings, OrderBooks books, Outbox outbox, Fleets fleets) {
+    this(settings, books, outbox, fleets, new SiteFaults(settings));
+  }
+
+  @Inject
+  KafkaLoops(Settings settings, OrderBooks books, Outbox outbox, Fleets fleets, SiteFaults faults) {
     kafka = settings.kafka();
+    var events = new CloudEvents(settings);
     loops =
         List.of(
-            new Loop("order-outbox", () -> new OutboxRelay(outbox, connect())),
+            new Loop(
+                "order-outbox",
+                () -> new OutboxRelay(outbox, new Placement(outbox, kafka), connect())),
+            new Loop(
+                "site-faults",
+                () -> {
+                  connect();
+                  return new FaultReader(kafka, faults);
+                }),
             new Loop(
                 "order-intake",
                 () -> {
-                  var reader = new OrderTopicReader(books, outbox, connect());
+                  var reader = new OrderTopicReader(books, outbox, faults, events, connect());
                   return new Subscription(
                       kafka, "yardmaster.order-intake", List.of(Topics.ORDERS), reader::read);
                 }),

@@ -7,10 +7,10 @@ import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.io.InputText;
 import io.yardmaster.model.io.Json;
 import io.yardmaster.model.io.OrderJson;
-import io.yardmaster.model.validation.Quote;
-import java.util.Base64;
+import io.yardmaster.orders.internal.CloudEvents;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An order's JSON and its site, taken out of a record: plain, or a CloudEvent. An event in binary
@@ -19,10 +19,8 @@ import org.apache.kafka.common.header.Header;
 record OrderEnvelope(String site, JsonNode order) {
   static final int MAX_BYTES = 64 << 10;
 
-  private static final String SPEC_VERSION = "1.0";
-
   /** Throws {@link BadInputException} if the record holds no JSON or names no site. */
-  static OrderEnvelope open(ConsumerRecord<byte[], byte[]> record) {
+  static OrderEnvelope open(ConsumerRecord<byte[], byte[]> record, CloudEvents events) {
     byte[] value = record.value();
     if (value == null) {
       throw new BadInputException("the record has no value");
@@ -31,13 +29,8 @@ record OrderEnvelope(String site, JsonNode order) {
       throw new BadInputException(
           "the record has " + value.length + " bytes; the limit is " + MAX_BYTES);
     }
-    Header binaryMode = record.headers().lastHeader("ce_specversion");
-    if (binaryMode != null && binaryMode.value() != null) {
-      requireKnownVersion(new String(binaryMode.value(), UTF_8));
-    }
-    JsonNode json = parse(value);
-    // Producers often leave out the content type, and no order has this field.
-    JsonNode order = json.has("specversion") ? dataOf(json) : json;
+    events.checkHeaders(attribute -> header(record, "ce_" + attribute));
+    JsonNode order = events.unwrap(InputText.decode("the value", value).parse(Json::parse));
     if (!order.isObject()) {
       throw new BadInputException("expected one order, as a JSON object");
     }
@@ -49,30 +42,8 @@ record OrderEnvelope(String site, JsonNode order) {
     return new OrderEnvelope(site, order);
   }
 
-  private static JsonNode dataOf(JsonNode event) {
-    requireKnownVersion(event.path("specversion").asText());
-    if (event.hasNonNull("data")) {
-      JsonNode data = event.get("data");
-      return data.isTextual() ? Json.parse(data.textValue()) : data;
-    }
-    if (!event.hasNonNull("data_base64")) {
-      throw new BadInputException("the CloudEvent has no \"data\"");
-    }
-    try {
-      return parse(Base64.getDecoder().decode(event.get("data_base64").asText()));
-    } catch (IllegalArgumentException fault) {
-      throw new BadInputException("the CloudEvent's \"data_base64\" is not Base64");
-    }
-  }
-
-  private static void requireKnownVersion(String version) {
-    if (!version.equals(SPEC_VERSION)) {
-      throw new BadInputException(
-          "the CloudEvent has specversion " + Quote.of(version) + "; expected " + SPEC_VERSION);
-    }
-  }
-
-  private static JsonNode parse(byte[] bytes) {
-    return InputText.decode("the value", bytes).parse(Json::parse);
+  private static @Nullable String header(ConsumerRecord<byte[], byte[]> record, String name) {
+    Header header = record.headers().lastHeader(name);
+    return header == null || header.value() == null ? null : new String(header.value(), UTF_8);
   }
 }

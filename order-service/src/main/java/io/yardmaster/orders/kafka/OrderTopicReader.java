@@ -10,6 +10,8 @@ import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.orders.book.Intake;
 import io.yardmaster.orders.book.Refusal;
+import io.yardmaster.orders.internal.CloudEvents;
+import io.yardmaster.orders.internal.SiteFaults;
 import io.yardmaster.orders.store.OrderBooks;
 import io.yardmaster.orders.store.Outbox;
 import io.yardmaster.telemetry.OrderProbe;
@@ -39,12 +41,17 @@ final class OrderTopicReader {
 
   private final OrderBooks books;
   private final Outbox outbox;
+  private final SiteFaults faults;
+  private final CloudEvents events;
   private final Sender sender;
   private final Set<String> fullSites = new HashSet<>();
 
-  OrderTopicReader(OrderBooks books, Outbox outbox, Sender sender) {
+  OrderTopicReader(
+      OrderBooks books, Outbox outbox, SiteFaults faults, CloudEvents events, Sender sender) {
     this.books = books;
     this.outbox = outbox;
+    this.faults = faults;
+    this.events = events;
     this.sender = sender;
   }
 
@@ -70,16 +77,17 @@ final class OrderTopicReader {
     return rewinds;
   }
 
-  private static Map<String, List<Arrival>> open(
+  private Map<String, List<Arrival>> open(
       List<ConsumerRecord<byte[], byte[]>> records, DeadLetters dead) {
     Map<String, List<Arrival>> bySite = new LinkedHashMap<>();
     for (ConsumerRecord<byte[], byte[]> record : records) {
       try {
-        OrderEnvelope envelope = OrderEnvelope.open(record);
+        OrderEnvelope envelope = OrderEnvelope.open(record, events);
+        faults.requireServed(envelope.site());
         bySite
             .computeIfAbsent(envelope.site(), site -> new ArrayList<>())
             .add(new Arrival(record, envelope.order()));
-      } catch (BadInputException fault) {
+      } catch (BadInputException | Refusal fault) {
         dead.add(record, fault.getMessage());
       } catch (RuntimeException fault) {
         dead.add(record, "the record cannot be read: " + fault);

@@ -1,6 +1,9 @@
 package io.yardmaster.orders.kafka;
 
 import io.yardmaster.messaging.KafkaClients;
+import io.yardmaster.messaging.Topics;
+import io.yardmaster.messaging.internal.PublicTopics;
+import io.yardmaster.model.message.Topic;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,9 +27,18 @@ final class Sender implements AutoCloseable {
   private static final int LINGER_MILLIS = 20;
   private static final int BATCH_BYTES = 256 << 10;
 
-  private final KafkaProducer<byte[], byte[]> producer;
+  private static final String COMMANDS = Topics.name(Topic.COMMANDS);
+
+  // A producer has one codec, and commands can do with a quicker one than the public topics.
+  private final KafkaProducer<byte[], byte[]> commander;
+  private final KafkaProducer<byte[], byte[]> publisher;
 
   Sender(Map<String, Object> connection) {
+    commander = open(connection);
+    publisher = open(PublicTopics.readableByAll(connection));
+  }
+
+  private static KafkaProducer<byte[], byte[]> open(Map<String, Object> connection) {
     Map<String, Object> settings = new HashMap<>(KafkaClients.producerSettings());
     settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE_MILLIS);
     settings.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS - LINGER_MILLIS);
@@ -34,7 +46,7 @@ final class Sender implements AutoCloseable {
     settings.put(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
     settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
     settings.putAll(connection);
-    producer = new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
+    return new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
   }
 
   /** If it throws, any of the records may still have been written. */
@@ -42,14 +54,15 @@ final class Sender implements AutoCloseable {
     try {
       List<Future<?>> sent = new ArrayList<>();
       for (ProducerRecord<byte[], byte[]> record : records) {
-        Future<?> answer = producer.send(record);
+        Future<?> answer = (record.topic().equals(COMMANDS) ? commander : publisher).send(record);
         if (answer.isDone()) {
           // What follows a record that failed must not overtake it.
           answer.get();
         }
         sent.add(answer);
       }
-      producer.flush();
+      commander.flush();
+      publisher.flush();
       for (Future<?> answer : sent) {
         answer.get();
       }
@@ -62,6 +75,7 @@ final class Sender implements AutoCloseable {
 
   @Override
   public void close() {
-    producer.close(Duration.ofSeconds(2));
+    commander.close(Duration.ofSeconds(1));
+    publisher.close(Duration.ofSeconds(1));
   }
 }

@@ -1,5 +1,6 @@
 package io.yardmaster.orders.kafka;
 
+import io.yardmaster.messaging.internal.Partitions;
 import io.yardmaster.orders.work.Task;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -51,6 +52,7 @@ final class Subscription implements Task {
     settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
     settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, BATCH);
     settings.put(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, FETCH_BYTES);
+    settings.put(ConsumerConfig.METADATA_MAX_AGE_CONFIG, Partitions.NOTICE_MILLIS);
     settings.putAll(connection);
     settings.put(ConsumerConfig.GROUP_ID_CONFIG, group);
     settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);

@@ -6,12 +6,15 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
 import io.yardmaster.orders.LimitsConfig;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.POST;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
@@ -67,6 +70,15 @@ public final class Outbox {
   private static final String WAIT_OF_OLDEST =
       "select cast(extract(epoch from now() - written) as bigint) from outbox order by id limit 1";
 
+  private static final String PARTITIONS =
+      "select site, partition from site_partition where topic = $1";
+  private static final String PLACE =
+      """
+      insert into site_partition (topic, site, partition)
+      select $1, site, partition from unnest($2::text[], $3::integer[]) as given(site, partition)
+      on conflict do nothing
+      """;
+
   private final Database database;
   private final Duration longestWait;
   private final Semaphore written = new Semaphore(1);
@@ -116,6 +128,23 @@ public final class Outbox {
     if (written.tryAcquire(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
       written.drainPermits();
     }
+  }
+
+  /** The partition of a topic that each site has been given. */
+  public Uni<Map<String, Integer>> partitionsIn(String topic) {
+    return database
+        .read(
+            () -> Sql.rows(row -> Map.entry((String) row[0], (Integer) row[1]), PARTITIONS, topic))
+        .map(
+            rows ->
+                rows.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+  }
+
+  /** Gives these partitions of a topic to those of the sites that have none yet. */
+  public Uni<Void> place(String topic, Map<String, Integer> partitions) {
+    String[] sites = partitions.keySet().toArray(String[]::new);
+    Integer[] numbers = Stream.of(sites).map(partitions::get).toArray(Integer[]::new);
+    return database.write(() -> Sql.update(PLACE, topic, sites, numbers)).replaceWithVoid();
   }
 
   /** Hands the oldest records to a blocking sender, and keeps them if it throws. */

@@ -7,6 +7,7 @@ import io.quarkus.runtime.StartupEvent;
 import io.smallrye.common.annotation.Identifier;
 import io.yardmaster.messaging.KafkaClients;
 import io.yardmaster.messaging.Topics;
+import io.yardmaster.messaging.internal.PublicTopics;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -81,7 +82,8 @@ final class KafkaRequests {
         ConsumerConfig.MAX_POLL_RECORDS_CONFIG, Math.min(config.batchSize(), config.queueSize()));
     while (!closed) {
       try (KafkaConsumer<String, byte[]> consumer = KafkaClients.consumer(settings);
-          KafkaProducer<String, byte[]> producer = KafkaClients.producer(connection)) {
+          KafkaProducer<String, byte[]> producer =
+              KafkaClients.producer(PublicTopics.readableByAll(connection))) {
         reading = consumer;
         Topics.create(connection);
         consumer.subscribe(List.of(Topics.INFERENCE_REQUESTS));

@@ -1,6 +1,7 @@
 package io.yardmaster.host.quarkus;
 
 import io.quarkus.arc.All;
+import io.smallrye.health.api.Wellness;
 import io.yardmaster.host.EngineHost;
 import io.yardmaster.host.SiteStatus;
 import jakarta.enterprise.inject.Produces;
@@ -15,7 +16,10 @@ import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
 import org.eclipse.microprofile.health.Liveness;
 import org.eclipse.microprofile.health.Readiness;
 
-/** The health of the hosts. One site's fault shows in the data, and leaves the service ready. */
+/**
+ * The health of the hosts. One site's fault makes the service unwell, but leaves it live and ready
+ * for the others.
+ */
 @Singleton
 final class HostHealth {
   private final List<EngineHost<?>> hosts;
@@ -32,6 +36,22 @@ final class HostHealth {
         HealthCheckResponse.named("engine threads")
             .status(hosts.stream().allMatch(EngineHost::isAlive))
             .build();
+  }
+
+  @Produces
+  @Singleton
+  @Wellness
+  HealthCheck well() {
+    return () -> {
+      long failed =
+          hosts.stream()
+              .mapToLong(host -> Collections.frequency(host.sites().values(), SiteStatus.FAILED))
+              .sum();
+      return HealthCheckResponse.named("hosted sites")
+          .withData("failed", failed)
+          .status(failed == 0)
+          .build();
+    };
   }
 
   @Produces

@@ -6,6 +6,7 @@ import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.yardmaster.host.EngineHost;
+import io.yardmaster.host.SiteStatus;
 import io.yardmaster.http.ProblemDocument;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.graph.SiteGraph;
@@ -51,6 +52,10 @@ public final class PathResource {
     if (host.isReady() && !host.sites().containsKey(site)) {
       return Uni.createFrom().item(unknown(site));
     }
+    if (host.sites().get(site) == SiteStatus.FAILED) {
+      return Uni.createFrom()
+          .item(unavailable("the site has failed; see /v1/sites/" + site + "/health"));
+    }
     var answer = host.ask(site, PathResource::layout);
     if (answer.isEmpty()) {
       return Uni.createFrom().item(notRunning());
@@ -88,8 +93,11 @@ public final class PathResource {
   }
 
   private static Response notRunning() {
-    return Response.fromResponse(
-            problem(Status.SERVICE_UNAVAILABLE, "the site is not running yet; try again"))
+    return unavailable("the site is not running yet; try again");
+  }
+
+  private static Response unavailable(String detail) {
+    return Response.fromResponse(problem(Status.SERVICE_UNAVAILABLE, detail))
         .header(HttpHeaders.RETRY_AFTER, 2)
         .build();
   }

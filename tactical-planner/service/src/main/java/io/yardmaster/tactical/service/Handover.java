@@ -3,11 +3,12 @@ package io.yardmaster.tactical.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.yardmaster.messaging.KafkaClients;
 import io.yardmaster.messaging.StoredLog;
 import io.yardmaster.messaging.StoredRecords;
 import io.yardmaster.messaging.Topics;
 import io.yardmaster.messaging.Wire;
+import io.yardmaster.messaging.internal.Partitions;
+import io.yardmaster.messaging.internal.SiteHomes;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
@@ -20,15 +21,15 @@ import io.yardmaster.model.site.Site;
 import io.yardmaster.model.validation.OrderValidator;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.model.validation.SequenceValidator;
-import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 
 /**
@@ -36,12 +37,15 @@ import org.apache.kafka.common.TopicPartition;
  * topic that any producer uses. The sequences are thus in the site's log before any of the orders.
  */
 final class Handover {
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final int PATIENCE_MILLIS = 30_000;
 
   private final PlanReplica replica;
+  private final Map<String, Object> connection;
 
   Handover(PlanReplica replica) {
     this.replica = replica;
+    connection = new HashMap<>(replica.connection());
+    connection.put(ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
   }
 
   /** Returns the number of orders sent: those that the plan serves. Doing it again is harmless. */
@@ -54,7 +58,11 @@ final class Handover {
         plan.unassigned().stream().map(Plan.Unassigned::order).collect(Collectors.toSet());
     List<Order> orders =
         problem.orders().stream().filter(order -> !leftOut.contains(order.id())).toList();
-    SiteGraph graph = new SiteGraph(registered(siteId));
+    int home =
+        SiteHomes.survey(connection, SiteHomes.PATH_SERVICE_GROUP)
+            .of(siteId)
+            .orElseThrow(() -> unknown(siteId));
+    SiteGraph graph = new SiteGraph(registered(siteId, home));
     try {
       orders.forEach(new OrderValidator(graph)::validate);
       SequenceValidator.validate(plan.sequences(), graph, orders);
@@ -62,7 +70,8 @@ final class Handover {
       throw new Refused(
           422, "the plan does not fit site " + Quote.of(siteId) + ": " + fault.getMessage());
     }
-    replica.send(List.of(Wire.record(siteId, new Message.SeedAssignments(plan.sequences()))));
+    var seed = Wire.record(siteId, new Message.SeedAssignments(plan.sequences()));
+    replica.send(List.of(Partitions.pin(seed, home)));
     replica.send(orders.stream().map(order -> record(siteId, order)).toList());
     return orders.size();
   }
@@ -76,38 +85,37 @@ final class Handover {
   }
 
   /** Another replica may own the site, so it is looked up in Kafka. */
-  private Site registered(String siteId) {
-    int partition = Topics.partitionOf(siteId, StoredRecords.partitions(replica.connection()));
-    return StoredLog.read(replica.connection(), partition, 0)
-        .layout(siteId)
-        .orElseGet(() -> commanded(siteId));
+  private Site registered(String siteId, int home) {
+    // The path service may take the command between the first two looks.
+    return logged(siteId, home)
+        .or(() -> commanded(siteId, home))
+        .or(() -> logged(siteId, home))
+        .orElseThrow(() -> unknown(siteId));
   }
 
-  /** For a site whose log has not begun yet. */
-  private Site commanded(String siteId) {
-    String topic = Topics.name(Topic.COMMANDS);
-    long until = System.nanoTime() + PATIENCE.toNanos();
-    try (KafkaConsumer<String, byte[]> consumer = KafkaClients.consumer(replica.connection())) {
-      Map<TopicPartition, Long> ends =
-          consumer.endOffsets(
-              consumer.partitionsFor(topic, PATIENCE).stream()
-                  .map(partition -> new TopicPartition(topic, partition.partition()))
-                  .toList());
-      consumer.assign(ends.keySet());
-      while (ends.entrySet().stream()
-          .anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
-        if (System.nanoTime() - until > 0) {
-          throw new KafkaException("the commands could not be read in time");
-        }
-        for (ConsumerRecord<String, byte[]> record : consumer.poll(Duration.ofMillis(200))) {
+  private Optional<Site> logged(String siteId, int home) {
+    return StoredLog.read(connection, home, 0).layout(siteId);
+  }
+
+  /** For a site whose log has not begun, so that its command is among those yet to be taken. */
+  private Optional<Site> commanded(String siteId, int home) {
+    List<Site> opened = new ArrayList<>();
+    StoredRecords.readAfter(
+        connection,
+        SiteHomes.PATH_SERVICE_GROUP,
+        new TopicPartition(Topics.name(Topic.COMMANDS), home),
+        0,
+        record -> {
           if (siteId.equals(record.key())
               && Wire.startsAs(Message.OpenSite.class, record.value())) {
-            return ((Message.OpenSite) Wire.decode(record.value())).site();
+            opened.add(((Message.OpenSite) Wire.decode(record.value())).site());
           }
-        }
-      }
-    }
-    throw new Refused(
+        });
+    return opened.stream().findFirst();
+  }
+
+  private static Refused unknown(String siteId) {
+    return new Refused(
         404, "there is no site " + Quote.of(siteId) + "; register it, or name another with ?site=");
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.yardmaster.messaging.KafkaClients;
 import io.yardmaster.messaging.Topics;
+import io.yardmaster.messaging.internal.PublicTopics;
 import io.yardmaster.model.validation.Quote;
 import java.io.IOException;
 import java.time.Duration;
@@ -59,7 +60,8 @@ final class PlanReplica implements AutoCloseable {
     connection = new HashMap<>(kafka);
     connection.remove(ConsumerConfig.GROUP_ID_CONFIG);
     connection.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
-    Map<String, Object> settings = new HashMap<>(connection);
+    // It also hands a plan's orders over, on a public topic.
+    Map<String, Object> settings = PublicTopics.readableByAll(connection);
     settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, SEND_MILLIS);
     settings.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, SEND_MILLIS);
     settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, SEND_MILLIS);
