@@ -3,21 +3,26 @@ package io.yardmaster.benchmarks.recovery;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A Java process that can be killed, paused and started again. Its output goes to a file. */
+/** A process that can be killed, paused and started again. Its output goes to a file. */
 final class Child {
   private final ProcessBuilder builder;
   private volatile Process process;
 
-  Child(List<String> arguments, Path log) throws IOException {
+  static Child java(List<String> arguments, Path log) throws IOException {
     List<String> command = new ArrayList<>(List.of(tool("java")));
     // A dozen of these share the machine, and none lives long enough to repay the second compiler.
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx768m"));
     command.addAll(arguments);
+    return new Child(command, log);
+  }
+
+  Child(List<String> command, Path log) throws IOException {
     builder =
         new ProcessBuilder(command)
             .redirectErrorStream(true)
@@ -48,12 +53,23 @@ final class Child {
     process.onExit().join();
   }
 
-  void pause() throws IOException {
-    run("sh", "-c", "kill -STOP " + process.pid());
+  void pause() {
+    signal("STOP", process.toHandle());
   }
 
-  void resume() throws IOException {
-    run("sh", "-c", "kill -CONT " + process.pid());
+  void resume() {
+    signal("CONT", process.toHandle());
+  }
+
+  /** Does nothing to a process that has just ended. */
+  static void signal(String name, ProcessHandle process) {
+    try {
+      run("sh", "-c", "kill -" + name + " " + process.pid());
+    } catch (IOException e) {
+      if (process.isAlive()) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 
   double cpuSeconds() {
@@ -71,7 +87,7 @@ final class Child {
     return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
   }
 
-  private static String run(String... command) throws IOException {
+  static String run(String... command) throws IOException {
     Process tool = new ProcessBuilder(command).redirectErrorStream(true).start();
     String output = new String(tool.getInputStream().readAllBytes(), UTF_8);
     if (tool.onExit().join().exitValue() != 0) {

@@ -2,7 +2,7 @@ package io.yardmaster.benchmarks.recovery;
 
 import static java.util.Objects.requireNonNull;
 
-import io.yardmaster.embedded.LocalPostgres;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.embedded.Loopback;
 import io.yardmaster.messaging.Topics;
 import io.yardmaster.model.io.Json;
@@ -10,6 +10,7 @@ import io.yardmaster.model.io.SiteJson;
 import io.yardmaster.model.site.Site;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -30,30 +31,32 @@ import org.apache.kafka.common.utils.Utils;
 final class Cluster implements AutoCloseable {
   private final Path folder;
   private final int partitions;
-  private final int kafkaPort = Loopback.freePort();
-  private final int databasePort = Loopback.freePort();
   private final Map<Service, List<Replica>> replicas = new EnumMap<>(Service.class);
   private final List<Child> children = new CopyOnWriteArrayList<>();
   private final List<String> javaOptions = new ArrayList<>();
   private final Thread hook = new Thread(this::killAll);
-  private final Child broker;
-  private volatile LocalPostgres database;
+  private final Brokers brokers;
+  private final List<Child> brokerProcesses = new ArrayList<>();
+  private final Database database;
 
-  /** Starts the two servers. They keep their data in the folder, and all processes their logs. */
   Cluster(Path folder, int partitions) throws IOException {
+    this(folder, partitions, 1);
+  }
+
+  /** Starts the servers. They keep their data in the folder, and all processes their logs. */
+  Cluster(Path folder, int partitions, int brokerCount) throws IOException {
     this.folder = folder;
     this.partitions = partitions;
-    broker =
-        start(
-            "kafka",
-            List.of(
-                "-cp",
-                System.getProperty("java.class.path"),
-                Broker.class.getName(),
-                folder.resolve("kafka").toString(),
-                String.valueOf(kafkaPort),
-                String.valueOf(partitions)));
-    database = LocalPostgres.start(folder.resolve("postgres"), databasePort);
+    brokers = new Brokers(brokerCount);
+    for (int node = 0; node < brokerCount; node++) {
+      String name = node == 0 ? "kafka" : "kafka-" + node;
+      List<String> arguments =
+          new ArrayList<>(
+              List.of("-cp", System.getProperty("java.class.path"), Broker.class.getName()));
+      arguments.addAll(brokers.arguments(node, folder.resolve(name), partitions));
+      brokerProcesses.add(start(name, arguments));
+    }
+    database = new Database(folder.resolve("postgres"));
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
@@ -66,11 +69,16 @@ final class Cluster implements AutoCloseable {
 
   private Child start(String name, List<String> arguments) throws IOException {
     Child child =
-        new Child(
+        Child.java(
             Stream.concat(javaOptions.stream(), arguments.stream()).toList(),
             folder.resolve(name + ".log"));
     children.add(child);
     return child;
+  }
+
+  /** Runs any other program for as long as the cluster lasts. */
+  void startProgram(String name, String... command) throws IOException {
+    children.add(new Child(List.of(command), folder.resolve(name + ".log")));
   }
 
   /** For the processes that are started from now on. */
@@ -83,21 +91,27 @@ final class Cluster implements AutoCloseable {
     for (Service service : Service.values()) {
       List<Replica> started = new ArrayList<>();
       for (int number = 1; number <= counts.applyAsInt(service); number++) {
-        int port = Loopback.freePort();
-        Map<String, Object> properties = new HashMap<>(settings);
-        properties.put("kafka.bootstrap.servers", bootstrapServers());
-        properties.put("quarkus.http.host", Loopback.HOST);
-        properties.put("quarkus.http.port", port);
+        Map<String, String> own = new HashMap<>(settings);
         if (service == Service.ORDER_SERVICE) {
-          properties.putAll(database.quarkusProperties());
+          own.putAll(database.quarkusProperties());
         }
-        List<String> arguments = new ArrayList<>();
-        properties.forEach((name, value) -> arguments.add("-D" + name + "=" + value));
-        arguments.addAll(List.of("-jar", service.jarIn(checkout).toString()));
-        started.add(new Replica(service, start(service.label() + "-" + number, arguments), port));
+        started.add(startReplica(service.label(), number, service.jarIn(checkout), own));
       }
       replicas.put(service, started);
     }
+  }
+
+  Replica startReplica(String service, int number, Path jar, Map<String, String> settings)
+      throws IOException {
+    int port = Loopback.freePort();
+    Map<String, Object> properties = new HashMap<>(settings);
+    properties.put("kafka.bootstrap.servers", brokers.bootstrapServers());
+    properties.put("quarkus.http.host", Loopback.HOST);
+    properties.put("quarkus.http.port", port);
+    List<String> arguments = new ArrayList<>();
+    properties.forEach((name, value) -> arguments.add("-D" + name + "=" + value));
+    arguments.addAll(List.of("-jar", jar.toString()));
+    return new Replica(service, start(service + "-" + number, arguments), port);
   }
 
   /** Registers copies of a site, spread evenly over the partitions, and waits until they run. */
@@ -108,6 +122,12 @@ final class Cluster implements AutoCloseable {
         sites.add(layout.withId("site-" + number));
       }
     }
+    register(sites, count);
+    return sites;
+  }
+
+  /** Registers sites, and waits until so many run in all. */
+  void register(List<Site> sites, int count) throws InterruptedException {
     Replica orders = of(Service.ORDER_SERVICE).get(0);
     for (Site site : sites) {
       String json = SiteJson.toJson(site).toString();
@@ -118,7 +138,6 @@ final class Cluster implements AutoCloseable {
     for (Service service : Service.values()) {
       awaitShared(service, count);
     }
-    return sites;
   }
 
   List<Replica> of(Service service) {
@@ -159,20 +178,30 @@ final class Cluster implements AutoCloseable {
     return requireNonNull(answer.get()).body();
   }
 
+  /** In any state. */
+  long orders(Site site) throws InterruptedException {
+    JsonNode counts = Json.parse(get("/v1/sites/" + site.id() + "/summary")).path("orders");
+    return counts.valueStream().mapToLong(JsonNode::asLong).sum();
+  }
+
   long delivered(Site site) throws InterruptedException {
     return Json.parse(get("/v1/sites/" + site.id() + "/summary")).at("/orders/delivered").asLong();
   }
 
-  private String bootstrapServers() {
-    return Loopback.HOST + ":" + kafkaPort;
-  }
-
   Map<String, Object> kafka() {
-    return Map.of("bootstrap.servers", bootstrapServers());
+    return brokers.connection();
   }
 
-  Child broker() {
-    return broker;
+  Brokers brokers() {
+    return brokers;
+  }
+
+  Child broker(int node) {
+    return brokerProcesses.get(node);
+  }
+
+  Database database() {
+    return database;
   }
 
   Connection connectToDatabase() throws SQLException {
@@ -194,14 +223,6 @@ final class Cluster implements AutoCloseable {
     }
   }
 
-  void killDatabase() throws IOException {
-    database.kill();
-  }
-
-  void restartDatabase() throws IOException {
-    database = LocalPostgres.start(folder.resolve("postgres"), databasePort);
-  }
-
   private void killAll() {
     children.forEach(Child::kill);
     try {
@@ -216,8 +237,12 @@ final class Cluster implements AutoCloseable {
   public void close() throws IOException {
     Runtime.getRuntime().removeShutdownHook(hook);
     killAll();
-    for (String data : List.of("kafka", "postgres")) {
-      Utils.delete(folder.resolve(data).toFile());
+    try (Stream<Path> entries = Files.list(folder)) {
+      for (Path data : entries.filter(Files::isDirectory).toList()) {
+        if (data.getFileName().toString().matches("kafka(-\\d+)?|postgres")) {
+          Utils.delete(data.toFile());
+        }
+      }
     }
   }
 }

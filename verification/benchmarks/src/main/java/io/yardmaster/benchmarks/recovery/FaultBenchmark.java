@@ -16,7 +16,8 @@ import picocli.CommandLine.Option;
 /** {@link FaultRun} with two replicas of every service, and every kind of fault. */
 @Command(
     name = "faults",
-    description = "Kills and pauses separate services, Kafka and PostgreSQL under load.")
+    description = "Kills and pauses separate services, Kafka and PostgreSQL under load.",
+    subcommands = {GrowthBenchmark.class, GatewayBenchmark.class})
 public final class FaultBenchmark implements Callable<Integer> {
   private static final List<Fault> ROUND =
       List.of(
@@ -29,26 +30,35 @@ public final class FaultBenchmark implements Callable<Integer> {
           new Fault(Fault.Kind.STOP, Service.PATH_SERVICE),
           new Fault(Fault.Kind.KILL, Service.ORDER_SERVICE),
           new Fault(Fault.Kind.PAUSE, Service.SIMULATED_FLEET),
-          Fault.BROKER);
+          Fault.BROKER,
+          Fault.FROZEN_DATABASE,
+          Fault.FAIL_OVER,
+          Fault.RESTORE);
 
   @Option(
       names = "--rounds",
-      description = "How often to go through ten faults (${DEFAULT-VALUE}).")
+      description = "How often to go through all faults (${DEFAULT-VALUE}).")
   int rounds = 3;
 
   @Option(names = "--sites", description = "How many sites run at once (${DEFAULT-VALUE}).")
   int sites = 20;
 
+  @Option(names = "--brokers", description = "Each has a copy of all of Kafka (${DEFAULT-VALUE}).")
+  int brokers = 1;
+
   @Override
   public Integer call() throws IOException, InterruptedException {
     new Range(1, 1000).check("--rounds", rounds);
     new Range(4, 1000).check("--sites", sites);
+    new Range(1, 5).check("--brokers", brokers);
     Path folder = Files.createTempDirectory("yardmaster-faults");
     System.err.println("Logs and traces go to " + folder);
     List<Fault> faults = Collections.nCopies(rounds, ROUND).stream().flatMap(List::stream).toList();
     FaultRun.Result result =
         FaultRun.run(
-            new FaultRun.Script(sites, service -> 2, 1, faults), Cluster.checkout(), folder);
+            new FaultRun.Script(sites, service -> 2, 1, faults, brokers),
+            Cluster.checkout(),
+            folder);
 
     MarkdownTable table =
         new MarkdownTable(
@@ -68,7 +78,7 @@ public final class FaultBenchmark implements Callable<Integer> {
     return 0;
   }
 
-  private static String listed(Stream<Double> seconds) {
+  static String listed(Stream<Double> seconds) {
     return seconds.map(value -> MarkdownTable.decimal(value, 1)).collect(Collectors.joining(", "));
   }
 }

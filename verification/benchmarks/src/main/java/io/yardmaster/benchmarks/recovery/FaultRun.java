@@ -1,44 +1,42 @@
 package io.yardmaster.benchmarks.recovery;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import io.yardmaster.messaging.StoredRecords;
 import io.yardmaster.messaging.Topics;
 import io.yardmaster.model.generate.Warehouse;
-import io.yardmaster.model.io.Json;
-import io.yardmaster.model.io.OrderJson;
-import io.yardmaster.model.io.SiteJson;
-import io.yardmaster.model.order.Order;
+import io.yardmaster.model.message.Topic;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Spacing;
-import io.yardmaster.model.trace.Trace;
-import io.yardmaster.simulator.Scenario;
 import io.yardmaster.simulator.audit.Foul;
-import io.yardmaster.simulator.audit.TraceAudit;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToIntFunction;
-import org.jspecify.annotations.Nullable;
 
 /** Strikes a loaded cluster with one fault after another, and then audits every site. */
 public final class FaultRun {
-  private static final Site LAYOUT = new Warehouse(1, 1, 5, 4, Spacing.CLEAR, 0).site();
-  private static final Load.Demand DEMAND = new Load.Demand(8, false);
+  static final Site LAYOUT = new Warehouse(1, 1, 5, 4, Spacing.CLEAR, 0).site();
+  static final Load.Demand DEMAND = new Load.Demand(8, false);
   // What the victim had sent just before is no sign of life.
-  private static final long IN_FLIGHT_MILLIS = 1000;
+  static final long IN_FLIGHT_MILLIS = 1000;
+  // Longer than a connection may stay silent.
+  private static final Duration FREEZE = Duration.ofSeconds(40);
 
   /**
    * What to run.
    *
    * @param replicas how many processes each service has
    * @param speed of the sites' clocks
+   * @param brokers how many Kafka has, and with that how many copies of each partition
    */
   public record Script(
-      int sites, ToIntFunction<Service> replicas, double speed, List<Fault> faults) {}
+      int sites, ToIntFunction<Service> replicas, double speed, List<Fault> faults, int brokers) {
+    public Script(int sites, ToIntFunction<Service> replicas, double speed, List<Fault> faults) {
+      this(sites, replicas, speed, faults, 1);
+    }
+  }
 
   /** Seconds from a fault until every site was planned again, and until an order was accepted. */
   public record Recovery(Fault fault, double planning, double intake) {}
@@ -50,12 +48,15 @@ public final class FaultRun {
   private final Cluster cluster;
   private final Watch watch;
   private final Load load;
+  private final List<Site> sites;
+  private int brokersKilled;
 
-  private FaultRun(Script script, Cluster cluster, Watch watch, Load load) {
+  private FaultRun(Script script, Cluster cluster, Watch watch, Load load, List<Site> sites) {
     this.script = script;
     this.cluster = cluster;
     this.watch = watch;
     this.load = load;
+    this.sites = sites;
   }
 
   /**
@@ -66,33 +67,34 @@ public final class FaultRun {
    */
   public static Result run(Script script, Path checkout, Path folder)
       throws IOException, InterruptedException {
-    try (Cluster cluster = new Cluster(folder, Math.min(4, script.sites()))) {
-      cluster.startServices(
-          checkout,
-          script.replicas(),
-          Map.of(
-              "yardmaster.speed", String.valueOf(script.speed()),
-              "yardmaster.planner.effort", "0.05",
-              // So that most recoveries start from a checkpoint, in a log that has been cut.
-              "yardmaster.log.checkpoint-bytes", "32768",
-              "yardmaster.log.keep", "60s"));
+    try (Cluster cluster = new Cluster(folder, Math.min(4, script.sites()), script.brokers())) {
+      if (script.faults().contains(Fault.FAIL_OVER)) {
+        cluster.database().putBehindRelay();
+      }
+      cluster.startServices(checkout, script.replicas(), settings(script.speed()));
       List<Site> sites = cluster.register(LAYOUT, script.sites());
       try (Watch watch = new Watch(cluster.kafka());
           Load load = new Load(cluster, watch, sites, DEMAND, Long.MAX_VALUE)) {
-        FaultRun run = new FaultRun(script, cluster, watch, load);
+        FaultRun run = new FaultRun(script, cluster, watch, load, sites);
         List<Recovery> recoveries = run.strikeAll();
         load.finish();
         for (Site site : sites) {
-          run.audit(site, folder);
+          Audit.deliveredOnce(cluster, watch, site, load.sent(site).size());
+          Audit.trace(cluster, site, load.sent(site), folder);
         }
-        StoredRecords.read(
-            cluster.kafka(),
-            Topics.DEAD_LETTERS,
-            letter -> Foul.unless(false, "there is a dead letter: %s", letter));
-        return new Result(
-            recoveries, sites.stream().mapToInt(site -> load.sent(site).size()).sum());
+        Audit.noDeadLetters(cluster);
+        return new Result(recoveries, (int) run.ordersSent());
       }
     }
+  }
+
+  static Map<String, String> settings(double speed) {
+    return Map.of(
+        "yardmaster.speed", String.valueOf(speed),
+        "yardmaster.planner.effort", "0.05",
+        // So that most recoveries start from a checkpoint, in a log that has been cut.
+        "yardmaster.log.checkpoint-bytes", "32768",
+        "yardmaster.log.keep", "2m");
   }
 
   private List<Recovery> strikeAll() throws IOException, InterruptedException {
@@ -102,22 +104,72 @@ public final class FaultRun {
       Recovery recovery =
           victim == null ? strikeServer(fault) : strikeReplica(fault, victim, recoveries.size());
       System.err.printf(
-          Locale.ROOT, "%s: planning after %.1f s%n", fault.label(), recovery.planning());
+          Locale.ROOT,
+          "%s: planning after %.1f s, intake after %.1f s%n",
+          fault.label(),
+          recovery.planning(),
+          recovery.intake());
       recoveries.add(recovery);
     }
     return recoveries;
   }
 
   private Recovery strikeServer(Fault fault) throws IOException, InterruptedException {
-    long began = begin();
     if (fault.equals(Fault.BROKER)) {
-      cluster.broker().kill();
-      cluster.broker().restart();
-    } else {
-      cluster.killDatabase();
-      cluster.restartDatabase();
+      return killBroker();
+    } else if (fault.equals(Fault.RESTORE)) {
+      return restoreBackup();
+    }
+    long began = begin();
+    switch (fault.kind()) {
+      case FREEZE_DATABASE -> cluster.database().freezeFor(FREEZE);
+      case SILENCE_DATABASE -> cluster.database().failOver();
+      default -> cluster.database().killAndRestart();
     }
     return awaitRecovery(fault, began);
+  }
+
+  private Recovery killBroker() throws IOException, InterruptedException {
+    Child broker = cluster.broker(brokersKilled++ % script.brokers());
+    long began = begin();
+    broker.kill();
+    if (script.brokers() == 1) {
+      broker.restart();
+    }
+    Recovery recovery = awaitRecovery(Fault.BROKER, began);
+    if (script.brokers() > 1) {
+      broker.restart();
+      cluster.brokers().awaitInSync();
+    }
+    return recovery;
+  }
+
+  /** By the steps of docs/operations.md. Orders are accepted and delivered after the backup. */
+  private Recovery restoreBackup() throws IOException, InterruptedException {
+    cluster.database().backUp();
+    long backedUp = ordersSent();
+    Waiting.until("the backup is out of date", () -> ordersSent() >= backedUp + sites.size());
+    long began = begin();
+    load.pause();
+    Waiting.until("all orders have reached the log", () -> watch.opened() >= ordersSent());
+    List<Replica> orderServices = cluster.of(Service.ORDER_SERVICE);
+    orderServices.forEach(replica -> replica.process().stop());
+    cluster.database().restore();
+    cluster.brokers().resetToEarliest(Topics.PROJECTION_GROUP, Topics.name(Topic.PROGRESS));
+    for (Replica replica : orderServices) {
+      replica.process().restart();
+    }
+    for (Site site : sites) {
+      Waiting.until(
+          site.id() + " has all its orders again",
+          () -> cluster.orders(site) == load.sent(site).size());
+    }
+    load.resume();
+    return awaitRecovery(Fault.RESTORE, began);
+  }
+
+  private long ordersSent() {
+    return sites.stream().mapToLong(site -> load.sent(site).size()).sum();
   }
 
   private Recovery strikeReplica(Fault fault, Service victim, int turn)
@@ -152,47 +204,5 @@ public final class FaultRun {
     long intake = load.awaitIntake(began + IN_FLIGHT_MILLIS);
     long planning = watch.awaitPlanning(script.sites());
     return new Recovery(fault, (planning - began) / 1000.0, (intake - began) / 1000.0);
-  }
-
-  private void audit(Site site, Path folder) throws IOException, InterruptedException {
-    List<Order> orders = load.sent(site);
-    Waiting.until(
-        "all orders of " + site.id() + " are delivered",
-        () -> cluster.delivered(site) >= orders.size());
-    String text = cluster.get("/v1/sites/" + site.id() + "/trace");
-    Files.writeString(folder.resolve(site.id() + ".trace.jsonl"), text);
-    Files.writeString(folder.resolve(site.id() + ".json"), SiteJson.toJson(site).toString());
-    try (var out = Files.newBufferedWriter(folder.resolve(site.id() + ".orders.jsonl"))) {
-      OrderJson.write(orders, out);
-    }
-    Trace trace = traceIn(text);
-    TraceAudit.check(Scenario.of(site, orders), trace);
-    Foul.unless(trace.services().size() == orders.size(), "%s has lost an order", site.id());
-  }
-
-  private static Trace traceIn(String text) {
-    List<Trace.Journey> journeys = new ArrayList<>();
-    List<Trace.Service> services = new ArrayList<>();
-    for (JsonNode line : text.lines().map(Json::parse).toList()) {
-      String vehicle = line.path("vehicle").asText();
-      if (line.has("order")) {
-        Double pickupAt = time(line.path("pickupAt"));
-        Double deliveryAt = time(line.path("deliveryAt"));
-        services.add(
-            new Trace.Service(line.path("order").asText(), vehicle, pickupAt, deliveryAt, null));
-      } else {
-        List<Trace.Visit> visits = new ArrayList<>();
-        for (JsonNode visit : line.path("visits")) {
-          visits.add(
-              new Trace.Visit(visit.path(0).asText(), time(visit.path(1)), time(visit.path(2))));
-        }
-        journeys.add(new Trace.Journey(vehicle, visits));
-      }
-    }
-    return new Trace(journeys, services);
-  }
-
-  private static @Nullable Double time(JsonNode value) {
-    return value.isNumber() ? value.asDouble() : null;
   }
 }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.Producer;
@@ -48,6 +49,7 @@ final class Load implements AutoCloseable {
   private final SplittableRandom random = new SplittableRandom(0);
   private final Map<String, List<Order>> sentTo = new ConcurrentHashMap<>();
   private final Thread thread = new Thread(this::run, "load");
+  private final Semaphore turn = new Semaphore(1, true);
   private volatile long most;
   private volatile long lastAcceptedAt;
   private volatile boolean closed;
@@ -72,6 +74,15 @@ final class Load implements AutoCloseable {
     most = orders;
   }
 
+  /** Returns once all that was begun is accepted, and sends nothing until {@link #resume}. */
+  void pause() throws InterruptedException {
+    turn.acquire();
+  }
+
+  void resume() {
+    turn.release();
+  }
+
   /** All that a site has been sent; each is accepted sooner or later. */
   List<Order> sent(Site site) {
     return requireNonNull(sentTo.get(site.id()));
@@ -86,12 +97,17 @@ final class Load implements AutoCloseable {
   private void run() {
     try {
       while (!closed) {
-        for (Site site : sites) {
-          supply(site);
+        turn.acquire();
+        try {
+          for (Site site : sites) {
+            supply(site);
+          }
+          // A repeat must be harmless, and shows whether orders are being taken.
+          Site site = sites.get(random.nextInt(sites.size()));
+          post(site, List.of(sent(site).get(sent(site).size() - 1)));
+        } finally {
+          turn.release();
         }
-        // A repeat must be harmless, and shows whether orders are being taken.
-        Site site = sites.get(random.nextInt(sites.size()));
-        post(site, List.of(sent(site).get(sent(site).size() - 1)));
         Thread.sleep(PAUSE_MILLIS);
       }
     } catch (InterruptedException e) {

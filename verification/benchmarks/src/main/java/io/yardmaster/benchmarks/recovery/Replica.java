@@ -11,7 +11,7 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 
 /** One process of a service. */
-record Replica(Service service, Child process, int port) {
+record Replica(String service, Child process, int port) {
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
@@ -44,7 +44,7 @@ record Replica(Service service, Child process, int port) {
     if (!health.isSuccess()) {
       return -1;
     }
-    JsonNode running = Json.parse(health.body()).findPath(service.label() + " sites running");
+    JsonNode running = Json.parse(health.body()).findPath(service + " sites running");
     return running.asInt();
   }
 }

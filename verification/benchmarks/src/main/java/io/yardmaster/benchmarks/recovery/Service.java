@@ -24,6 +24,10 @@ public enum Service {
   }
 
   Path jarIn(Path checkout) {
+    return jarOf(module, checkout);
+  }
+
+  static Path jarOf(String module, Path checkout) {
     Path jar = checkout.resolve(module).resolve("target/quarkus-app/quarkus-run.jar");
     if (!Files.exists(jar)) {
       throw new BadInputException(jar + " is missing; run mvn package -DskipTests first");

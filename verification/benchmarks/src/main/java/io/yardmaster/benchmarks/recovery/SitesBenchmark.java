@@ -76,7 +76,7 @@ public final class SitesBenchmark implements Callable<Integer> {
       throws IOException, InterruptedException, SQLException {
     List<Child> processes = new ArrayList<>();
     Stream.of(Service.values()).forEach(each -> processes.add(cluster.of(each).get(0).process()));
-    processes.add(cluster.broker());
+    processes.add(cluster.broker(0));
     double[] cpu = new double[processes.size()];
     double rounds = -rounds(cluster);
     double bytes = -bytesIn(topics);

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -35,23 +36,30 @@ final class Watch implements AutoCloseable {
   private final Thread thread = new Thread(this::follow, "watch");
   private final Map<String, Long> delivered = new ConcurrentHashMap<>();
   private final Map<Signal, Long> firstSeen = new HashMap<>();
+  private final AtomicLong opened = new AtomicLong();
   private long since = Long.MAX_VALUE;
 
   Watch(Map<String, Object> kafka) {
     consumer = KafkaClients.consumer(kafka);
+    takeAllPartitions();
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /** Those that it has already are read on from where they are. */
+  private void takeAllPartitions() {
     consumer.assign(
         Stream.of(Topic.PROGRESS, Topic.ASSIGNMENTS)
             .flatMap(topic -> consumer.partitionsFor(Topics.name(topic)).stream())
             .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
             .toList());
-    thread.setDaemon(true);
-    thread.start();
   }
 
   private void follow() {
     try (consumer) {
       while (true) {
         consumer.poll(Duration.ofSeconds(1)).forEach(this::note);
+        takeAllPartitions();
       }
     } catch (WakeupException closed) {
       // That is how it is stopped.
@@ -65,6 +73,8 @@ final class Watch implements AutoCloseable {
       for (Fact fact : ((Message.Progress) Wire.decode(record.value())).facts()) {
         if (fact instanceof Fact.Reserved) {
           see(record, Sign.RESERVED);
+        } else if (fact instanceof Fact.OrderOpened) {
+          opened.incrementAndGet();
         } else if (fact instanceof Fact.Reported reported) {
           see(record, Sign.REPORTED);
           long ended = reported.reports().stream().filter(Watch::endsOrder).count();
@@ -82,6 +92,11 @@ final class Watch implements AutoCloseable {
     if (record.timestamp() >= since) {
       firstSeen.putIfAbsent(new Signal(record.key(), sign), System.currentTimeMillis());
     }
+  }
+
+  /** The orders of all sites that have reached their logs. */
+  long opened() {
+    return opened.get();
   }
 
   long delivered(Site site) {
