@@ -78,6 +78,7 @@ services:
     build: {<<: *build, args: {MODULE: order-service}}
     environment:
       <<: *settings
+      YARDMASTER_SERVED_SITES: ${SITES:-}
       QUARKUS_DATASOURCE_REACTIVE_URL: postgresql://postgres:5432/yardmaster
       QUARKUS_DATASOURCE_JDBC_URL: jdbc:postgresql://postgres:5432/yardmaster
       QUARKUS_DATASOURCE_USERNAME: yardmaster

@@ -8,6 +8,8 @@ spec:
       containers:
         - name: service
           env:
+            # The same sites as the gateway has.
+            - {name: YARDMASTER_SERVED_SITES, value: "example"}
             - name: QUARKUS_DATASOURCE_JDBC_URL
               value: jdbc:postgresql://yardmaster-db-rw:5432/yardmaster?sslmode=verify-full&sslrootcert=/certificates/postgres/ca.crt
             - {name: QUARKUS_DATASOURCE_REACTIVE_URL, value: "postgresql://yardmaster-db-rw:5432/yardmaster"}
