@@ -15,7 +15,7 @@ final class RunOptions {
       names = "--planner",
       paramLabel = "NAME",
       description =
-          "default, pibt, fixed-route, reroute, or tp with any of +pt, +te<W>, +ge and one of +dp<T>-<P>, +dpc<T>-<P> and +sg (default: ${DEFAULT-VALUE}).")
+          "default, pibt, fixed-route, reroute, reroute-paper, or tp with any of +pt, +te<W>, +ge and one of +dp<T>-<P>, +dpc<T>-<P> and +sg (default: ${DEFAULT-VALUE}).")
   String planner = PlannerSettings.DEFAULT.planner();
 
   @Option(

@@ -147,7 +147,17 @@ final class Lookout {
       }
       int on = firstOtherOn(node, vehicle);
       int other = on >= 0 ? on : timetable.stayingBeside(arc, candidate -> candidate != vehicle);
-      if (other >= 0) {
+      if (other >= 0 && situation.needsItsCharger(other)) {
+        String reason = "vehicle " + graph.vehicleId(other) + " must charge before it can make way";
+        return new Wait(
+            graph.vehicleId(vehicle),
+            graph.nodeId(situation.anchor(vehicle)),
+            reason,
+            graph.vehicleId(other),
+            ahead,
+            null,
+            false);
+      } else if (other >= 0) {
         String reason = "it waits behind vehicle " + graph.vehicleId(other) + " for node " + ahead;
         return wait(vehicle, stuck + reason, other, node, null);
       }

@@ -71,7 +71,9 @@ public final class Routers {
           case WINDOWED -> RollingRouter.windowed(timetable, settings);
           case STEPWISE -> RollingRouter.stepwise(timetable, settings);
           case FIXED_TRIPS -> new TripRouter(timetable, 0);
-          case REROUTED_TRIPS -> new TripRouter(timetable, settings.maxAlternatives());
+          case REROUTED_TRIPS -> new TripRouter(timetable, settings.maxAlternatives(), true);
+          case REROUTED_AS_PUBLISHED ->
+              new TripRouter(timetable, settings.maxAlternatives(), false);
           case TOKEN_PASSING -> new TokenRouter(timetable, requireNonNull(planner.tokenPassing()));
         };
   }

@@ -1,6 +1,7 @@
 package io.yardmaster.path;
 
 import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.Charge;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.order.Incident;
@@ -10,7 +11,12 @@ import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.path.state.Itinerary;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,16 +32,59 @@ final class FleetDesk {
     this.orders = orders;
   }
 
-  /** The first held change, if it can be made now. Changes keep their sequence. */
+  /**
+   * The first held change that can be made now. A removal that waits for its vehicle holds back
+   * only the later changes that may depend on it.
+   */
   @Nullable Incident nextDue() {
-    for (Incident change : log.state().disruptions().held()) {
-      if (change instanceof Incident.RemoveVehicle removal) {
-        return hasStopped(removal.vehicle()) ? change : null;
-      } else if (change instanceof Incident.AddVehicle) {
-        return change;
+    return unblocked().stream().findFirst().orElse(null);
+  }
+
+  private List<Incident.FleetChange> unblocked() {
+    List<Incident.FleetChange> free = new ArrayList<>();
+    Set<String> waiting = new HashSet<>();
+    for (Incident held : log.state().disruptions().held()) {
+      if (held instanceof Incident.RemoveVehicle removal) {
+        if (waiting.contains(removal.vehicle()) || !hasStopped(removal.vehicle())) {
+          waiting.add(removal.vehicle());
+        } else {
+          free.add(removal);
+        }
+      } else if (held instanceof Incident.AddVehicle addition) {
+        if (waiting.stream().anyMatch(id -> mayNeedTheRoomOf(id, addition.vehicle()))) {
+          waiting.add(addition.vehicle().id());
+        } else {
+          free.add(addition);
+        }
       }
     }
-    return null;
+    return free;
+  }
+
+  /** Whether a newcomer has that id, or starts where that vehicle still is or will be. */
+  private boolean mayNeedTheRoomOf(String id, Vehicle newcomer) {
+    SiteGraph graph = log.state().graph();
+    int vehicle = graph.vehicle(id);
+    int start = graph.node(newcomer.start());
+    // One that is wider than all others may be too close to it anywhere.
+    if (id.equals(newcomer.id())
+        || vehicle < 0
+        || start < 0
+        || newcomer.size() > graph.site().vehicles().get(vehicle).size()) {
+      return true;
+    }
+    Itinerary steps = log.state().table().of(vehicle);
+    IntPredicate isInTheWay =
+        place -> place == start || Arrays.binarySearch(graph.rivals(start), place) >= 0;
+    return LongStream.range(steps.finished(), steps.released())
+        .anyMatch(
+            number -> {
+              int from = steps.nodeBefore(number);
+              int to = steps.nodeAfter(number);
+              return isInTheWay.test(from)
+                  || isInTheWay.test(to)
+                  || (from != to && isInTheWay.test(graph.linkPlace(graph.arc(from, to))));
+            });
   }
 
   /** One that has broken down may never answer, so the user's word is taken that it is gone. */
@@ -62,7 +111,7 @@ final class FleetDesk {
     Newcomers newcomers = new Newcomers(log.state(), first);
     List<Incident.AddVehicle> admitted = new ArrayList<>();
     List<Fact> refusals = new ArrayList<>();
-    for (Incident change : log.state().disruptions().held()) {
+    for (Incident change : unblocked()) {
       if (change instanceof Incident.AddVehicle addition
           && newcomers.isOfTheirKind(addition.vehicle())) {
         try {
@@ -71,7 +120,7 @@ final class FleetDesk {
         } catch (BadInputException fault) {
           refusals.add(new Fact.IncidentRefused(addition, String.valueOf(fault.getMessage())));
         }
-      } else if (change instanceof Incident.FleetChange) {
+      } else {
         break;
       }
     }

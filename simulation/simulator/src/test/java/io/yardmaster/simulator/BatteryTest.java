@@ -8,7 +8,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.order.Incident;
+import io.yardmaster.model.order.OnLate;
+import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
+import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.site.Battery;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Role;
@@ -222,6 +225,34 @@ class BatteryTest {
     assertThatThrownBy(() -> TraceAudit.check(weak, Sketch.run(plain).trace()))
         .isInstanceOf(Foul.class)
         .hasMessageContaining("runs flat");
+  }
+
+  @Test
+  void anUrgentOrderWaitsOnlyForTheChargeThatItNeeds() {
+    // It takes 6 m and a fifth, and 2 m are spare. Each further metre charges in 3.6 s.
+    Site site = site("c-a-b-d", new Battery(1000, 0.102, 0.1, 3600), "c");
+
+    Outcome outcome =
+        Sketch.run(
+            Sketch.scenario(
+                site,
+                carry("o", "b", "d").delivery(new Stop("d", 0, 60.0, 0)).onLate(OnLate.REJECT)));
+
+    assertThat(Sketch.service(outcome, "o").deliveryAt()).isBetween(5.2 * 3.6 + 3, 5.2 * 3.6 + 5);
+  }
+
+  @Test
+  void aVehicleIsNotPushedOffItsChargerBeforeItCouldComeBack() {
+    Site both = site("c-a-b-d-e-p d-side", new Battery(50, 0.11, 0.1, 300), "c", "p");
+    Site site =
+        both.withVehicles(
+            List.of(both.vehicles().get(0), both.vehicles().get(1).withBattery(null)));
+
+    Outcome outcome =
+        Sketch.run(Sketch.scenario(site, Order.named("o").visit(Stop.at("c")).vehicle("v2")));
+
+    assertThat(outcome.isComplete()).isTrue();
+    assertThat(outcome.figures().lowestCharge()).isGreaterThanOrEqualTo(0.1);
   }
 
   @Test

@@ -84,8 +84,8 @@ class FleetChangeTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"v1, p2, 1.6", "v1, b, 1.6", "v1, b, 2", "new, p2, 1.6"})
-  void anAdditionWaitsBehindARemoval(String id, String start, double at) {
+  @CsvSource({"v1, p2, 1.6", "v1, b, 1.6", "v1, b, 2", "new, b, 1.6"})
+  void anAdditionWaitsForARemovalWhoseIdOrPlaceItNeeds(String id, String start, double at) {
     // v1 drives from a to b between 1 and 2, and is removed there.
     Outcome outcome =
         Sketch.run(
@@ -97,6 +97,17 @@ class FleetChangeTest {
         .extracting(Visit::node, Visit::arrival)
         .contains(tuple(start, 2.0));
     assertThat(outcome.isComplete()).isTrue();
+  }
+
+  @Test
+  void anyOtherAdditionDoesNotWait() {
+    Outcome outcome =
+        Sketch.run(
+            Sketch.scenario(LINE, carry("o", "c", "d")),
+            new Incident.RemoveVehicle(1.5, "v1"),
+            new Incident.AddVehicle(1.6, Vehicle.at("new", "p2")));
+
+    assertThat(visits(outcome, "new").get(0).arrival()).isEqualTo(1.6);
   }
 
   @Test

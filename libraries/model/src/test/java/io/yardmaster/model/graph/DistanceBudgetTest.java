@@ -4,19 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.yardmaster.model.generate.Warehouse;
 import io.yardmaster.model.graph.internal.DistanceBudget;
-import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class DistanceBudgetTest {
+  private final List<String> evicted = new ArrayList<>();
+
+  // A budget holds its caches weakly, so these are fields.
+  private final DistanceBudget.Cache idle = () -> evicted.add("idle") ? 10 : 0;
+  private final DistanceBudget.Cache busy = () -> evicted.add("busy") ? 10 : 0;
+
   @Test
   void roomIsTakenFromWhoeverHasMost() {
     DistanceBudget budget = new DistanceBudget(100);
-    List<String> evicted = new ArrayList<>();
-    DistanceBudget.Cache idle = () -> evicted.add("idle") ? 10 : 0;
-    DistanceBudget.Cache busy = () -> evicted.add("busy") ? 10 : 0;
+
     DistanceBudget.Account account = budget.open(busy);
     budget.open(idle).spend(100, () -> {});
 
@@ -25,8 +28,6 @@ class DistanceBudgetTest {
     // Each has 50 after five, and then the busy one makes its own room.
     assertThat(evicted).containsExactly("idle", "idle", "idle", "idle", "idle", "busy", "busy");
     assertThat(budget.spentBytes()).isEqualTo(100);
-    Reference.reachabilityFence(idle);
-    Reference.reachabilityFence(busy);
   }
 
   @Test

@@ -17,7 +17,10 @@ final class Board {
   private final int[] fixedLoad;
   private final List<WayClearing.Move> moves = new ArrayList<>();
 
-  /** Begins where the timetable's paths end. Stopped vehicles, and those named, never move. */
+  /**
+   * Begins where the timetable's paths end. Vehicles that are stopped, must charge or are named
+   * never move.
+   */
   Board(Timetable timetable, IntPredicate isFixed) {
     situation = timetable.situation();
     graph = situation.graph();
@@ -28,7 +31,11 @@ final class Board {
     for (int vehicle = 0; vehicle < nodeOf.length; vehicle++) {
       nodeOf[vehicle] = timetable.path(vehicle).lastNode();
       load[nodeOf[vehicle]]++;
-      setFixed(vehicle, isFixed.test(vehicle) || situation.isStopped(vehicle));
+      setFixed(
+          vehicle,
+          isFixed.test(vehicle)
+              || situation.isStopped(vehicle)
+              || situation.needsItsCharger(vehicle));
     }
   }
 
@@ -110,10 +117,16 @@ final class Board {
   long fingerprint(int vehicle) {
     long sum = nodeOf[vehicle];
     for (int node : nodeOf) {
-      long mixed = (node + 1) * 0x9E3779B97F4A7C15L;
-      sum += (mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L;
+      sum += mix(node);
     }
     return sum;
+  }
+
+  /** Spreads small numbers, so that sums of them seldom agree by chance. */
+  static long mix(long number) {
+    long mixed = (number + 1) * 0x9E3779B97F4A7C15L;
+    mixed = (mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L;
+    return mixed ^ (mixed >>> 32);
   }
 
   void move(int vehicle, int arc) {

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>Failing that, search breadth-first over the vehicle's own moves, each pushing aside what is
  *       there, for a place from which the first step works. This backs out of dead ends.
  *   <li>Failing that, send all vehicles to parking places, and take the first step from there.
+ *   <li>Failing that, try all arrangements of the vehicles nearby, by {@link KnotSearch}.
  * </ol>
  *
  * <p>The third step is complete on a site whose {@link ParkingPlan} guarantees progress. Vehicles
@@ -57,7 +58,10 @@ public final class WayClearing {
     Attempt attempt = new Attempt(board, shunting, vehicle);
     boolean found =
         attempt.wayToGoal(0) != null
-            && (attempt.clearAndDrive() || attempt.manoeuvre() || attempt.parkAll());
+            && (attempt.clearAndDrive()
+                || attempt.manoeuvre()
+                || attempt.parkAll()
+                || attempt.untie());
     return found ? board.moves() : null;
   }
 
@@ -126,6 +130,11 @@ public final class WayClearing {
       return board.isPassable(vehicle, arc)
           && graph.component(vehicle, graph.head(arc)) == graph.component(vehicle, graph.tail(arc))
           && shunting.step(vehicle, arc);
+    }
+
+    boolean untie() {
+      board.rewindTo(0);
+      return new KnotSearch(board, situation, vehicle).untie();
     }
 
     boolean parkAll() {

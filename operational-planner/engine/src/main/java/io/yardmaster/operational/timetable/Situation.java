@@ -12,6 +12,7 @@ import io.yardmaster.path.state.Readiness;
 import io.yardmaster.path.state.SiteState;
 import io.yardmaster.path.state.TravelTimes;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -39,6 +40,8 @@ public final class Situation {
   private final int[] lastReportedOn;
   private final Goals[] goals;
   private final GoalSetter goalSetter;
+  private final ChargerStay chargerStay;
+  private final BitSet keptOnChargers = new BitSet();
   private long origin;
 
   public Situation(SiteState site) {
@@ -68,6 +71,7 @@ public final class Situation {
     lastReportedOn = new int[graph.nodeCount()];
     goals = Stream.generate(Goals::new).limit(vehicles).toArray(Goals[]::new);
     goalSetter = new GoalSetter(this);
+    chargerStay = new ChargerStay(this);
   }
 
   /** Reads the site as it stands for its latest round. Goals are set separately. */
@@ -148,7 +152,23 @@ public final class Situation {
     goalSetter.reserveOrders(owners);
     for (int vehicle = 0; vehicle < goals.length; vehicle++) {
       goalSetter.set(vehicle, assignments.get(vehicle), reach);
+      keepOnChargerIfLow(vehicle);
     }
+  }
+
+  private void keepOnChargerIfLow(int vehicle) {
+    boolean stays =
+        goals[vehicle].stopCount() == 0 && goals[vehicle].firstNode() == anchors[vehicle];
+    double seconds = stays ? chargerStay.secondsLeft(vehicle, toClock(0)) : 0;
+    keptOnChargers.set(vehicle, seconds > 0);
+    if (seconds > 0) {
+      leaveAt[vehicle] = Math.max(leaveAt[vehicle], fromClock(toClock(freeAt[vehicle]) + seconds));
+    }
+  }
+
+  /** Whether the vehicle has too little charge to make way. It then cannot leave until it has. */
+  public boolean needsItsCharger(int vehicle) {
+    return keptOnChargers.get(vehicle);
   }
 
   /** Sets one vehicle's goals, however far ahead they lie. */

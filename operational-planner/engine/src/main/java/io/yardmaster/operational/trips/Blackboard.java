@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Each announces its shortest trip, and they schedule in order of least slack. Then, as long as
  * a late one has an alternative left, the latest of them avoids the resource that delayed it most,
  * and all schedule again. A vehicle for which no schedule exists keeps the path that it had.
+ *
+ * <p>The paper ends on the last schedule, which may be worse than the first. This can end on the
+ * best.
  */
 final class Blackboard {
   private final Timetable timetable;
@@ -26,15 +29,18 @@ final class Blackboard {
   private final ShortestTrips trips;
   private final TripScheduler scheduler;
   private final int maxAlternatives;
+  private final boolean endsOnBest;
   private final List<Agent> agents = new ArrayList<>();
 
   private static final class Agent {
     final TimedPath oldPath = new TimedPath();
+    final TimedPath bestPath = new TimedPath();
     final int home;
     final double slack;
     final Set<Integer> forbidden = new HashSet<>();
     Trip trip;
     int alternatives;
+    boolean isScheduled;
     long tardiness;
 
     Agent(Trip trip, int home, double slack) {
@@ -44,7 +50,8 @@ final class Blackboard {
     }
   }
 
-  Blackboard(Timetable timetable, int maxAlternatives) {
+  Blackboard(Timetable timetable, int maxAlternatives, boolean endsOnBest) {
+    this.endsOnBest = endsOnBest;
     this.timetable = timetable;
     this.maxAlternatives = maxAlternatives;
     situation = timetable.situation();
@@ -66,6 +73,7 @@ final class Blackboard {
   void negotiate(BooleanSupplier timeIsUp) {
     agents.sort(Comparator.comparingDouble(agent -> agent.slack));
     agents.forEach(this::schedule);
+    long least = keepIfBelow(Long.MAX_VALUE);
     for (int turn = latestUnsatisfied();
         turn >= 0 && !timeIsUp.getAsBoolean();
         turn = latestUnsatisfied()) {
@@ -75,15 +83,36 @@ final class Blackboard {
         affected.forEach(agent -> timetable.lift(agent.trip.vehicle));
         affected.forEach(agent -> timetable.put(agent.oldPath));
         affected.forEach(this::schedule);
+        least = keepIfBelow(least);
       }
     }
+    if (endsOnBest && cost() > least) {
+      agents.forEach(agent -> timetable.lift(agent.trip.vehicle));
+      agents.forEach(agent -> timetable.put(agent.bestPath));
+    }
     agents.clear();
+  }
+
+  /** Returns the lower of the two costs. */
+  private long keepIfBelow(long least) {
+    if (cost() < least) {
+      agents.forEach(agent -> agent.bestPath.copyFrom(timetable.path(agent.trip.vehicle)));
+    }
+    return Math.min(cost(), least);
+  }
+
+  /** The total tardiness, in which a vehicle with no schedule is as late as can be. */
+  private long cost() {
+    return agents.stream()
+        .mapToLong(agent -> agent.isScheduled ? agent.tardiness : Situation.FAR)
+        .sum();
   }
 
   private void schedule(Agent agent) {
     timetable.lift(agent.trip.vehicle);
     TimedPath path = scheduler.schedule(agent.trip);
     timetable.put(path == null ? agent.oldPath : path);
+    agent.isScheduled = path != null;
     agent.tardiness = path == null ? 0 : tardiness(path);
   }
 

@@ -37,13 +37,19 @@ public final class TripRouter implements Router {
   private final long[] retryInRound;
   private long seenDisruptions;
 
+  /** As the paper has it, each negotiation ends on its last schedule. */
   public TripRouter(Timetable timetable, int maxAlternatives) {
+    this(timetable, maxAlternatives, false);
+  }
+
+  /** With {@code endsOnBest}, it ends on the least late that it has passed through. */
+  public TripRouter(Timetable timetable, int maxAlternatives, boolean endsOnBest) {
     this.timetable = timetable;
     situation = timetable.situation();
     retiming = new Retiming(timetable);
     commitments = new Commitments(situation);
     homes = new Homes(timetable);
-    blackboard = new Blackboard(timetable, maxAlternatives);
+    blackboard = new Blackboard(timetable, maxAlternatives, endsOnBest);
     clearing = new WayClearing(situation);
     failures = new int[situation.vehicleCount()];
     retryInRound = new long[failures.length];

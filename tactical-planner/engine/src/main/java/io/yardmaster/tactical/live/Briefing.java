@@ -5,7 +5,9 @@ import io.yardmaster.model.message.Assignment;
 import io.yardmaster.model.message.Assignment.AssignedStop;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Writes the assignments: the next few stops of each tour, or a place for an idle vehicle. */
 final class Briefing {
@@ -17,6 +19,7 @@ final class Briefing {
   private final Standby standby;
   private final Charging charging;
   private final int[] stopsDue;
+  private final Map<Integer, Integer> vehiclesByDeadEnd = new HashMap<>();
 
   Briefing(SiteGraph graph, Workload work, Tour[] tours, Standby standby, Charging charging) {
     this.charging = charging;
@@ -31,11 +34,26 @@ final class Briefing {
     Arrays.setAll(stopsDue, vehicle -> countStopsDue(tours[vehicle]));
     charging.review(work.origin, vehicle -> stopsDue[vehicle]);
     standby.update(this::isIdle);
+    findContestedDeadEnds();
     List<Assignment> assignments = new ArrayList<>(tours.length);
     for (Tour tour : tours) {
       assignments.add(assignment(tour));
     }
     return assignments;
+  }
+
+  /** A vehicle whose work ends in one must be sent out again, or no other could be routed in. */
+  private void findContestedDeadEnds() {
+    vehiclesByDeadEnd.clear();
+    for (Tour tour : tours) {
+      for (int position = 1; position <= stopsDue[tour.vehicle]; position++) {
+        int node = tour.nodes[position];
+        if (graph.firstArc(node + 1) - graph.firstArc(node) == 1
+            && (position == 1 || node != tour.nodes[position - 1])) {
+          vehiclesByDeadEnd.merge(node, 1, Integer::sum);
+        }
+      }
+    }
   }
 
   private boolean isIdle(int vehicle) {
@@ -49,9 +67,13 @@ final class Briefing {
       double driving = tour.driving[position];
       double waiting = tour.starts[position] - tour.ends[position - 1] - driving;
 
-      if (waiting > driving / 2 + work.tripSeconds) {
+      // The limit shrinks as the vehicle draws near, which must not turn it back.
+      int stop = tour.stops[position];
+      if (waiting > Math.max(driving / 2, work.briefedWaits[stop]) + work.tripSeconds) {
+        work.briefedWaits[stop] = 0;
         return position - 1;
       }
+      work.briefedWaits[stop] = Math.max(work.briefedWaits[stop], driving / 2);
     }
     return count;
   }
@@ -72,7 +94,12 @@ final class Briefing {
       }
       later = 0;
     }
-    int place = standby.placeOf(vehicle);
+    boolean endsInTheWay =
+        count > 0 && count == tour.size && vehiclesByDeadEnd.getOrDefault(tour.nodes[count], 0) > 1;
+    int place =
+        endsInTheWay && standby.placeOf(vehicle) < 0
+            ? standby.wayOutFrom(vehicle, tour.nodes[count])
+            : standby.placeOf(vehicle);
     boolean mustCharge = charging.mustCharge(vehicle) && charging.chargerOf(vehicle) >= 0;
     return new Assignment(
         tour.spec.id(), stops, later, place < 0 ? null : graph.nodeId(place), mustCharge);

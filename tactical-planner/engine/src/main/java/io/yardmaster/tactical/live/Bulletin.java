@@ -1,5 +1,7 @@
 package io.yardmaster.tactical.live;
 
+import static java.util.Objects.requireNonNull;
+
 import io.yardmaster.model.Millis;
 import io.yardmaster.model.message.Forecast;
 import io.yardmaster.model.message.Message;
@@ -8,6 +10,7 @@ import io.yardmaster.tactical.ForecastFeed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects forecasts and rejections. */
@@ -59,9 +62,53 @@ final class Bulletin {
     int last = work.stops.last(slot);
     int first = work.nextStopOf(slot);
     Tour tour = tours[work.vehicleOf[last]];
-    double end = work.origin + tour.ends[work.positionOf[last]];
-    Double eta = tour.available ? Millis.toSeconds(Millis.nearest(end)) : null;
-    feed.tell(new Forecast(order.id(), tour.spec.id(), eta, reason(tour, first, last)));
+    Barriers.Passage barred = passageThrough(tour, work.positionOf[last]);
+    double end =
+        work.origin
+            + (barred == null
+                ? tour.ends[work.positionOf[last]]
+                : tour.ends[0] + barred.driving() + barred.waiting());
+    Double eta =
+        tour.available && Double.isFinite(end) ? Millis.toSeconds(Millis.nearest(end)) : null;
+    boolean waits =
+        tour.available && barred != null && barred.waiting() >= Barriers.NOTABLE_SECONDS;
+    feed.tell(
+        new Forecast(
+            order.id(),
+            tour.spec.id(),
+            eta,
+            waits
+                ? "the way of vehicle "
+                    + tour.spec.id()
+                    + " is barred: "
+                    + requireNonNull(barred).cause()
+                : reason(tour, first, last)));
+  }
+
+  /**
+   * A tour up to the end of a position, with its stops counted as driving; null if it meets no
+   * barrier. The tour's own times have only a rough charge for one.
+   */
+  private Barriers.@Nullable Passage passageThrough(Tour tour, int position) {
+    if (IntStream.rangeClosed(1, position)
+        .allMatch(at -> work.barriers.isSurelyOpen(tour.vehicle, tour.nodes[0], tour.nodes[at]))) {
+      return null;
+    }
+    double busy = 0;
+    double waiting = 0;
+    String cause = null;
+    for (int at = 1; at <= position && Double.isFinite(waiting); at++) {
+      double start = work.origin + tour.ends[0] + busy + waiting;
+      Barriers.Passage leg =
+          work.barriers.passage(tour.vehicle, tour.nodes[at - 1], tour.nodes[at], start);
+      cause = cause == null ? leg.cause() : cause;
+      waiting += leg.waiting();
+      int stop = tour.stops[at];
+      busy +=
+          Math.max(work.pace * leg.driving(), work.stops.earliest(stop) - start - leg.waiting())
+              + work.stops.duration(stop);
+    }
+    return new Barriers.Passage(busy, waiting, cause);
   }
 
   private @Nullable String reason(Tour tour, int first, int last) {

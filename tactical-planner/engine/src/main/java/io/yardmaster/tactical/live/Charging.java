@@ -6,6 +6,7 @@ import io.yardmaster.path.state.Batteries;
 import io.yardmaster.path.state.SiteState;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -39,6 +40,8 @@ final class Charging {
   private final int[] stopsCovered;
   private final double[] shares;
   private final Map<Integer, List<Integer>> users = new HashMap<>();
+  private final BitSet nextStops = new BitSet();
+  private final BitSet idleOn = new BitSet();
   private final boolean chargersAreShort;
 
   Charging(SiteState site, Endurance endurance, Tour[] tours) {
@@ -85,6 +88,12 @@ final class Charging {
         .vehicles()
         .forEach(vehicle -> judge(tours[vehicle], stopsDue.applyAsInt(vehicle), now));
     users.clear();
+    nextStops.clear();
+    idleOn.clear();
+    for (Tour tour : tours) {
+      int due = stopsDue.applyAsInt(tour.vehicle);
+      (due > 0 ? nextStops : idleOn).set(tour.nodes[Math.min(1, due)]);
+    }
     batteries
         .vehicles()
         .forEach(vehicle -> keepOrLeaveCharger(tours[vehicle], stopsDue.applyAsInt(vehicle), now));
@@ -168,7 +177,10 @@ final class Charging {
 
   private void offerCharger(Tour tour, boolean idle, double now) {
     int vehicle = tour.vehicle;
-    boolean early = chargersAreShort && shares[vehicle] < EARLY;
+    boolean early =
+        chargersAreShort
+            && shares[vehicle] < EARLY
+            && (idle || !Urgency.isPressing(tour.orderAt(1)));
     boolean pressing = mustCharge(vehicle) || early;
     if (chargerOf[vehicle] == NONE && (pressing || (idle && shares[vehicle] < TOP_UP_BELOW))) {
       IntPredicate yields =
@@ -176,7 +188,9 @@ final class Charging {
               !mustCharge(other)
                   && !site.isOutOfAction(other)
                   && (pressing || shares[other] > shares[vehicle] + YIELD_GAP);
-      for (int charger : choices(tour, now)) {
+      List<Integer> choices = new ArrayList<>(choices(tour, now));
+      choices.sort(Comparator.comparing(charger -> isInUse(charger, vehicle)));
+      for (int charger : choices) {
         if (makeRoom(charger, yields)) {
           take(vehicle, charger);
           break;
@@ -184,6 +198,11 @@ final class Charging {
       }
     }
     tour.offDuty |= early && chargerOf[vehicle] != NONE;
+  }
+
+  /** Whether taking it would make another vehicle drive away, or wait to serve a stop there. */
+  private boolean isInUse(int charger, int vehicle) {
+    return nextStops.get(charger) || (idleOn.get(charger) && tours[vehicle].nodes[0] != charger);
   }
 
   /**

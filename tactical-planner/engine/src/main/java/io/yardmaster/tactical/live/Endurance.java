@@ -43,10 +43,15 @@ final class Endurance {
   /** Whether the vehicle gets through the order on the charge that it has, or on a full one. */
   boolean couldCover(int vehicle, Order order, double now) {
     int anchor = site.table().of(vehicle).anchor();
-    return metresThrough(order, vehicle, anchor) <= spareMetres(vehicle, now)
+    return coversNow(vehicle, order, now)
         || undisturbed
             .chargersFor(vehicle, anchor)
             .anyMatch(charger -> metresThrough(order, vehicle, charger) <= metresAt(vehicle, 1));
+  }
+
+  boolean coversNow(int vehicle, Order order, double now) {
+    return metresThrough(order, vehicle, site.table().of(vehicle).anchor())
+        <= spareMetres(vehicle, now);
   }
 
   /** From a node, by the nearest node of each station, and on to a charger. */

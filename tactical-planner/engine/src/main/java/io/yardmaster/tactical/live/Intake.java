@@ -22,9 +22,17 @@ final class Intake {
   private final Seeds seeds;
   private final Insertion insertion;
   private final Bulletin bulletin;
+  private final BarredOrders barred;
   private boolean due = true;
 
-  Intake(SiteState site, Workload work, Tour[] tours, Seeds seeds, Bulletin bulletin) {
+  Intake(
+      SiteState site,
+      Workload work,
+      Tour[] tours,
+      Seeds seeds,
+      Bulletin bulletin,
+      BarredOrders barred) {
+    this.barred = barred;
     this.site = site;
     this.work = work;
     this.tours = tours;
@@ -56,12 +64,12 @@ final class Intake {
     for (OrderRecord record : waiting) {
       Order order = record.order();
       String earlier = site.orders().unreleasedPredecessor(order);
-      boolean urgent = order.priority() > 0 || order.lastStop().latest() != null;
+
       if (tours.length == 0) {
         holdBack(order, "the site has no vehicles");
       } else if (earlier != null) {
         holdBack(order, "it must come after order " + earlier);
-      } else if (work.size() >= (urgent ? 2 * limit : limit)) {
+      } else if (work.size() >= (Urgency.isPressing(order) ? 2 * limit : limit)) {
         holdBack(order, "it is queued behind older orders");
       } else {
         place(record, weigh);
@@ -71,15 +79,28 @@ final class Intake {
   }
 
   private void place(OrderRecord record, IntConsumer weigh) {
+    Order order = record.order();
+    String barrier = barred.knownReason(order);
+    if (barrier != null) {
+      holdBack(order, barrier);
+      return;
+    }
     int slot = work.add(record);
+    barrier = barred.judge(slot);
+    if (barrier != null) {
+      work.remove(slot);
+      holdBack(order, barrier);
+      return;
+    }
     weigh.accept(slot);
-    if (seeds.insert(slot) || insertion.insertCheapest(slot)) {
+    if (seeds.insert(slot)
+        || insertion.insertCheapest(slot)
+        || (recallFromCharging(slot) && insertion.insertCheapest(slot))) {
       bulletin.placed(slot);
       return;
     }
-    Order order = record.order();
     List<Tour> fit = Arrays.stream(tours).filter(tour -> couldServe(tour, slot)).toList();
-    List<Tour> able = fit.stream().filter(tour -> work.suits(slot, tour)).toList();
+    List<Tour> able = fit.stream().filter(tour -> work.hasRangeFor(slot, tour)).toList();
     work.remove(slot);
     if (fit.isEmpty()) {
       bulletin.reject(order, whyNoVehicle(order));
@@ -105,14 +126,24 @@ final class Intake {
       return false;
     }
     work.stations.chooseFor(slot, tour);
-    int node = tour.nodes[0];
-    for (int stop = work.stops.first(slot); stop <= work.stops.last(slot); stop++) {
-      if (Double.isInfinite(work.legs.toStop(tour.vehicle, node, stop))) {
-        return false;
+    return work.isReachable(slot, tour);
+  }
+
+  /** An urgent order does not wait for a good charge, but only for one that covers it. */
+  private boolean recallFromCharging(int slot) {
+    Order order = work.stops.order(slot);
+    for (Tour tour : tours) {
+      if (tour.offDuty
+          && Urgency.isPressing(order)
+          && !site.isOutOfAction(tour.vehicle)
+          && work.suits(slot, tour)
+          && work.endurance.coversNow(tour.vehicle, order, work.origin)) {
+        tour.offDuty = false;
+        tour.available = true;
+        return true;
       }
-      node = work.stops.node(stop);
     }
-    return true;
+    return false;
   }
 
   private String whyNoVehicle(Order order) {

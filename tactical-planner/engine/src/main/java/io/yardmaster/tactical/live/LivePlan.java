@@ -34,6 +34,7 @@ public final class LivePlan {
   private final Reconciler reconciler;
   private final Seeds seeds;
   private final Bulletin bulletin;
+  private final BarredOrders barred;
   private final Intake intake;
   private final BurstAdvice advice;
   private final SequenceSearch search;
@@ -55,7 +56,8 @@ public final class LivePlan {
     reconciler = new Reconciler(site, work, settings.chargesBatteries());
     seeds = new Seeds(work, tours);
     bulletin = new Bulletin(work, tours);
-    intake = new Intake(site, work, tours, seeds, bulletin);
+    barred = new BarredOrders(work, tours);
+    intake = new Intake(site, work, tours, seeds, bulletin, barred);
     advice = new BurstAdvice(warmStart, settings, graph, work, tours, seeds);
     search = new SequenceSearch(work, tours, graph, settings);
     triage = new Triage(work, tours, bulletin);
@@ -95,6 +97,7 @@ public final class LivePlan {
   private void forget(String order) {
     bulletin.forget(order);
     seeds.forget(order);
+    barred.forget(order);
   }
 
   /** Takes the delays that the operational planner expects as a late start of those tours. */
@@ -137,6 +140,9 @@ public final class LivePlan {
     work.origin = origin;
     work.pace = settings.uses(Technique.FEEDBACK) ? experience.pace() : 1;
     boolean timesChanged = work.legs.refresh(now);
+    work.barriers.refresh(now);
+    work.busyNodes.refresh(now);
+    boolean barriersChanged = barred.takeChange();
     urgency.forgetPriorities();
     for (Tour tour : tours) {
       reconciler.prune(tour);
@@ -154,12 +160,24 @@ public final class LivePlan {
           weigh(work.stops.slot(stop));
         }
       }
-      reconciler.anchor(tour, now, expectedDelays[tour.vehicle]);
+      reconciler.anchor(tour, now, delayOf(tour));
+      if (barriersChanged) {
+        reconciler.evict(tour, slot -> barred.review(slot, tour));
+      }
     }
     if (reconciler.takeEvicted()) {
       intake.wake();
     }
     intake.admit(this::welcome, advice);
+  }
+
+  /** Another vehicle would wait at a barrier just as long, and the two would trade the order. */
+  private double delayOf(Tour tour) {
+    int anchor = site.table().of(tour.vehicle).anchor();
+    return tour.size == 0
+            || work.barriers.isSurelyOpen(tour.vehicle, anchor, work.stops.node(tour.stops[1]))
+        ? expectedDelays[tour.vehicle]
+        : 0;
   }
 
   private void welcome(int slot) {

@@ -7,6 +7,7 @@ import io.yardmaster.path.state.Readiness;
 import io.yardmaster.path.state.SiteState;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** Brings a tour into line with the site's log, which has the last word on who does what. */
 final class Reconciler {
@@ -30,10 +31,16 @@ final class Reconciler {
     tour.available =
         !site.isOutOfAction(tour.vehicle)
             && !(takesNoOrders && site.orders().aboard(tour.vehicle).isEmpty());
-    keepIf(tour, tour.available);
+    keepIf(tour, slot -> tour.available);
   }
 
-  private void keepIf(Tour tour, boolean keepsOpenOrders) {
+  /** Takes open orders out of an anchored tour, to be placed anew. */
+  void evict(Tour tour, IntPredicate slots) {
+    keepIf(tour, slots.negate());
+    tour.sumUpFrom(1);
+  }
+
+  private void keepIf(Tour tour, IntPredicate keepsOpenOrder) {
     int count = 0;
     for (int position = 1; position <= tour.size; position++) {
       int stop = tour.stops[position];
@@ -42,7 +49,8 @@ final class Reconciler {
       boolean open = record.phase() == Phase.OPEN;
       boolean keep =
           open
-              ? keepsOpenOrders && work.vehicleOf[work.stops.first(slot)] == tour.vehicle
+              ? work.vehicleOf[work.stops.first(slot)] == tour.vehicle
+                  && (!work.stops.isFirst(stop) || keepsOpenOrder.test(slot))
               : record.vehicle() == tour.vehicle
                   && work.stops.index(stop) >= record.releasedStops();
       if (keep && record.order().equals(work.stops.order(slot))) {
@@ -82,8 +90,7 @@ final class Reconciler {
     }
 
     if (!tour.isFeasible()) {
-      keepIf(tour, false);
-      tour.sumUpFrom(1);
+      evict(tour, slot -> true);
       work.stations.chooseAnew(tour);
       tour.available &= tour.isFeasible();
     }

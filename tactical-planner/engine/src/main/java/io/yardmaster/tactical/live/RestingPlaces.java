@@ -1,10 +1,16 @@
 package io.yardmaster.tactical.live;
 
+import io.yardmaster.model.graph.Mobility;
 import io.yardmaster.model.graph.ParkingPlan;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.site.Role;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
 import java.util.function.IntPredicate;
 
 /** The nodes on which a vehicle can stand idle without barring anyone's way. */
@@ -15,12 +21,14 @@ final class RestingPlaces {
   private final BitSet examined = new BitSet();
   private final BitSet allowed = new BitSet();
   private final Flood bypass;
-  private final Flood around;
+  private final Barriers barriers;
 
-  RestingPlaces(SiteGraph graph) {
+  private record Reached(int node, long millis, int serial) {}
+
+  RestingPlaces(SiteGraph graph, Barriers barriers) {
     this.graph = graph;
     bypass = new Flood(graph);
-    around = new Flood(graph);
+    this.barriers = barriers;
     Arrays.stream(ParkingPlan.of(graph).places()).forEach(allowed::set);
   }
 
@@ -53,15 +61,37 @@ final class RestingPlaces {
     return true;
   }
 
-  /** The allowed node fewest moves away that passes the test and has a way back, or -1. */
+  /**
+   * The allowed node that is soonest reached past no barrier, passes the test and has a way back;
+   * or -1.
+   */
   int nearest(int vehicle, int from, IntPredicate test) {
-    around.startAt(from);
-    while (around.hasNext()) {
-      int node = around.next();
-      if (graph.component(vehicle, node) == graph.component(vehicle, from)
-          && test.test(node)
-          && allows(node)) {
+    Mobility mobility = graph.mobility(vehicle);
+    Queue<Reached> open =
+        new PriorityQueue<>(
+            Comparator.comparingLong(Reached::millis).thenComparingInt(Reached::serial));
+    Set<Integer> settled = new HashSet<>();
+    int serial = 0;
+    for (Reached next = new Reached(from, 0, 0); next != null; next = open.poll()) {
+      int node = next.node();
+      if (!settled.add(node)) {
+        continue;
+      }
+      if (test.test(node) && allows(node)) {
         return node;
+      }
+      for (int arc = graph.firstArc(node); arc < graph.firstArc(node + 1); arc++) {
+        int head = graph.head(arc);
+        if (mobility.mayUse(arc)
+            && !barriers.bars(arc)
+            && !settled.contains(head)
+            && graph.component(vehicle, head) == graph.component(vehicle, from)) {
+          open.add(
+              new Reached(
+                  head,
+                  next.millis() + graph.crossMillis(node) + mobility.moveMillis()[arc],
+                  ++serial));
+        }
       }
     }
     return -1;

@@ -118,7 +118,7 @@ final class Splice {
     Tour tour = tours[vehicle];
     double driving = work.pace * work.legs.toStop(vehicle, node, stop);
     double start = work.startOf(stop, time + driving);
-    cost += work.costOfStarting(stop, start);
+    cost += work.costOfStarting(stop, start) + work.costOfDriving(stop, driving);
     node = work.stops.node(stop);
     time = start + work.stops.duration(stop);
     load += work.roomChanges[stop];

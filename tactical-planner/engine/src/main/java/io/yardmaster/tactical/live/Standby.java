@@ -46,7 +46,7 @@ final class Standby {
     this.graph = graph;
     this.work = work;
     this.tours = tours;
-    resting = new RestingPlaces(graph);
+    resting = new RestingPlaces(graph, work.barriers);
     demand = new Demand(graph);
     coverage = new Coverage(graph, work.legs, demand);
     random = new SplittableRandom(settings.seed());
@@ -65,6 +65,11 @@ final class Standby {
   /** The vehicle's place, or -1 if it may stay anywhere. */
   int placeOf(int vehicle) {
     return places[vehicle];
+  }
+
+  /** Where a vehicle would head from a node once it is idle, or -1. It claims nothing. */
+  int wayOutFrom(int vehicle, int node) {
+    return resting.nearest(vehicle, node, other -> other != node && hasRoom(other));
   }
 
   /** Gives a place to each vehicle that is idle now, and takes it from the others. */
@@ -104,9 +109,14 @@ final class Standby {
   private boolean keepsPlace(int vehicle) {
     int place = places[vehicle];
     claim(vehicle, NONE);
-    boolean keeps = place != NONE && hasRoom(place) && resting.allows(place);
+    boolean keeps =
+        place != NONE && hasRoom(place) && resting.allows(place) && isOpen(vehicle, place);
     claim(vehicle, keeps ? place : NONE);
     return keeps;
+  }
+
+  private boolean isOpen(int vehicle, int node) {
+    return work.barriers.isOpen(vehicle, tours[vehicle].nodes[0], node, work.origin);
   }
 
   private boolean hasRoom(int node) {
@@ -165,7 +175,8 @@ final class Standby {
     if (node != NONE
         && hasRoom.test(node)
         && graph.component(vehicle, node) == graph.component(vehicle, here)
-        && resting.allows(node)) {
+        && resting.allows(node)
+        && isOpen(vehicle, node)) {
       double gain = gain(here, node, present, tripMillis);
       if (gain > bestGain) {
         bestGain = gain;

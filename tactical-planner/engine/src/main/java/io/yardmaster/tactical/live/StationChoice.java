@@ -98,7 +98,7 @@ final class StationChoice {
       Way best = null;
       for (Way from : earlier) {
         double driving = work.pace * work.legs.toNode(tour.vehicle, from.node(), node);
-        double ready = work.startOf(stop, from.end() + driving);
+        double ready = Math.max(from.end() + driving, table.earliest(stop) - work.origin);
         double waiting = queues == null ? 0 : queues.waitAt(node, ready, tour.vehicle);
         double cost = from.cost() + driving + waiting + reluctance;
         if (Double.isFinite(cost) && (best == null || cost < best.cost())) {

@@ -114,7 +114,10 @@ final class Tour {
       loads[position] = loads[before] + work.roomChanges[stop];
       aboard[position] = aboard[before] + work.boardings[stop];
       weightSums[position] = weightSums[before] + work.weights[stop];
-      costSums[position] = costSums[before] + work.costOfStarting(stop, start);
+      costSums[position] =
+          costSums[before]
+              + work.costOfStarting(stop, start)
+              + work.costOfDriving(stop, driving[position]);
 
       energySums[position] = energySums[before] + (special ? work.energyOf(stop) : 0);
       specialSums[position] = specialSums[before] + (special ? 1 : 0);

@@ -26,6 +26,7 @@ final class Twins {
   private final BitSet changed = new BitSet();
 
   /** Where one order is served: the positions of its stops in a tour. */
+  @SuppressWarnings("ArrayRecordComponent") // Places are never compared for equality.
   private record Place(Tour tour, int[] positions) {}
 
   Twins(Workload work, Tour[] tours) {

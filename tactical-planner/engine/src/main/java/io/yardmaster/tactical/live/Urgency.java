@@ -25,6 +25,10 @@ final class Urgency {
     this.ages = ages;
   }
 
+  static boolean isPressing(Order order) {
+    return order.priority() > 0 || order.lastStop().latest() != null;
+  }
+
   /** Notes the priority of an order that is about to enter the plan. */
   void expectPriority(int priority) {
     expected.add(priority);

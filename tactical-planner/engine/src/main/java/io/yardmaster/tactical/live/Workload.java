@@ -21,12 +21,17 @@ import java.util.Map;
  */
 final class Workload {
   private static final double LATE_WEIGHT = 20;
+
+  // Time to spare makes driving free, and a vehicle would drive to and fro between equal plans.
+  private static final double SPARE_DRIVING_WEIGHT = 0.05;
   // Missing a window that makes an order void costs at least as much as this long a delay.
   private static final double MISS_SECONDS = 2000;
 
   final StopTable stops = new StopTable();
   final Legs legs;
   final Endurance endurance;
+  final Barriers barriers;
+  final BusyNodes busyNodes;
 
   /** The start of the round on the site's clock. */
   double origin;
@@ -55,12 +60,16 @@ final class Workload {
   /** What a stop adds to the number of orders that its vehicle has begun and not ended. */
   int[] boardings = new int[0];
 
+  /** How long its vehicle was to wait for a stop when it was sent there; 0 until it is. */
+  double[] briefedWaits = new double[0];
+
   final StationChoice stations;
 
   private final SiteGraph graph;
   private final Map<String, Integer> slots = new HashMap<>();
   private OrderRecord[] records = new OrderRecord[0];
   private BitSet[] shortOfCharge = new BitSet[0];
+  private BitSet[] barred = new BitSet[0];
   private StopId[] ids = new StopId[0];
   private int[][] allowedNodes = new int[0][];
   private final BitSet slotsWithStations = new BitSet();
@@ -72,6 +81,8 @@ final class Workload {
     TravelTimes travelTimes = new TravelTimes(site);
     legs = new Legs(site, stops, travelTimes);
     endurance = new Endurance(site, travelTimes);
+    barriers = new Barriers(site, travelTimes);
+    busyNodes = new BusyNodes(site);
     stations = new StationChoice(graph, this);
   }
 
@@ -101,11 +112,8 @@ final class Workload {
     slots.put(order.id(), slot);
     records[slot] = record;
     shortOfCharge[slot] = endurance.tooShortFor(order, origin);
-    boolean restricted =
-        order.vehicle() != null
-            || !order.skills().isEmpty()
-            || order.energy() > 0
-            || !shortOfCharge[slot].isEmpty();
+    barred[slot] = new BitSet();
+
     slotsWithStations.clear(slot);
     for (int stop = stops.first(slot); stop <= stops.last(slot); stop++) {
       int index = stops.index(stop);
@@ -116,8 +124,8 @@ final class Workload {
       }
       roomChanges[stop] = order.roomAfter(index + 1) - order.roomAfter(index);
       boardings[stop] = (stops.isFirst(stop) ? 1 : 0) - (stops.isLast(stop) ? 1 : 0);
-      special[stop] =
-          restricted || stops.earliest(stop) > origin || Double.isFinite(stops.latest(stop));
+      briefedWaits[stop] = 0;
+
       vehicleOf[stop] = -1;
       legs.prepare(stop);
     }
@@ -132,6 +140,8 @@ final class Workload {
     positionOf = Arrays.copyOf(positionOf, limit);
     records = Arrays.copyOf(records, limit / 2);
     shortOfCharge = Arrays.copyOf(shortOfCharge, limit / 2);
+    barred = Arrays.copyOf(barred, limit / 2);
+    briefedWaits = Arrays.copyOf(briefedWaits, limit);
     ids = Arrays.copyOf(ids, limit);
     allowedNodes = Arrays.copyOf(allowedNodes, limit);
     roomChanges = Arrays.copyOf(roomChanges, limit);
@@ -145,9 +155,36 @@ final class Workload {
     stops.remove(slot);
   }
 
-  /** Whether the vehicle is fit for the order, and could have the charge for it. */
+  /** Whether the vehicle is fit for the order, could have the charge for it, and is not barred. */
   boolean suits(int slot, Tour tour) {
-    return stops.order(slot).suits(tour.spec) && !shortOfCharge[slot].get(tour.vehicle);
+    return stops.order(slot).suits(tour.spec)
+        && hasRangeFor(slot, tour)
+        && !barred[slot].get(tour.vehicle);
+  }
+
+  boolean hasRangeFor(int slot, Tour tour) {
+    return !shortOfCharge[slot].get(tour.vehicle);
+  }
+
+  /** Keeps the order from these vehicles for as long as it is in the plan. */
+  void bar(int slot, BitSet vehicles) {
+    barred[slot] = vehicles;
+  }
+
+  boolean isBarredForAny(int slot) {
+    return !barred[slot].isEmpty();
+  }
+
+  /** Whether ways lead the vehicle through the order's stops, on the nodes chosen for now. */
+  boolean isReachable(int slot, Tour tour) {
+    int node = tour.nodes[0];
+    for (int stop = stops.first(slot); stop <= stops.last(slot); stop++) {
+      if (Double.isInfinite(legs.toStop(tour.vehicle, node, stop))) {
+        return false;
+      }
+      node = stops.node(stop);
+    }
+    return true;
   }
 
   /** Whether any of the order's stops has several nodes to choose from. */
@@ -178,11 +215,18 @@ final class Workload {
     return stop;
   }
 
-  /** Sets how urgent an order is, against 1 for an ordinary one. */
+  /** Sets how urgent an order is, against 1 for an ordinary one, and which stops are special. */
   void weigh(int slot, double urgency) {
     Order order = stops.order(slot);
     weights[stops.last(slot)] = urgency;
+    boolean restricted =
+        order.vehicle() != null
+            || !order.skills().isEmpty()
+            || order.energy() > 0
+            || !shortOfCharge[slot].isEmpty()
+            || isBarredForAny(slot);
     for (int stop = stops.first(slot); stop <= stops.last(slot); stop++) {
+      special[stop] = restricted || opensAt(stop) > origin || Double.isFinite(stops.latest(stop));
       if (!special[stop]) {
         continue;
       }
@@ -211,7 +255,15 @@ final class Workload {
   }
 
   double startOf(int stop, double arrival) {
-    return special[stop] ? Math.max(arrival, stops.earliest(stop) - origin) : arrival;
+    return special[stop] ? Math.max(arrival, opensAt(stop) - origin) : arrival;
+  }
+
+  private double opensAt(int stop) {
+    return Math.max(stops.earliest(stop), busyNodes.freeAt(stops.node(stop)));
+  }
+
+  double costOfDriving(int stop, double seconds) {
+    return special[stop] && stops.earliest(stop) > origin ? SPARE_DRIVING_WEIGHT * seconds : 0;
   }
 
   double lateness(int stop, double start) {

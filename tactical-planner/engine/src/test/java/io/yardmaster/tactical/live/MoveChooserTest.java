@@ -70,6 +70,7 @@ class MoveChooserTest {
         Stop next = order.stops().get(index).stop();
         time = Math.max(time + work.legs.toStop(tour.vehicle, node, stop), next.earliest());
         cost += work.costOfStarting(stop, time);
+        cost += work.costOfDriving(stop, work.legs.toStop(tour.vehicle, node, stop));
         time += next.duration();
         node = work.stops.node(stop);
         legal &= work.id(stop).equals(order.stopId(index));

@@ -42,11 +42,14 @@ public final class FourCitiesBenchmark implements Callable<Integer> {
             "Planner", "Alternatives", "Tardiness", "Share of fixed routes'", "Delay, %");
     Results fixed = run(cities, PlannerSettings.DEFAULT.withPlanner("fixed-route"), instances);
     addRow(table, "fixed-route", "0", fixed, fixed);
-    for (int count = 1; count <= MOST_ALTERNATIVES; count++) {
-      PlannerSettings reroute =
-          PlannerSettings.DEFAULT.withPlanner("reroute").withMaxAlternatives(count);
-      addRow(table, "reroute", Integer.toString(count), run(cities, reroute, instances), fixed);
+    for (String planner : List.of("reroute", "reroute-paper")) {
+      for (int count = 1; count <= MOST_ALTERNATIVES; count += 2) {
+        PlannerSettings reroute =
+            PlannerSettings.DEFAULT.withPlanner(planner).withMaxAlternatives(count);
+        addRow(table, planner, Integer.toString(count), run(cities, reroute, instances), fixed);
+      }
     }
+
     addRow(table, "default", "", run(cities, PlannerSettings.DEFAULT, instances), fixed);
     System.out.println(table);
     return ExitCode.OK;

@@ -28,6 +28,7 @@ public record LivePlanner(
     STEPWISE,
     FIXED_TRIPS,
     REROUTED_TRIPS,
+    REROUTED_AS_PUBLISHED,
     TOKEN_PASSING
   }
 
@@ -37,7 +38,8 @@ public record LivePlanner(
           new LivePlanner("fixed-route", Routing.FIXED_TRIPS, 1, false, null),
           // It is chosen for speed, so its sequences get no more time than its routes.
           new LivePlanner("pibt", Routing.STEPWISE, 0.01, true, null),
-          new LivePlanner("reroute", Routing.REROUTED_TRIPS, 1, false, null));
+          new LivePlanner("reroute", Routing.REROUTED_TRIPS, 1, false, null),
+          new LivePlanner("reroute-paper", Routing.REROUTED_AS_PUBLISHED, 1, false, null));
 
   /** All but Token Passing's, which are made of {@link Techniques}. */
   public static List<String> names() {
