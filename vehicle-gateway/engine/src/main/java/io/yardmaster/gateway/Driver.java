@@ -194,7 +194,8 @@ final class Driver {
     if (action != null && open && state.idle() && alarm.reason() == null) {
       stops.noteSent();
       OrderWriter writer = new OrderWriter(log, dialect, state);
-      send(turn, writer.stop(contact.newId(), stop, action), steps.finished(), state);
+      Action asOrdered = action.with(log.parametersOf(stop));
+      send(turn, writer.stop(contact.newId(), stop, asOrdered), steps.finished(), state);
     }
   }
 

@@ -57,14 +57,17 @@ final class StopProgress {
     if (name.equals(neverSent) || (shown != null && shown.firstStep() < name.firstStep())) {
       return Status.TO_SEND;
     }
-    Integer loads = stop.kind() == StopKind.VISIT ? null : state.loads();
-    int gain = stop.kind() == StopKind.PICKUP ? 1 : -1;
     if (action != null && !repaired) {
       return Status.FAILED;
-    } else if (loads != null && loads == log.loadsAboard() + gain) {
+    }
+    Integer before = log.loadsAboard();
+    Integer loads = state.loads();
+    if (stop.kind() == StopKind.VISIT || before == null || loads == null) {
+      return Status.UNKNOWN;
+    } else if (loads - before == VehicleLog.loadsGainedAt(stop.kind())) {
       return Status.DONE;
     }
-    return loads != null && loads == log.loadsAboard() ? Status.TO_SEND : Status.UNKNOWN;
+    return loads.equals(before) ? Status.TO_SEND : Status.UNKNOWN;
   }
 
   /** What the vehicle says of its failed action, ready to be appended to a sentence. */

@@ -1,14 +1,22 @@
 package io.yardmaster.gateway;
 
 import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.OrderStop;
+import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
+import io.yardmaster.model.site.Station;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.path.state.Itinerary;
+import io.yardmaster.path.state.OrderRecord;
 import io.yardmaster.path.state.SiteState;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -84,15 +92,58 @@ record VehicleLog(SiteState site, int number) {
     return steps.finished() < steps.released() ? steps.step(steps.finished()).stop() : null;
   }
 
-  /** How many loads are aboard before the unfinished steps. The ledger counts released ones too. */
-  int loadsAboard() {
-    int loads = site.orders().aboard(number).size();
+  /** The parameters of an unfinished stop, over those of its station. */
+  Map<String, Object> parametersOf(StopId id) {
+    Order order = site.orders().get(id.order()).order();
+    Stop stop = order.stops().get(order.indexOf(id)).stop();
+    Station station = graph().stationOf(stop);
+    Map<String, Object> parameters =
+        new HashMap<>(station == null ? Map.of() : station.parameters());
+    parameters.putAll(stop.parameters());
+    return parameters;
+  }
+
+  /**
+   * How many loads are aboard before the unfinished steps: one for each pickup, less one for each
+   * delivery. Null if an order splits or merges loads, since a vehicle may count those either way.
+   */
+  @Nullable Integer loadsAboard() {
+    // The ledger counts released stops too.
+    Map<OrderRecord, Integer> served = new HashMap<>();
+    site.orders().aboard(number).forEach(record -> served.put(record, record.releasedStops()));
     for (long step = steps().finished(); step < steps().released(); step++) {
       StopId stop = steps().step(step).stop();
-      if (stop != null && stop.kind() != StopKind.VISIT) {
-        loads += stop.kind() == StopKind.PICKUP ? -1 : 1;
+      if (stop != null) {
+        OrderRecord record = site.orders().get(stop.order());
+        served.put(record, served.getOrDefault(record, record.releasedStops()) - 1);
       }
     }
+    int loads = 0;
+    for (Map.Entry<OrderRecord, Integer> begun : served.entrySet()) {
+      List<OrderStop> stops = begun.getKey().order().stops();
+      if (!handlesAlikeLoads(stops)) {
+        return null;
+      }
+      loads +=
+          stops.stream().limit(begun.getValue()).mapToInt(stop -> loadsGainedAt(stop.kind())).sum();
+    }
     return loads;
+  }
+
+  private static boolean handlesAlikeLoads(List<OrderStop> stops) {
+    return stops.stream()
+            .filter(stop -> stop.kind() != StopKind.VISIT)
+            .map(OrderStop::load)
+            .distinct()
+            .count()
+        <= 1;
+  }
+
+  static int loadsGainedAt(StopKind kind) {
+    return switch (kind) {
+      case PICKUP -> 1;
+      case DELIVERY -> -1;
+      case VISIT -> 0;
+    };
   }
 }

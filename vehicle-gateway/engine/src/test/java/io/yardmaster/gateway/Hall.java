@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.yardmaster.gateway.vda.Dialects;
 import io.yardmaster.model.Millis;
 import io.yardmaster.model.io.Json;
+import io.yardmaster.model.io.OrderJson;
 import io.yardmaster.model.message.Engine;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
@@ -206,6 +207,10 @@ final class Hall implements Broker {
 
   void order(String id, String from, String to) {
     submit(Order.named(id).pickup(Stop.at(from)).delivery(Stop.at(to)).build());
+  }
+
+  void submit(String json) {
+    submit(OrderJson.FILE.read(Json.parse(json), 0));
   }
 
   void submit(Order order) {

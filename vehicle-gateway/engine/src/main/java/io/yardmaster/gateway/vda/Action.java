@@ -1,6 +1,8 @@
 package io.yardmaster.gateway.vda;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,11 +16,19 @@ public record Action(String type, Map<String, JsonNode> parameters) {
   public static final Action START_CHARGING = plain("startCharging");
   public static final Action STOP_CHARGING = plain("stopCharging");
 
+  private static final ObjectMapper JSON = new ObjectMapper();
   private static final Pattern ID = Pattern.compile("ym\\.([a-zA-Z]+)\\..+");
 
   /** The id of an instant action of this type, from which {@link #typeIn} reads the type back. */
   public String id(String attempt) {
     return "ym." + type + "." + attempt;
+  }
+
+  /** With these JSON values over its own parameters. */
+  public Action with(Map<String, Object> values) {
+    Map<String, JsonNode> merged = new HashMap<>(parameters);
+    values.forEach((key, value) -> merged.put(key, JSON.valueToTree(value)));
+    return new Action(type, merged);
   }
 
   /**

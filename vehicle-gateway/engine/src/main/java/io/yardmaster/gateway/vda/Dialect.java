@@ -71,7 +71,7 @@ public record Dialect(
    */
   public record Station(@Nullable Double theta, Map<String, JsonNode> parameters) {}
 
-  /** The action that serves a stop, or null if the vehicle only has to stand there. */
+  /** The dialect's action for a stop, or null if the vehicle only has to stand there. */
   public @Nullable Action actionAt(String node, StopId stop, double seconds) {
     Action action = actions.get(stop.kind().label());
     if (action == null) {

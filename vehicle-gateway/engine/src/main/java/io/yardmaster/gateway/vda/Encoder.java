@@ -3,6 +3,7 @@ package io.yardmaster.gateway.vda;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.yardmaster.model.internal.JsonText;
 import io.yardmaster.model.site.Lane;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -48,7 +49,7 @@ public final class Encoder {
         writeEdge(edges.addObject(), order, index);
       }
     }
-    return message.toString();
+    return JsonText.escapeLoneSurrogates(message.toString());
   }
 
   public String instantAction(Action action, String id, long headerId, Instant now) {
