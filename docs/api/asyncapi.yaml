@@ -34,6 +34,13 @@ channels:
         examples:
           - payload: {id: o1, pickup: {node: dock, duration: 5}, delivery: {node: rack, latest: 300}}
           - payload: {id: o2, visit: {node: dock}, after: [o1], priority: 2}
+          - payload:
+              id: o4
+              metadata: {pallet: P-17}
+              stops:
+                - {kind: pickup, node: dock}
+                - {kind: delivery, node: mid, load: 0.5, parameters: {height: 1.2}}
+                - {kind: delivery, node: rack, load: 0.5}
       cloudEvent:
         contentType: application/cloudevents+json
         bindings: {$ref: "#/components/messageBindings/siteOrNone"}

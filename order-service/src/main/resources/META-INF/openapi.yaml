@@ -46,10 +46,17 @@ components:
     StopFields:
       type: object
       properties:
-        node: {type: string}
+        node: {type: string, description: "A node, or else a station"}
         earliest: {$ref: "#/components/schemas/Time"}
         latest: {$ref: "#/components/schemas/Time"}
         duration: {type: number, default: 0}
+        parameters: {type: object, maxProperties: 32, description: For the vehicle's action}
+    ListedStop:
+      allOf: [{$ref: "#/components/schemas/StopFields"}]
+      required: [kind, node]
+      properties:
+        kind: {enum: [pickup, delivery, visit]}
+        load: {type: number, default: 1, description: For a pickup or delivery}
     OrderFields:
       type: object
       properties:
@@ -60,6 +67,13 @@ components:
         delivery: {$ref: "#/components/schemas/StopFields"}
         visit: {$ref: "#/components/schemas/StopFields"}
         load: {type: number, default: 1}
+        stops:
+          description: In place of pickup, delivery, visit and load
+          type: array
+          minItems: 1
+          maxItems: 100
+          items: {$ref: "#/components/schemas/ListedStop"}
+        metadata: {type: object, maxProperties: 32, additionalProperties: {type: string, maxLength: 1000}}
         skills: {type: array, items: {type: string}}
         energy: {type: number, default: 0}
         vehicle: {type: string}
@@ -71,7 +85,7 @@ components:
         rejectPenalty: {type: number, default: 0}
     NewOrder:
       allOf: [{$ref: "#/components/schemas/OrderFields"}]
-      oneOf: [{required: [id, pickup, delivery]}, {required: [id, visit]}]
+      oneOf: [{required: [id, pickup, delivery]}, {required: [id, visit]}, {required: [id, stops]}]
     NewOrders:
       oneOf:
         - {$ref: "#/components/schemas/NewOrder"}
@@ -105,6 +119,7 @@ components:
       required: [type]
       properties:
         type: {enum: [stall, closeLane, breakdown, repair, withdraw, change, addVehicle, removeVehicle]}
+        id: {type: string, maxLength: 200, description: One is given if there is none. The same incident with it again is harmless}
         at: {$ref: "#/components/schemas/Time"}
         vehicle:
           description: An id for stall, breakdown, repair and removeVehicle; a vehicle for addVehicle
@@ -149,6 +164,15 @@ components:
         vehicles:
           type: array
           items: {$ref: "#/components/schemas/NewVehicle"}
+        stations:
+          type: array
+          items:
+            type: object
+            required: [id, nodes]
+            properties:
+              id: {type: string}
+              nodes: {type: array, items: {type: string}}
+              parameters: {type: object, maxProperties: 32}
         groups:
           type: array
           items:

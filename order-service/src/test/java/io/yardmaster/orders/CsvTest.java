@@ -74,7 +74,7 @@ class CsvTest extends ServiceFixture {
     assertThat(rows).hasSize(1102);
     assertThat(rows.get(0)).startsWith("\ufeffid,state,vehicle,release,");
     assertThat(rows.get(1))
-        .isEqualTo("'=1+1,accepted,,0,dock,rack,,1,-2,,,,,,,,it waits to be given a vehicle");
+        .isEqualTo("'=1+1,accepted,,0,dock,rack,,1,-2,,,,,,,,it waits to be given a vehicle,,,");
     assertThat(
             site.send("GET", "/orders?q=%2B", BodyPublishers.noBody(), "Accept", "text/csv")
                 .response()

@@ -47,7 +47,7 @@ class PublishedApiTest extends RunningFixture {
     runUntil(5);
 
     List<JsonNode> changes =
-        broker.next(Topics.ORDER_STATUS, 8, site.id).stream().map(PublishedApiTest::value).toList();
+        broker.next(Topics.ORDER_STATUS, 9, site.id).stream().map(PublishedApiTest::value).toList();
     JsonNode schema =
         Json.parse(Files.readString(AsyncApi.FILE.resolveSibling("order-status.schema.json")));
     assertThat(changes)
@@ -55,6 +55,7 @@ class PublishedApiTest extends RunningFixture {
         .allMatch(change -> change.size() == schema.get("properties").size())
         .map(change -> change.get("state").asText())
         .containsExactlyInAnyOrder(
+            "accepted",
             "accepted",
             "accepted",
             "accepted",

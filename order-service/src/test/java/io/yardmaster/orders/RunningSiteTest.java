@@ -56,7 +56,7 @@ class RunningSiteTest extends RunningFixture {
             "{'vehicle':'v2','visits':[['home2',0,null]]}",
             "{'order':'o1','vehicle':'v1','pickupAt':1001,'deliveryAt':1004}");
     assertThat(site.text("/orders.csv?q=V1").lines().skip(1))
-        .containsExactly("o1,delivered,v1,990,dock,rack,,1,0,1001,1004,,1005,15,0,,");
+        .containsExactly("o1,delivered,v1,990,dock,rack,,1,0,1001,1004,,1005,15,0,,,,,");
     site.send("DELETE", "/orders/o1", "").isProblem(409, "ended as delivered");
   }
 

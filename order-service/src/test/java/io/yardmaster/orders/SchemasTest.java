@@ -46,6 +46,8 @@ class SchemasTest {
           "revenue",
           "latePenalty",
           "rejectPenalty",
+          "stops",
+          "metadata",
           "misspelt");
 
   private static final JsonNode VALUES =
@@ -54,16 +56,22 @@ class SchemasTest {
           [null, true, -1, 0, 0.5, 7, 1000001, 2e9, 2e12, "", " ", "v1", "a\\u0007", "reject", "%s",
            "2027-04-03T08:00:00Z", "2027-04-03T08:00:00", [], ["x"], [""], [null], {}, {"node": "mid"},
            {"node": null}, {"node": "mid", "duration": 36001}, {"node": "mid", "lates": 1},
-           {"node": "mid", "earliest": 5, "latest": "2027-04-03T08:00:00+02:00", "duration": null}]"""
+           {"node": "mid", "earliest": 5, "latest": "2027-04-03T08:00:00+02:00", "duration": null},
+           {"": "x"}, {"node": "mid", "parameters": {"a": [1, {"b": true}], "c": null}},
+           {"node": "mid", "parameters": 1}, {"node": "mid", "kind": "visit"}, [{"node": "mid"}],
+           [{"kind": "visit", "node": "mid"}], [{"kind": "visit", "node": "mid", "load": 1}],
+           [{"kind": "drop", "node": "mid"}], [{"kind": "visit", "node": "mid", "lates": 1}],
+           [{"kind": "pickup", "node": "mid", "load": 0.5}, {"kind": "delivery", "node": "mid", "load": 0.5}]]"""
               .formatted("x".repeat(201)));
 
   @ParameterizedTest
-  @ValueSource(strings = {"pickup", "visit"})
-  void theOrderSchemaAllowsExactlyWhatIsRead(String firstStop) {
-    String order =
-        firstStop.equals("pickup")
-            ? Yard.order("o1")
-            : "{\"id\": \"o1\", \"visit\": {\"node\": \"mid\"}}";
+  @ValueSource(
+      strings = {
+        "{\"id\": \"o1\", \"pickup\": {\"node\": \"dock\"}, \"delivery\": {\"node\": \"rack\"}}",
+        "{\"id\": \"o1\", \"visit\": {\"node\": \"mid\"}}",
+        "{\"id\": \"o1\", \"stops\": [{\"kind\": \"visit\", \"node\": \"mid\"}]}"
+      })
+  void theOrderSchemaAllowsExactlyWhatIsRead(String order) {
     List<String> disagreements = new ArrayList<>();
     for (String field : FIELDS) {
       for (JsonNode value : VALUES) {
@@ -90,12 +98,15 @@ class SchemasTest {
   @ParameterizedTest
   @EnumSource(Topic.class)
   void everyKindOfInternalMessageFitsItsOwnChannelAlone(Topic topic) throws IOException {
-    String file =
-        "../libraries/messaging/src/test/resources/wire-1/"
-            + topic.name().toLowerCase(Locale.ROOT)
-            + ".jsonl";
+    List<String> samples = new ArrayList<>();
+    for (String version : List.of("wire-1", "wire-2")) {
+      String name = topic.name().toLowerCase(Locale.ROOT) + ".jsonl";
+      Path file = Path.of("../libraries/messaging/src/test/resources", version, name);
+      samples.addAll(Files.exists(file) ? Files.readAllLines(file) : List.of());
+    }
 
-    for (String sample : Files.readAllLines(Path.of(file))) {
+    assertThat(samples).isNotEmpty();
+    for (String sample : samples) {
       JsonNode written =
           Json.parse(new String(Wire.encode(Wire.decode(sample.getBytes(UTF_8))), UTF_8));
       assertThat(

@@ -28,8 +28,12 @@ abstract class ServiceFixture {
 
   @BeforeEach
   void registerSite() {
-    site = new SiteClient(base).register();
+    site = new SiteClient(base).register(layout());
     broker = new Broker();
+  }
+
+  String layout() {
+    return Yard.SITE;
   }
 
   /** A new connection to the database that this setting names. */

@@ -60,7 +60,11 @@ final class SiteClient {
   }
 
   SiteClient register() {
-    Answer answer = send("PUT", "", Yard.SITE);
+    return register(Yard.SITE);
+  }
+
+  SiteClient register(String layout) {
+    Answer answer = send("PUT", "", layout);
     assertThat(answer.status()).as(answer.response().body()).isEqualTo(201);
     return this;
   }

@@ -36,11 +36,15 @@ class StoredDatabaseTest extends ServiceFixture {
 
     assertThat(sample.text("/orders.csv?state=delivered,rejected").lines().skip(1))
         .containsExactly(
-            "o1,delivered,v1,990,dock,rack,,1,0,1001,1004,,1005,15,3,,",
+            "o1,delivered,v1,990,dock,rack,,1,0,1001,1004,,1005,15,3,,,,,",
             "lost,rejected,,1005,dock,moon,,1,0,,,,,,,,"
-                + "\"order \"\"lost\"\": delivery: unknown node \"\"moon\"\"\"");
+                + "\"order \"\"lost\"\": delivery: unknown node \"\"moon\"\"\",,,");
     assertThat(delivered.get("history").findValuesAsText("state"))
         .containsExactly("accepted", "assigned", "pickedUp", "delivered");
+    assertThat(plain(delivered.get("stops")))
+        .isEqualTo(
+            "[{'kind':'pickup','node':'dock','state':'finished','startedAt':1001.0},"
+                + "{'kind':'delivery','node':'rack','state':'finished','startedAt':1004.0,'finishedAt':1005.0}]");
     assertThat(waiting.get("history").findValuesAsText("event")).containsExactly("changed");
     assertThat(waiting.get("pending").asText()).isEqualTo("withdrawal");
     assertThat(waiting.get("eta").asDouble()).isEqualTo(1030);

@@ -77,7 +77,7 @@ public final class Yard {
     propose(List.of(new Route("v1", 0, steps)));
   }
 
-  private void propose(List<Route> routes) {
+  public void propose(List<Route> routes) {
     SiteState state = path.replica().state();
     tell(new Message.Proposal(state.round().round(), state.table().version(), routes));
   }

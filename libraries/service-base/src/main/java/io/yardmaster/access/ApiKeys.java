@@ -44,7 +44,10 @@ final class ApiKeys {
   }
 
   Optional<Caller> find(String key) {
-    return Optional.ofNullable(byDigest.get(Sha256.of(key)))
-        .map(role -> new Caller(role, "keys", null));
+    String digest = Sha256.of(key);
+    // Enough to tell a site's keys apart, and too little to confirm a guess at one.
+    String fingerprint = digest.substring(0, 4);
+    return Optional.ofNullable(byDigest.get(digest))
+        .map(role -> new Caller(role, "keys", null, role.label() + " key " + fingerprint));
   }
 }

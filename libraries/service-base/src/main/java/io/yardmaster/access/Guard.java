@@ -8,6 +8,7 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
+import io.yardmaster.access.internal.CallerName;
 import io.yardmaster.http.ProblemDocument;
 import java.time.Duration;
 import java.time.Instant;
@@ -89,6 +90,7 @@ final class Guard implements Handler<RoutingContext> {
       if (caller.expiry() != null) {
         cutStreamAt(caller.expiry(), context);
       }
+      CallerName.attach(caller.name(), context);
       context.next();
     }
   }

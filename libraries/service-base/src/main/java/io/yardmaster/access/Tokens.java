@@ -86,7 +86,7 @@ final class Tokens {
     requireOurs(claims);
     try {
       Instant expiry = Instant.ofEpochSecond(claims.getExpirationTime().getValue());
-      return new Caller(roleIn(claims), "oidc", expiry);
+      return new Caller(roleIn(claims), "oidc", expiry, claims.getClaimValueAsString("sub"));
     } catch (MalformedClaimException e) {
       throw new IllegalStateException("the expiry has been checked", e);
     }

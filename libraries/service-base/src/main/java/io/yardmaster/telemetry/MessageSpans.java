@@ -81,7 +81,7 @@ final class MessageSpans {
 
   private void atStop(String verb, @Nullable StopId stop, String vehicle, Instant began) {
     if (stop != null) {
-      span(verb + " " + stop.kind().label(), stop.order(), vehicle, began);
+      span(verb + " " + stop.label(), stop.order(), vehicle, began);
     }
   }
 

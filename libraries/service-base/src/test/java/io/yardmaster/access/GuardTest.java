@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.Sha256;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +52,13 @@ class GuardTest {
     assertThat(KEYED.as("a:${b", request).status()).isEqualTo(viewer);
     assertThat(KEYED.as("key1", request).status()).isEqualTo(200);
     assertThat(OPEN.send(request).status()).isEqualTo(200);
+  }
+
+  @Test
+  void aKeyIsNamedByItsRoleAndAShortFingerprint() throws IOException {
+    assertThat(KEYED.as("key1", "GET /name").text())
+        .endsWith("name: operator key " + Sha256.of("key1").substring(0, 4));
+    assertThat(OPEN.send("GET /name").text()).endsWith("name: null");
   }
 
   @Test

@@ -7,6 +7,7 @@ import io.smallrye.config.SmallRyeConfigBuilder;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.ext.web.Router;
+import io.yardmaster.access.internal.CallerName;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -35,6 +36,7 @@ final class GuardedServer implements AutoCloseable {
                     .setChunked(true)
                     .putHeader("Content-Type", "text/event-stream")
                     .write("data: first\n\n"));
+    router.get("/name").handler(context -> context.end("name: " + CallerName.of(context)));
     router.route().handler(context -> context.end("reached"));
     port =
         vertx

@@ -57,6 +57,13 @@ class OidcTest {
   }
 
   @Test
+  void aTokenIsNamedByItsSubject() throws Exception {
+    assertThat(server.as(issuer.token(claims -> claims.setSubject("kim")), "GET /name").text())
+        .endsWith("name: kim");
+    assertThat(server.as(issuer.token(claims -> {}), "GET /name").text()).endsWith("name: null");
+  }
+
+  @Test
   void theRolesClaimMayBeNestedOrHaveDotsInItsName() throws Exception {
     List<String> roles = List.of("operator");
     try (GuardedServer nested = guarded("realm_access.roles")) {

@@ -12,6 +12,7 @@ import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.order.StopId;
 import io.yardmaster.model.order.StopKind;
 import io.yardmaster.orders.book.HistoryEntry.Event;
+import io.yardmaster.orders.book.TrackedOrder.StartedStop;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 final class FactEffects {
   private final OrderBook book;
   private final SiteRun run;
+
+  /** The withdrawal or change that the last fact granted. The next fact is its result. */
+  private Incident.@Nullable OnOrder granted;
 
   FactEffects(OrderBook book) {
     this.book = book;
@@ -54,11 +58,8 @@ final class FactEffects {
     named.filter(Objects::nonNull).forEach(ids::add);
   }
 
-  static @Nullable String orderOf(Incident incident) {
-    if (incident instanceof Incident.Withdraw withdrawal) {
-      return withdrawal.order();
-    }
-    return incident instanceof Incident.Change change ? change.order().id() : null;
+  private static @Nullable String orderOf(Incident incident) {
+    return incident instanceof Incident.OnOrder about ? about.orderId() : null;
   }
 
   private static @Nullable String orderOf(@Nullable StopId stop) {
@@ -67,10 +68,12 @@ final class FactEffects {
 
   private static @Nullable String orderBoundBy(Fact.Release release) {
     StopId stop = release.step().stop();
-    return stop != null && stop.kind().beginsOrder() ? stop.order() : null;
+    return stop != null && stop.beginsOrder() ? stop.order() : null;
   }
 
   void apply(Fact fact, double at) {
+    Incident.OnOrder cause = granted;
+    granted = null;
     if (fact instanceof Fact.Reported reported) {
       reported.reports().forEach(this::record);
     } else if (fact instanceof Fact.Released released) {
@@ -78,15 +81,16 @@ final class FactEffects {
         withOrder(orderBoundBy(release), order -> bind(order, release.vehicle(), at));
       }
     } else if (fact instanceof Fact.OrderDropped dropped) {
-      withOrder(dropped.order(), order -> drop(order, dropped, at));
+      withOrder(dropped.order(), order -> drop(order, dropped, at, cause));
+    } else if (fact instanceof Fact.OrderOpened opened && cause != null) {
+      withOrder(cause.orderId(), order -> replace(order, opened.order(), at, cause));
+    } else if (fact instanceof Fact.OrderDeferred deferred && cause != null) {
+      withOrder(cause.orderId(), order -> postpone(order, deferred.order(), at, cause));
     } else if (fact instanceof Fact.IncidentApplied applied) {
-      answered(applied.incident());
-      FleetChanges.applied(book, applied.incident());
-      begin(applied.incident(), at);
+      IncidentAnswer.note(applied.incident(), null, at, book);
+      granted = applied.incident() instanceof Incident.OnOrder about ? about : null;
     } else if (fact instanceof Fact.IncidentRefused refused) {
-      answered(refused.incident());
-      FleetChanges.refused(book, refused.incident(), refused.reason());
-      withOrder(orderOf(refused.incident()), order -> refuse(order, refused, at));
+      IncidentAnswer.note(refused.incident(), refused.reason(), at, book);
     } else if (fact instanceof Fact.OrderOpened opened) {
       adoptIfUnknown(opened.order(), at);
     } else if (fact instanceof Fact.OrderDeferred deferred) {
@@ -101,11 +105,6 @@ final class FactEffects {
         && set.clock().epochMillis() > run.clock.epochMillis()) {
       run.clock = set.clock();
     }
-  }
-
-  /** The fleet raises incidents too, which were never counted. */
-  private void answered(Incident incident) {
-    run.incidentWeight = Math.max(0, run.incidentWeight - Quota.weight(incident));
   }
 
   /** A database that was restored from a backup lacks the orders that were accepted after it. */
@@ -154,26 +153,34 @@ final class FactEffects {
     run.reach(report.at());
     StopId stop = report.stop();
     if (stop != null) {
-      withOrder(stop.order(), order -> serve(order, stop.kind(), report));
+      withOrder(stop.order(), order -> serve(order, stop, report));
     }
   }
 
-  private void serve(TrackedOrder order, StopKind kind, Report report) {
+  private void serve(TrackedOrder order, StopId stop, Report report) {
     order.vehicle = report.vehicle();
     order.reason = null;
+    int index = order.order.indexOf(stop);
+    StartedStop start = order.startOf(index);
+    double startedAt = report.finished() && start != null ? start.at() : report.at();
+    order.started.put(
+        index, new StartedStop(report.node(), startedAt, report.finished() ? report.at() : null));
     if (report.finished()) {
-      if (kind.endsOrder()) {
+      if (stop.endsOrder()) {
         finish(order, report.at());
       }
       return;
     }
-    if (kind.endsOrder()) {
+    if (stop.endsOrder()) {
       order.lastStopAt = report.at();
     }
-    if (kind.beginsOrder()) {
+    if (stop.beginsOrder()) {
       order.firstStopAt = report.at();
-      OrderState state = kind == StopKind.PICKUP ? OrderState.PICKED_UP : OrderState.ASSIGNED;
-      book.move(order, state, report.at());
+    }
+    if (stop.kind() == StopKind.PICKUP) {
+      book.move(order, OrderState.PICKED_UP, report.at());
+    } else if (stop.beginsOrder()) {
+      book.move(order, OrderState.ASSIGNED, report.at());
     }
   }
 
@@ -185,49 +192,32 @@ final class FactEffects {
     book.move(order, OrderState.DELIVERED, at);
   }
 
-  private void drop(TrackedOrder order, Fact.OrderDropped dropped, double at) {
+  private void drop(
+      TrackedOrder order, Fact.OrderDropped dropped, double at, @Nullable Incident cause) {
     order.vehicle = null;
     order.reason = dropped.reason();
     order.withdrawalRequested &= dropped.state() != OrderState.WITHDRAWN;
-    book.move(order, dropped.state(), at);
+    book.move(order, dropped.state(), at, cause == null ? null : cause.origin());
   }
 
-  private void begin(Incident incident, double at) {
-    if (incident instanceof Incident.Breakdown breakdown) {
-      run.brokenVehicles.add(breakdown.vehicle());
-    } else if (incident instanceof Incident.Repair repair) {
-      run.brokenVehicles.remove(repair.vehicle());
-    } else if (incident instanceof Incident.Change change) {
-      withOrder(change.order().id(), order -> replace(order, change.order(), at));
+  private void replace(TrackedOrder order, Order changed, double at, Incident cause) {
+    if (order.vehicle == null) {
+      // It may have been postponed, and now be brought forward.
+      order.vehicleAsOf = Math.min(order.vehicleAsOf, at);
     }
-  }
-
-  private void replace(TrackedOrder order, Order changed, double at) {
-    settleChange(order, changed);
     if (!changed.equals(order.order)) {
       book.replace(order, changed);
-      book.note(order, Event.CHANGED, at, null);
+      book.note(order, Event.CHANGED, at, null, cause);
     }
   }
 
-  /** A repeated command is refused too, which is no news if the first one was granted. */
-  private void refuse(TrackedOrder order, Fact.IncidentRefused refused, double at) {
-    if (refused.incident() instanceof Incident.Change change) {
-      settleChange(order, change.order());
-      if (!change.order().equals(order.order)) {
-        book.note(order, Event.CHANGE_REFUSED, at, refused.reason());
-      }
-    } else {
-      order.withdrawalRequested = false;
-      if (order.state != OrderState.WITHDRAWN) {
-        book.note(order, Event.WITHDRAWAL_REFUSED, at, refused.reason());
-      }
-    }
-  }
-
-  private static void settleChange(TrackedOrder order, Order answered) {
-    if (answered.equals(order.requestedChange)) {
-      order.requestedChange = null;
-    }
+  private void postpone(TrackedOrder order, Order changed, double at, Incident cause) {
+    order.vehicle = null;
+    order.eta = null;
+    order.reason = null;
+    replace(order, changed, at, cause);
+    // A forecast for any earlier time was made without knowing of this.
+    order.vehicleAsOf = changed.release();
+    book.move(order, OrderState.ACCEPTED, at);
   }
 }

@@ -1,5 +1,7 @@
 package io.yardmaster.orders.book;
 
+import static java.util.Objects.requireNonNull;
+
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.site.Vehicle;
@@ -12,11 +14,20 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Additions and removals of vehicles: asking for them, and taking the path service's answers. */
+/** Asks for vehicles to join and leave a site. */
 public final class FleetChanges {
-  /** A vehicle that was asked for, now or before. */
-  public record Added(String id, boolean repeated) {}
+  /**
+   * A vehicle that was asked for, now or before.
+   *
+   * @param incident the id of the incident that adds it; null for a repeat
+   */
+  public record Added(String id, boolean repeated, @Nullable String incident) {
+    public Added(String id, boolean repeated) {
+      this(id, repeated, null);
+    }
+  }
 
   private FleetChanges() {}
 
@@ -26,8 +37,11 @@ public final class FleetChanges {
     requireFit(book.layout(), vehicles);
     List<Added> added = new ArrayList<>();
     for (Vehicle vehicle : vehicles) {
+      var addition = (Incident.AddVehicle) book.signed(new Incident.AddVehicle(now, vehicle));
       added.add(
-          new Added(vehicle.id(), !request(book, new Incident.AddVehicle(now, vehicle), true)));
+          requestAddition(book, addition, true)
+              ? new Added(vehicle.id(), false, requireNonNull(addition.origin()).id())
+              : new Added(vehicle.id(), true));
     }
     return added;
   }
@@ -55,38 +69,42 @@ public final class FleetChanges {
     if (fleet.holderOf(id) == null && !fleet.leaving().contains(id)) {
       throw Refusal.noVehicle(id, fleet);
     }
-    Incident removal = new Incident.RemoveVehicle(book.receipt().at(), id);
-    request(book, removal, true);
+    Incident removal = book.signed(new Incident.RemoveVehicle(book.receipt().at(), id));
+    Requests.pass(removal, book);
     return removal;
   }
 
   /** Returns false, and sends nothing, if the same was asked for before. */
-  static boolean request(OrderBook book, Incident incident, boolean due) {
+  static boolean requestAddition(OrderBook book, Incident.AddVehicle addition, boolean due) {
     Fleet fleet = book.layout().fleet();
-    if (incident instanceof Incident.AddVehicle addition) {
-      Vehicle vehicle = addition.vehicle();
-      Vehicle holder = fleet.holderOf(vehicle.id());
-      // By a later time, a scheduled removal may have freed the id.
-      if (holder != null && due) {
-        requireSame(holder, vehicle);
-        return false;
-      }
-      if (fleet.vehicles().size() + fleet.joining().size() >= Limits.VEHICLES) {
-        throw new Refusal(
-            Refusal.Kind.CONFLICT,
-            "the site has reached its limit of " + Limits.VEHICLES + " vehicles");
-      }
-      if (due) {
-        book.replaceFleet(fleet.askedToAdd(vehicle));
-      }
-    } else if (incident instanceof Incident.RemoveVehicle removal && due) {
+    Vehicle vehicle = addition.vehicle();
+    Vehicle holder = fleet.holderOf(vehicle.id());
+    // By a later time, a scheduled removal may have freed the id.
+    if (holder != null && due) {
+      requireSame(holder, vehicle);
+      return false;
+    }
+    if (fleet.vehicles().size() + fleet.joining().size() >= Limits.VEHICLES) {
+      throw new Refusal(
+          Refusal.Kind.CONFLICT,
+          "the site has reached its limit of " + Limits.VEHICLES + " vehicles");
+    }
+    if (due) {
+      book.replaceFleet(fleet.askedToAdd(vehicle));
+    }
+    book.outgoing().raise(addition);
+    return true;
+  }
+
+  static void requestRemoval(OrderBook book, Incident.RemoveVehicle removal, boolean due) {
+    Fleet fleet = book.layout().fleet();
+    if (due) {
       if (fleet.leaving().contains(removal.vehicle())) {
-        return false;
+        return;
       }
       book.replaceFleet(fleet.askedToRemove(removal.vehicle()));
     }
-    book.outgoing().raise(incident);
-    return true;
+    book.outgoing().raise(removal);
   }
 
   private static void requireSame(Vehicle holder, Vehicle vehicle) {
@@ -94,25 +112,6 @@ public final class FleetChanges {
       throw new Refusal(
           Refusal.Kind.CONFLICT,
           "the site has a different vehicle with the id " + Quote.of(vehicle.id()));
-    }
-  }
-
-  static void applied(OrderBook book, Incident incident) {
-    Fleet fleet = book.layout().fleet();
-    if (incident instanceof Incident.AddVehicle addition) {
-      book.replaceFleet(fleet.added(addition.vehicle()));
-    } else if (incident instanceof Incident.RemoveVehicle removal) {
-      book.run().brokenVehicles.remove(removal.vehicle());
-      book.replaceFleet(fleet.removed(removal.vehicle()));
-    }
-  }
-
-  static void refused(OrderBook book, Incident incident, String reason) {
-    Fleet fleet = book.layout().fleet();
-    if (incident instanceof Incident.AddVehicle addition) {
-      book.replaceFleet(fleet.notAdded(addition.vehicle().id(), reason));
-    } else if (incident instanceof Incident.RemoveVehicle removal) {
-      book.replaceFleet(fleet.notRemoved(removal.vehicle()));
     }
   }
 }

@@ -8,8 +8,6 @@ import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.orders.book.Refusal.Kind;
 import java.util.Collection;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Takes new orders into a book. */
@@ -24,14 +22,12 @@ public final class Intake {
   /** The book must have been opened with {@link #scope} of all that is to be taken. */
   public Intake(OrderBook book) {
     this.book = book;
-    precedence = new Precedence(book);
     receipt = book.receipt();
+    precedence = new Precedence(book, receipt.at());
   }
 
   public static Scope scope(Collection<JsonNode> orders) {
-    Set<String> ids = orders.stream().map(Intake::idOf).collect(Collectors.toSet());
-    boolean mayCloseCycle = orders.stream().anyMatch(order -> order.hasNonNull("after"));
-    return new Scope(ids, mayCloseCycle ? ids : Set.of());
+    return Scope.union(orders.stream().map(order -> Scope.linking(idOf(order), order)).toList());
   }
 
   /**
@@ -48,7 +44,7 @@ public final class Intake {
     TrackedOrder known = book.find(idOf(json));
     if (known != null && !known.turnedAway) {
       // Read as it was the first time, a missing release or a timestamp gives the same seconds.
-      if (!read(json, known.receipt).equals(known.asSubmitted())) {
+      if (!read(json, known.receipt).asksTheSameAs(known.asSubmitted())) {
         throw new Refusal(
             Kind.CONFLICT, "the site has a different order with the id " + Quote.of(known.id()));
       }

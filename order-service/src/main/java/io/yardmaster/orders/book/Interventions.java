@@ -1,17 +1,15 @@
 package io.yardmaster.orders.book;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.io.IncidentJson;
-import io.yardmaster.model.io.OrderJson;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
-import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.validation.IncidentValidator;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.orders.book.Refusal.Kind;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 
 /**
@@ -28,7 +26,7 @@ public final class Interventions {
 
   /** What a change needs in its book. Only a new {@code after} can close a cycle. */
   public static Scope scope(String order, JsonNode patch) {
-    return new Scope(Set.of(order), patch.hasNonNull("after") ? Set.of(order) : Set.of());
+    return Scope.linking(order, patch);
   }
 
   /** What an incident needs in its book. */
@@ -40,22 +38,26 @@ public final class Interventions {
 
   /** Asks for a change by a merge patch, on top of any change that is still unanswered. */
   public static Incident change(OrderBook book, String id, JsonNode patch) {
-    Receipt receipt = book.receipt();
-    Order changed = OrderJson.live(receipt::secondsAt).patch(book.get(id).asRequested(), patch);
-    return request(book, new Incident.Change(receipt.at(), changed), receipt);
+    Receipt now = book.receipt();
+    Order expected = book.get(id).asRequestedAt(now.at());
+    return request(book, IncidentJson.live(now::secondsAt).change(now.at(), expected, patch));
   }
 
   public static Incident withdraw(OrderBook book, String id) {
-    Receipt receipt = book.receipt();
-    return request(book, new Incident.Withdraw(receipt.at(), id), receipt);
+    return request(book, new Incident.Withdraw(book.receipt().at(), id));
   }
 
-  /** Raises any incident, by default for now. */
+  /** Raises any incident, by default for now. A repeat of a recent one has no further effect. */
   public static Incident raise(OrderBook book, JsonNode json) {
-    Receipt receipt = book.receipt();
+    Receipt now = book.receipt();
+    IncidentJson reader = IncidentJson.live(now::secondsAt);
+    double at = reader.timeOf(json, now.at());
+    Raised earlier = book.run().raised.get(json.path("id").textValue());
+    if (earlier != null) {
+      return repeat(earlier, json, reader, book);
+    }
     Incident incident =
-        IncidentJson.live(receipt::secondsAt)
-            .read(json, receipt.at(), id -> book.get(id).asRequested());
+        reader.read(json, at, id -> book.get(id).asRequestedAt(Math.max(at, now.at())));
     try {
       IncidentValidator.validate(incident, book.layout().graph());
     } catch (BadInputException fault) {
@@ -64,52 +66,30 @@ public final class Interventions {
     if (incident instanceof Incident.AddVehicle addition) {
       FleetChanges.requireFit(book.layout(), List.of(addition.vehicle()));
     }
-    return request(book, incident, receipt);
+    Incident signed = request(book, incident);
+    Raised.remember(signed, json, book.run());
+    return signed;
   }
 
-  private static Incident request(OrderBook book, Incident incident, Receipt receipt) {
-    boolean due = incident.at() <= receipt.at();
-    if (!due) {
-      Quota.requireRoomToSchedule(book.run());
-    }
-    if (incident instanceof Incident.FleetChange) {
-      FleetChanges.request(book, incident, due);
-      return incident;
-    }
-    if (incident instanceof Incident.Withdraw withdrawal) {
-      TrackedOrder order = book.get(withdrawal.order());
-      if (order.state == OrderState.WITHDRAWN || order.withdrawalRequested) {
-        return incident;
-      }
-      requireNotBegun(order, "withdraw");
-      order.withdrawalRequested = due;
-    } else if (incident instanceof Incident.Change change) {
-      TrackedOrder order = book.get(change.order().id());
-      requireNotBegun(order, "change");
-      String objection = new Precedence(book).objectionTo(change.order(), book.layout());
-      if (objection != null) {
-        throw new Refusal(Kind.UNSERVABLE, objection);
-      }
-      if (Quota.weight(change.order()) > Quota.weight(order.order)) {
-        book.requireRoomForOrder();
-      }
-      if (due) {
-        order.requestedChange = change.order();
-      }
-    }
-    book.outgoing().raise(incident);
-    return incident;
-  }
-
-  private static void requireNotBegun(TrackedOrder order, String verb) {
-    if (order.hasBegun() || order.hasEnded()) {
-      String why =
-          order.hasEnded()
-              ? "it has ended as " + order.state.name().toLowerCase(Locale.ROOT)
-              : "vehicle " + order.vehicle + " has begun it";
+  private static Incident repeat(
+      Raised earlier, JsonNode json, IncidentJson reader, OrderBook book) {
+    Incident.Origin origin = new Incident.Origin(json.get("id").textValue(), earlier.author());
+    if (!earlier.isRepeatedBy(json)) {
       throw new Refusal(
-          Kind.CONFLICT,
-          "it is too late to " + verb + " order " + Quote.of(order.id()) + ": " + why);
+          Kind.CONFLICT, "the site has a different incident with the id " + Quote.of(origin.id()));
+    } else if (json.has("set")) {
+      // Its patch need not fit the order any more.
+      Order order = book.get(json.get("order").asText()).order;
+      return new Incident.Change(earlier.at(), order, json.get("set").toString(), origin);
     }
+    return reader
+        .read(json.<ObjectNode>deepCopy().without("at"), earlier.at(), id -> null)
+        .withOrigin(origin);
+  }
+
+  private static Incident request(OrderBook book, Incident incident) {
+    Incident signed = book.signed(incident);
+    Requests.pass(signed, book);
+    return signed;
   }
 }

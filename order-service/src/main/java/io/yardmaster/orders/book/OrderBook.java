@@ -2,6 +2,7 @@ package io.yardmaster.orders.book;
 
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.Wait;
+import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.site.SiteClock;
@@ -12,6 +13,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +35,7 @@ public final class OrderBook {
   private final List<Message.Progress> logEntries = new ArrayList<>();
   private Layout layout;
   private @Nullable List<Wait> waits;
+  private @Nullable String author;
 
   public OrderBook(
       Layout layout, SiteRun run, Collection<TrackedOrder> known, Instant moment, Quota quota) {
@@ -85,6 +88,23 @@ public final class OrderBook {
     return run.clock;
   }
 
+  /** Does work whose incidents have this author. Others may work on the book before and after. */
+  public <T> T onBehalfOf(@Nullable String name, Function<OrderBook, T> work) {
+    author = name;
+    try {
+      return work.apply(this);
+    } finally {
+      author = null;
+    }
+  }
+
+  /** Gives an incident its author, and an id unless it has one. */
+  Incident signed(Incident incident) {
+    Incident.Origin given = incident.origin();
+    String id = given == null ? run.nextIncidentId(moment) : given.id();
+    return incident.withOrigin(new Incident.Origin(id, author));
+  }
+
   /** With the fleet as this change leaves it. */
   public Layout layout() {
     return layout;
@@ -128,8 +148,12 @@ public final class OrderBook {
     return added;
   }
 
-  /** The one way to change an order's state, so that counts, history and listeners agree. */
   void move(TrackedOrder order, OrderState state, double at) {
+    move(order, state, at, null);
+  }
+
+  /** The one way to change an order's state, so that counts, history and listeners agree. */
+  void move(TrackedOrder order, OrderState state, double at, Incident.@Nullable Origin cause) {
     if (!order.history.isEmpty()) {
       if (order.state == state) {
         return;
@@ -143,7 +167,8 @@ public final class OrderBook {
     if (order.hasEnded()) {
       order.eta = null;
     }
-    order.history.add(new HistoryEntry(state, at, time, null, order.vehicle, order.reason));
+    order.history.add(
+        new HistoryEntry(state, at, time, null, order.vehicle, order.reason).answering(cause));
     int revision = (int) order.history.stream().filter(entry -> entry.event() == null).count();
     statusChanges.add(
         new StatusChange(
@@ -156,16 +181,25 @@ public final class OrderBook {
             time,
             order.vehicle,
             order.eta,
-            order.reason));
+            order.reason,
+            order.stops(),
+            order.order.metadata()));
   }
 
-  void note(TrackedOrder order, HistoryEntry.Event event, double at, @Nullable String reason) {
+  void note(
+      TrackedOrder order,
+      HistoryEntry.Event event,
+      double at,
+      @Nullable String reason,
+      Incident asked) {
     List<HistoryEntry> events =
         order.history.stream().filter(entry -> entry.event() != null).toList();
     if (events.size() >= MAX_EVENTS_IN_HISTORY) {
       order.history.remove(events.get(0));
     }
-    order.history.add(new HistoryEntry(order.state, at, time, event, order.vehicle, reason));
+    order.history.add(
+        new HistoryEntry(order.state, at, time, event, order.vehicle, reason)
+            .answering(asked.origin()));
   }
 
   /** The one way to change what an order asks for. */

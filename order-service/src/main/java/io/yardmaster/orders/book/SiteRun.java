@@ -3,10 +3,13 @@ package io.yardmaster.orders.book;
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.site.SiteClock;
+import java.time.Instant;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -36,6 +39,13 @@ public final class SiteRun {
 
   /** Likewise, the incidents that the path service has neither applied nor refused. */
   long incidentWeight;
+
+  /** The number in the last id that was given to an incident. */
+  long lastIncident;
+
+  /** The latest incidents that were raised as JSON, by id and oldest first. */
+  @JsonInclude(JsonInclude.Include.NON_EMPTY)
+  final Map<String, Raised> raised = new LinkedHashMap<>();
 
   long ordersTaken;
   final Map<OrderState, Long> counts = new EnumMap<>(OrderState.class);
@@ -76,5 +86,11 @@ public final class SiteRun {
 
   void reach(double time) {
     latestTime = Math.max(latestTime, time);
+  }
+
+  /** Following real time, ids are still new after the database was restored from a backup. */
+  String nextIncidentId(Instant moment) {
+    lastIncident = Math.max(lastIncident + 1, moment.toEpochMilli());
+    return "incident-" + Long.toString(lastIncident, Character.MAX_RADIX);
   }
 }

@@ -1,7 +1,9 @@
 package io.yardmaster.orders.book;
 
+import io.yardmaster.model.internal.ShortForm;
 import io.yardmaster.model.message.Wait;
 import io.yardmaster.model.order.OrderState;
+import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.validation.Quote;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +28,7 @@ public final class Situation {
 
   public OrderStatus statusOf(TrackedOrder order) {
     Waiting waiting = order.hasEnded() ? null : whyItWaits(order);
-    boolean visits = order.order.visit() != null;
+    List<StopStatus> stops = order.stops();
     return new OrderStatus(
         order.id(),
         order.state,
@@ -34,23 +36,30 @@ public final class Situation {
         isOnBrokenVehicle(order) ? null : order.eta,
         waiting == null ? order.reason : waiting.reason(),
         waiting,
-        order.state == OrderState.PICKED_UP && isOnBrokenVehicle(order),
+        isOnBrokenVehicle(order) && order.hasLoadAboard(),
         pending(order),
-        visits ? null : order.firstStopAt,
-        visits ? null : order.lastStopAt,
-        visits ? order.lastStopAt : null,
+        startOf(StopKind.PICKUP, order, stops),
+        startOf(StopKind.DELIVERY, order, stops),
+        startOf(StopKind.VISIT, order, stops),
         order.finishedAt,
         order.serviceTime(),
         order.tardiness(),
+        stops,
+        order.order.metadata(),
         order.order,
         List.copyOf(order.history));
+  }
+
+  private static @Nullable Double startOf(
+      StopKind name, TrackedOrder order, List<StopStatus> stops) {
+    return ShortForm.pick(name, order.order, stops).map(StopStatus::startedAt).orElse(null);
   }
 
   private static OrderStatus.@Nullable Request pending(TrackedOrder order) {
     if (order.withdrawalRequested) {
       return OrderStatus.Request.WITHDRAWAL;
     }
-    return order.requestedChange == null ? null : OrderStatus.Request.CHANGE;
+    return order.awaitsChange() ? OrderStatus.Request.CHANGE : null;
   }
 
   private boolean isOnBrokenVehicle(TrackedOrder order) {
@@ -60,7 +69,7 @@ public final class Situation {
   /** The most telling cause comes first. */
   private @Nullable Waiting whyItWaits(TrackedOrder order) {
     if (isOnBrokenVehicle(order)) {
-      String where = order.state == OrderState.PICKED_UP ? "its load is aboard" : "it waits for";
+      String where = order.hasLoadAboard() ? "its load is aboard" : "it waits for";
       return Waiting.because(where + " vehicle " + order.vehicle + ", which has broken down");
     }
     if (order.state == OrderState.ACCEPTED && order.order.release() > now) {

@@ -1,6 +1,8 @@
 package io.yardmaster.orders.book;
 
 import io.yardmaster.model.order.OrderState;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,28 @@ public record StatusChange(
     String time,
     @Nullable String vehicle,
     @Nullable Double eta,
-    @Nullable String reason) {
+    @Nullable String reason,
+    List<StopStatus> stops,
+    Map<String, String> metadata) {
   static final int VERSION = 1;
+
+  /** The journal may hold changes that the first release wrote, without the last two. */
+  public StatusChange {
+    stops = stops == null ? List.of() : stops;
+    metadata = metadata == null ? Map.of() : metadata;
+  }
+
+  public StatusChange(
+      int version,
+      String site,
+      String id,
+      int revision,
+      OrderState state,
+      double at,
+      String time,
+      @Nullable String vehicle,
+      @Nullable Double eta,
+      @Nullable String reason) {
+    this(version, site, id, revision, state, at, time, vehicle, eta, reason, List.of(), Map.of());
+  }
 }

@@ -1,16 +1,28 @@
 package io.yardmaster.orders.book;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.yardmaster.model.Millis;
+import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
+import io.yardmaster.model.order.OrderStop;
+import io.yardmaster.orders.book.StopStatus.State;
+import io.yardmaster.orders.book.internal.Loads;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** All that is known about one order. Its fields are its stored format. */
@@ -30,8 +42,12 @@ public final class TrackedOrder {
   /** The order as it first came, once it has been changed. */
   @Nullable Order original;
 
-  /** The latest change that the path service has yet to grant or refuse. */
+  /** An unanswered change as the first release stored it. It comes before the patches. */
   @Nullable Order requestedChange;
+
+  /** In the sequence in which they will take effect. */
+  @JsonInclude(JsonInclude.Include.NON_EMPTY)
+  final List<Patch> patches = new ArrayList<>();
 
   boolean withdrawalRequested;
 
@@ -48,6 +64,12 @@ public final class TrackedOrder {
   @Nullable Double firstStopAt;
   @Nullable Double lastStopAt;
   @Nullable Double finishedAt;
+
+  /** The stops that have started, by index. The first release stored only the times above. */
+  @JsonInclude(JsonInclude.Include.NON_EMPTY)
+  final Map<Integer, StartedStop> started = new TreeMap<>();
+
+  record StartedStop(String node, double at, @Nullable Double finishedAt) {}
 
   @JsonCreator
   TrackedOrder(
@@ -78,16 +100,26 @@ public final class TrackedOrder {
         : Millis.toSeconds(Millis.nearest(finishedAt - order.release()));
   }
 
-  /** The orders that it may yet have to wait for, whether or not a requested change is granted. */
+  /** The orders that it may yet have to wait for, whichever of its changes are granted. */
   public List<String> predecessors() {
     if (hasBegun() || hasEnded()) {
       return List.of();
+    } else if (requestedChange == null && patches.isEmpty()) {
+      return order.after();
     }
-    return requestedChange == null
-        ? order.after()
-        : Stream.concat(order.after().stream(), requestedChange.after().stream())
-            .distinct()
-            .toList();
+    Set<String> all = new LinkedHashSet<>(order.after());
+    all.addAll(requireNonNullElse(requestedChange, order).after());
+    patches.forEach(patch -> all.addAll(requireNonNullElse(patch.after(), List.of())));
+    return List.copyOf(all);
+  }
+
+  /** The orders that it will wait for at that time, if all that was asked for is granted. */
+  List<String> predecessorsAt(double time) {
+    List<String> after = requireNonNullElse(requestedChange, order).after();
+    for (Patch patch : patches) {
+      after = patch.at() <= time ? requireNonNullElse(patch.after(), after) : after;
+    }
+    return hasBegun() || hasEnded() ? List.of() : after;
   }
 
   /** How long after its latest time the last stop began, once it is delivered. */
@@ -98,10 +130,56 @@ public final class TrackedOrder {
             Millis.nearest(Math.max(0, lastStopAt - order.lastStop().latestOrNever())));
   }
 
-  /** Its id, nodes and vehicle, one a line and in lower case. */
+  /** Its id, nodes, stations and vehicle, one a line and in lower case. */
   public String words() {
-    String nodes = order.firstStop().node() + "\n" + order.lastStop().node();
-    return (id() + "\n" + nodes + (vehicle == null ? "" : "\n" + vehicle)).toLowerCase(Locale.ROOT);
+    Set<String> words = new LinkedHashSet<>(List.of(id()));
+    order.stops().forEach(stop -> words.add(stop.stop().node()));
+    started.values().forEach(stop -> words.add(stop.node()));
+    if (vehicle != null) {
+      words.add(vehicle);
+    }
+    return String.join("\n", words).toLowerCase(Locale.ROOT);
+  }
+
+  List<StopStatus> stops() {
+    List<StopStatus> stops = new ArrayList<>();
+    for (OrderStop stop : order.stops()) {
+      String named = stop.stop().node();
+      StartedStop start = startOf(stops.size());
+      if (start == null) {
+        stops.add(new StopStatus(stop.kind(), named, null, State.PENDING, null, null));
+      } else {
+        boolean over = start.finishedAt() != null || startOf(stops.size() + 1) != null;
+        stops.add(
+            new StopStatus(
+                stop.kind(),
+                start.node(),
+                start.node().equals(named) ? null : named,
+                over ? State.FINISHED : State.STARTED,
+                start.at(),
+                start.finishedAt()));
+      }
+    }
+    return stops;
+  }
+
+  @Nullable StartedStop startOf(int index) {
+    StartedStop known = started.get(index);
+    if (known != null) {
+      return known;
+    } else if (index == order.stopCount() - 1 && lastStopAt != null) {
+      return new StartedStop(order.lastStop().node(), lastStopAt, finishedAt);
+    }
+    return index == 0 && firstStopAt != null
+        ? new StartedStop(order.firstStop().node(), firstStopAt, null)
+        : null;
+  }
+
+  boolean hasLoadAboard() {
+    List<State> states = stops().stream().map(StopStatus::state).toList();
+    int begun = states.size() - Collections.frequency(states, State.PENDING);
+    return state == OrderState.PICKED_UP
+        && Loads.areAboard(order, begun, Collections.frequency(states, State.FINISHED));
   }
 
   /** Whether what holds up some vehicle could explain its status. */
@@ -124,8 +202,28 @@ public final class TrackedOrder {
     return original == null ? order : original;
   }
 
-  /** The order as it will be if all that was asked for is granted. */
-  Order asRequested() {
-    return requestedChange == null ? order : requestedChange;
+  /** The order as it will be at that time, if all that was asked for is granted. */
+  Order asRequestedAt(double time) {
+    Order expected = requireNonNullElse(requestedChange, order);
+    for (Patch patch : patches) {
+      expected = patch.at() <= time ? patch.applyTo(expected) : expected;
+    }
+    return expected;
+  }
+
+  boolean awaitsChange() {
+    return requestedChange != null || patches.stream().anyMatch(patch -> !patch.scheduled());
+  }
+
+  void expect(Patch patch) {
+    patches.add(patch);
+    patches.sort(Comparator.comparingDouble(Patch::at));
+  }
+
+  void settle(Incident.Change answered) {
+    patches.removeIf(patch -> patch.isAnsweredBy(answered));
+    if (answered.order().equals(requestedChange)) {
+      requestedChange = null;
+    }
   }
 }

@@ -7,17 +7,19 @@ import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.Step;
 import io.yardmaster.model.message.Wait;
 import io.yardmaster.model.order.StopId;
-import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.orders.book.Fleet;
 import io.yardmaster.orders.book.Waiting;
+import io.yardmaster.orders.book.internal.Loads;
 import io.yardmaster.orders.fleet.VehicleStatus.State;
 import io.yardmaster.path.state.Itinerary;
+import io.yardmaster.path.state.OrderRecord;
 import io.yardmaster.path.state.SiteState;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Describes a site's vehicles and reservation table at one moment. */
@@ -153,7 +156,9 @@ public final class FleetView {
     Itinerary steps = site.table().of(vehicle);
     long next = steps.finished();
     if (next == steps.reserved()) {
-      return aboard(vehicle).isEmpty() ? null : Waiting.because("it waits for a route");
+      return site.orders().aboard(vehicle).isEmpty()
+          ? null
+          : Waiting.because("it waits for a route");
     }
     Step step = steps.step(next);
     if (step.moves() && next == steps.released()) {
@@ -186,18 +191,31 @@ public final class FleetView {
 
   /** The ledger counts loads at the end of the released steps; this counts them now. */
   private List<String> aboard(int vehicle) {
-    Set<String> aboard = new LinkedHashSet<>();
-    site.orders().aboard(vehicle).forEach(record -> aboard.add(record.order().id()));
+    Set<String> begun = new LinkedHashSet<>();
+    site.orders().aboard(vehicle).forEach(record -> begun.add(record.order().id()));
     Itinerary steps = site.table().of(vehicle);
-    for (long number = steps.released() - 1; number >= steps.finished(); number--) {
-      StopId stop = steps.step(number).stop();
-      if (stop != null && stop.kind() == StopKind.DELIVERY) {
-        aboard.add(stop.order());
-      } else if (stop != null && number >= steps.started()) {
-        aboard.remove(stop.order());
+    List<String> unfinished = ordersReleasedFrom(steps.finished(), steps);
+    List<String> unstarted = ordersReleasedFrom(steps.started(), steps);
+    begun.addAll(unfinished);
+    List<String> aboard = new ArrayList<>();
+    for (String id : begun) {
+      OrderRecord record = site.orders().get(id);
+      int started = record.releasedStops() - Collections.frequency(unstarted, id);
+      int finished = record.releasedStops() - Collections.frequency(unfinished, id);
+      if (Loads.areAboard(record.order(), started, finished)) {
+        aboard.add(id);
       }
     }
-    return List.copyOf(aboard);
+    return aboard;
+  }
+
+  /** The order of each stop among the released steps from this one on. */
+  private static List<String> ordersReleasedFrom(long first, Itinerary steps) {
+    return LongStream.range(first, steps.released())
+        .mapToObj(number -> steps.step(number).stop())
+        .filter(Objects::nonNull)
+        .map(StopId::order)
+        .toList();
   }
 
   Reservations reservations(@Nullable String only) {

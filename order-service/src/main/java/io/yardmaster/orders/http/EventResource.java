@@ -8,6 +8,7 @@ import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
+import io.yardmaster.model.internal.JsonText;
 import io.yardmaster.orders.book.Summary;
 import io.yardmaster.orders.fleet.EventFeed;
 import io.yardmaster.orders.fleet.SiteEvent;
@@ -145,7 +146,7 @@ public class EventResource {
 
   private String event(EventFeed.Numbered numbered) {
     try {
-      String data = json.writeValueAsString(numbered.event().data());
+      String data = JsonText.escapeLoneSurrogates(json.writeValueAsString(numbered.event().data()));
       return "id:"
           + numbered.position()
           + "\nevent:"

@@ -3,10 +3,12 @@ package io.yardmaster.orders.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.vertx.ext.web.RoutingContext;
+import io.yardmaster.model.internal.StopCells;
 import io.yardmaster.model.io.CsvWriter;
 import io.yardmaster.model.order.Order;
-import io.yardmaster.model.order.Stop;
+import io.yardmaster.model.order.StopKind;
 import io.yardmaster.orders.book.OrderStatus;
+import io.yardmaster.orders.book.StopStatus;
 import io.yardmaster.orders.store.OrderQuery;
 import io.yardmaster.orders.store.Statuses;
 import jakarta.ws.rs.GET;
@@ -23,8 +25,12 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.net.URI;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
@@ -37,6 +43,9 @@ import org.jspecify.annotations.Nullable;
 @Path("/v1/sites/{site}/orders.csv")
 public class OrderCsvResource {
   private static final String CSV = "text/csv;charset=UTF-8";
+  private static final String COLUMNS =
+      "id,state,vehicle,release,pickup,delivery,visit,load,priority,"
+          + "pickupAt,deliveryAt,visitAt,finishedAt,serviceTime,tardiness,eta,reason";
   private static final int PAGE = 1000;
   private static final Pattern LIST = Pattern.compile("/v1/sites/[^/]+/orders");
 
@@ -100,24 +109,7 @@ public class OrderCsvResource {
     // Without the mark, Excel reads UTF-8 as a code page.
     out.write('\ufeff');
     CsvWriter csv = new CsvWriter(out);
-    csv.row(
-        "id",
-        "state",
-        "vehicle",
-        "release",
-        "pickup",
-        "delivery",
-        "visit",
-        "load",
-        "priority",
-        "pickupAt",
-        "deliveryAt",
-        "visitAt",
-        "finishedAt",
-        "serviceTime",
-        "tardiness",
-        "eta",
-        "reason");
+    csv.row(Stream.concat(Stream.of(COLUMNS.split(",")), StopCells.COLUMNS.stream()).toArray());
     for (Statuses.Page page = first; ; page = page(site, query, Long.parseLong(page.next()))) {
       for (OrderStatus status : page.orders()) {
         writeRow(status, csv);
@@ -130,14 +122,21 @@ public class OrderCsvResource {
 
   private static void writeRow(OrderStatus status, CsvWriter csv) throws IOException {
     Order order = status.order();
-    csv.row(
+    StopCells stops =
+        new StopCells(
+            order,
+            status.stops().stream().map(StopStatus::node).toList(),
+            status.stops().stream().map(StopStatus::startedAt).filter(Objects::nonNull).toList());
+    List<@Nullable Object> row = new ArrayList<>();
+    Collections.addAll(
+        row,
         status.id(),
         Parameters.nameOf(status.state()),
         status.vehicle(),
         order.release(),
-        node(order.pickup()),
-        node(order.delivery()),
-        node(order.visit()),
+        stops.node(StopKind.PICKUP),
+        stops.node(StopKind.DELIVERY),
+        stops.node(StopKind.VISIT),
         order.load(),
         order.priority(),
         status.pickupAt(),
@@ -148,9 +147,7 @@ public class OrderCsvResource {
         status.tardiness(),
         status.eta(),
         status.reason());
-  }
-
-  private static @Nullable String node(@Nullable Stop stop) {
-    return stop == null ? null : stop.node();
+    row.addAll(stops.inFull());
+    csv.row(row.toArray());
   }
 }

@@ -98,7 +98,8 @@ public class OrderResource {
       @RestPath String site,
       @RestQuery @Parameter(description = "A state, or several with commas between")
           @Nullable String state,
-      @RestQuery @Parameter(description = "Part of the id, a node or the vehicle, in any case")
+      @RestQuery
+          @Parameter(description = "Part of the id, a node, a station or the vehicle, in any case")
           @Nullable String q,
       @RestQuery @Parameter(schema = @Schema(enumeration = {"oldest", "newest"}))
           @Nullable String sort,
@@ -135,7 +136,7 @@ public class OrderResource {
   public Uni<OrderStatus> change(@RestPath String site, @RestPath String id, InputStream body) {
     JsonNode patch = bodies.json(body);
     return admission
-        .change(site, Interventions.scope(id, patch), book -> Interventions.change(book, id, patch))
+        .raise(site, Interventions.scope(id, patch), book -> Interventions.change(book, id, patch))
         .chain(() -> statuses.order(site, id));
   }
 
@@ -146,7 +147,7 @@ public class OrderResource {
   @APIResponseSchema(value = OrderStatus.class, responseCode = "202", responseDescription = ASKED)
   public Uni<OrderStatus> withdraw(@RestPath String site, @RestPath String id) {
     return admission
-        .change(site, Interventions.scope(id), book -> Interventions.withdraw(book, id))
+        .raise(site, Interventions.scope(id), book -> Interventions.withdraw(book, id))
         .chain(() -> statuses.order(site, id));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Set;
 /**
  * Which orders to list.
  *
- * @param text part of an order's id, of one of its nodes or of its vehicle, in any case; or empty
+ * @param text part of an order's id, of one of its nodes or stations, or of its vehicle, in any
+ *     case; or empty
  */
 public record OrderQuery(Set<OrderState> states, String text, boolean newestFirst) {}

@@ -16,8 +16,9 @@ final class OrderTable {
 
   private static final String BY_KEYS = "select document from site_order where order_key = any($1)";
 
-  // The subquery makes each step one look-up. As a join, a long chain took quadratic time.
-  private static final String BY_KEYS_AND_FOLLOWERS =
+  // The subqueries make each step one look-up. As a join, a long chain took quadratic time. Each
+  // side is worked out only as far as it is read, so trying rising sizes costs about the smaller.
+  private static final String BY_KEYS_AND_LINKS =
       """
       with recursive follower(order_key) as (
         select unnest($2::text[]) collate "C"
@@ -25,9 +26,26 @@ final class OrderTable {
         select unnest(array(
           select later.order_key from site_order later
           where later.predecessors @> array[follower.order_key collate "default"]))
-        from follower)
+        from follower),
+      awaited(order_key) as (
+        select unnest($3::text[]) collate "C"
+        union
+        select unnest((
+          select predecessors from site_order earlier
+          where earlier.order_key = awaited.order_key)) collate "C"
+        from awaited)
       select document from site_order
-      where order_key = any($1::text[] || array(select order_key from follower))
+      where order_key = any($1::text[] || (
+        select keys from (
+          select case
+            when not exists (select from follower offset size)
+              then array(select order_key from follower)
+            when cardinality($3::text[]) > 0 and not exists (select from awaited offset size)
+              then array(select order_key from awaited)
+            end keys
+          from (select 1::bigint << power size from generate_series(1, 62) power) sizes
+          offset 0) tried
+        where keys is not null limit 1))
       """;
 
   // Merging the states' ranges saves an index by number alone, which every order would pay for.
@@ -40,7 +58,7 @@ final class OrderTable {
         select state, number from unnest($2::text[]) wanted(state), lateral (
           select number from site_order
           where site = $1 and state = wanted.state and number between $3 and $4
-            and strpos(words, $5) > 0
+            and (strpos(words, $5) > 0 or octet_length(words) >= 500)
           order by number DIRECTION limit $6) found
         order by number DIRECTION limit $6) page
       order by number DIRECTION
@@ -74,10 +92,18 @@ final class OrderTable {
     Object keys = keys(site, scope.orders());
     return scope.withFollowers().isEmpty()
         ? Sql.list(String.class, BY_KEYS, keys)
-        : Sql.list(String.class, BY_KEYS_AND_FOLLOWERS, keys, keys(site, scope.withFollowers()));
+        : Sql.list(
+            String.class,
+            BY_KEYS_AND_LINKS,
+            keys,
+            keys(site, scope.withFollowers()),
+            keys(site, scope.named()));
   }
 
-  /** The first orders that a query asks for, among those with numbers from one to another. */
+  /**
+   * The first orders that a query may ask for, among those with numbers from one to another. One
+   * with more words than the index holds is given whatever the text, for the caller to search.
+   */
   static Uni<List<String>> page(
       String site, OrderQuery query, long lowest, long highest, int count) {
     return Sql.list(

@@ -14,6 +14,7 @@ import io.yardmaster.orders.book.TrackedOrder;
 import jakarta.inject.Singleton;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -118,8 +119,13 @@ public final class Statuses {
             orders -> {
               boolean more = orders.size() > limit;
               String next = more ? String.valueOf(orders.get(limit - 1).number()) : span.beyond();
-              return explain(site, run, more ? orders.subList(0, limit) : orders)
-                  .map(statuses -> new Page(statuses, next));
+              String text = query.text().toLowerCase(Locale.ROOT);
+              List<TrackedOrder> found =
+                  orders.stream()
+                      .limit(limit)
+                      .filter(order -> text.isEmpty() || order.words().contains(text))
+                      .toList();
+              return explain(site, run, found).map(statuses -> new Page(statuses, next));
             });
   }
 

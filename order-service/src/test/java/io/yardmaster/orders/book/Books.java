@@ -5,6 +5,7 @@ import io.yardmaster.model.io.Json;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.message.Wait;
+import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.site.SiteClock;
 import io.yardmaster.orders.Yard;
@@ -69,9 +70,9 @@ final class Books {
     change(Interventions.scope(id), book -> Interventions.withdraw(book, id));
   }
 
-  void raise(String incident) {
+  Incident raise(String incident) {
     JsonNode json = Json.parse(incident);
-    change(Interventions.scope(json), book -> Interventions.raise(book, json));
+    return change(Interventions.scope(json), book -> Interventions.raise(book, json));
   }
 
   Projection.Result project(List<? extends Message> messages) {

@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Message;
 import io.yardmaster.model.order.Incident;
+import java.util.Collections;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class IntakeTest {
@@ -126,6 +128,48 @@ class IntakeTest {
         new Fact.IncidentApplied(new Incident.Breakdown(0, "v1")),
         new Fact.IncidentApplied(new Incident.Repair(500, "v1")));
     books.raise(later);
+  }
+
+  @Test
+  void whatTheFleetReportsMakesNoRoomInTheSchedule() {
+    books.raise("{\"type\": \"repair\", \"vehicle\": \"v1\", \"at\": 500}");
+    books.log(
+        new Fact.IncidentApplied(new Incident.Breakdown(0, "v1", "as the first release wrote it")),
+        new Fact.IncidentApplied(
+            new Incident.Breakdown(0, "v1", "lost", Incident.Origin.inFleet(1))),
+        new Fact.IncidentApplied(new Incident.Repair(0, "v1", Incident.Origin.inFleet(2))));
+
+    assertThat(books.run.incidentWeight).isOne();
+    assertThatThrownBy(
+            () -> books.raise("{\"id\": \"fleet-3\", \"type\": \"repair\", \"vehicle\": \"v1\"}"))
+        .hasMessageContaining("kept for what the fleet reports");
+  }
+
+  @Test
+  void onlyTheLatestIncidentsAreRemembered() {
+    String repair = "{\"id\": \"i%d\", \"type\": \"repair\", \"vehicle\": \"v1\"}";
+    for (int number = 0; number <= Raised.REMEMBERED; number++) {
+      books.raise(repair.formatted(number));
+    }
+    books.commands.clear();
+
+    books.raise(repair.formatted(1));
+    assertThat(books.commands).isEmpty();
+    books.raise(repair.formatted(0));
+    assertThat(books.commands).hasSize(1);
+  }
+
+  @Test
+  void stopsMetadataAndParametersWeigh() {
+    String text = "{\"note\": \"" + "x".repeat(400) + "\"}";
+    books.take(order("notes", "\"metadata\": " + text));
+    assertThat(books.run.openWeight).isEqualTo(3);
+    books.take("{\"id\": \"set\", \"visit\": {\"node\": \"mid\", \"parameters\": " + text + "}}");
+    assertThat(books.run.openWeight).isEqualTo(3 + 3);
+    // Twenty stops of 53 bytes each are five times 200.
+    List<String> visits = Collections.nCopies(20, "{\"kind\": \"visit\", \"node\": \"mid\"}");
+    books.take("{\"id\": \"tour\", \"stops\": " + visits + "}");
+    assertThat(books.run.openWeight).isEqualTo(3 + 3 + 6);
   }
 
   @Test

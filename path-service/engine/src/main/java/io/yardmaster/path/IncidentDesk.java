@@ -2,10 +2,12 @@ package io.yardmaster.path;
 
 import static java.util.Objects.requireNonNull;
 
+import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.Condition;
 import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.order.Incident;
+import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
 import io.yardmaster.model.order.internal.IncidentHandler;
 import io.yardmaster.path.state.Disruptions;
@@ -25,9 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies each incident at its time, and recalls the released steps that it makes void. */
 final class IncidentDesk {
-  private static final String FLEET = "fleet";
   private final SiteLog log;
   private final OrderDesk orders;
+  private final ChangeCheck changes = new ChangeCheck();
 
   IncidentDesk(SiteLog log, OrderDesk orders) {
     this.log = log;
@@ -38,6 +40,8 @@ final class IncidentDesk {
     if (incident.at() > now) {
       log.write(new Fact.IncidentDeferred(incident));
     } else {
+      // After an outage, incidents for an earlier time may still be waiting.
+      applyUpTo(incident.at(), now);
       apply(incident, now);
     }
   }
@@ -61,11 +65,15 @@ final class IncidentDesk {
 
   /** Each breakdown and repair raises the version, so no two get one id. */
   private Incident.Origin nextOriginInFleet() {
-    return new Incident.Origin(FLEET + "-" + (log.state().disruptions().version() + 1), FLEET);
+    return Incident.Origin.inFleet(log.state().disruptions().version() + 1);
   }
 
   void applyDue(double now) {
-    while (nextDue() <= now) {
+    applyUpTo(now, now);
+  }
+
+  private void applyUpTo(double time, double now) {
+    while (nextDue() <= time) {
       apply(requireNonNull(log.state().disruptions().nextDeferred()), now);
     }
   }
@@ -114,15 +122,25 @@ final class IncidentDesk {
     @Override
     public void withdraw(Incident.Withdraw withdrawal) {
       if (frees(withdrawal)) {
+        log.write(new Fact.IncidentApplied(withdrawal));
         orders.drop(withdrawal.order(), OrderState.WITHDRAWN, "withdrawn on request");
       }
     }
 
     @Override
     public void change(Incident.Change change) {
-      if (frees(change)) {
-        orders.replace(change.order(), now);
+      if (!frees(change)) {
+        return;
       }
+      Order changed;
+      try {
+        changed = changes.resultOf(change, log.state());
+      } catch (BadInputException fault) {
+        log.write(new Fact.IncidentRefused(change, String.valueOf(fault.getMessage())));
+        return;
+      }
+      log.write(new Fact.IncidentApplied(change));
+      orders.replace(changed, now);
     }
 
     @Override
@@ -197,7 +215,6 @@ final class IncidentDesk {
       hold(incident);
       recall(List.of(record.vehicle()), "order " + id + " is being withdrawn or changed");
     } else {
-      log.write(new Fact.IncidentApplied(incident));
       return true;
     }
     return false;

@@ -28,20 +28,29 @@ final class OrderDesk {
     for (Order order : submitted.orders()) {
       String id = order.id();
       if (submitted.serial() == 0 ? !ledger().knows(id) : ledger().isOver(id)) {
-        put(order, order.release() > now);
+        admit(order, now);
       }
     }
     seekPredecessors(submitted.orders());
   }
 
-  /** Replaces an order that is not bound. Once open, it stays open whatever its new release. */
+  /** The order service refuses cycles, but a scheduled change can overtake an order on its way. */
+  private void admit(Order order, double now) {
+    put(order, now);
+    String cycle = ledger().isOver(order.id()) ? null : ledger().cycleClosedBy(order);
+    if (cycle != null) {
+      drop(order.id(), OrderState.REJECTED, cycle);
+    }
+  }
+
+  /** Replaces an order that is not bound. One whose release is put off is deferred again. */
   void replace(Order order, double now) {
-    put(order, order.release() > now && !ledger().isOpen(order.id()));
+    put(order, now);
     seekPredecessors(List.of(order));
   }
 
-  private void put(Order order, boolean later) {
-    log.write(later ? new Fact.OrderDeferred(order) : new Fact.OrderOpened(order));
+  private void put(Order order, double now) {
+    log.write(order.release() > now ? new Fact.OrderDeferred(order) : new Fact.OrderOpened(order));
     for (String earlier : order.after()) {
       OrderState outcome = ledger().outcome(earlier);
       if (outcome != null && outcome != OrderState.DELIVERED) {

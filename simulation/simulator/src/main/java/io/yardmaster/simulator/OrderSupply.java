@@ -58,9 +58,11 @@ final class OrderSupply {
     if (waiting != null) {
       waiting.add(incident);
     } else if (backlog > 0 && incident instanceof Incident.Change change) {
+      // With no patch, since that may set the release. The whole order has all earlier changes.
+      Order whole = releasedWhenSent(change.order());
       out.accept(
           new Message.RaiseIncident(
-              new Incident.Change(change.at(), releasedWhenSent(change.order()), change.origin())));
+              new Incident.Change(change.at(), whole, null, change.origin())));
     } else {
       out.accept(new Message.RaiseIncident(incident));
     }

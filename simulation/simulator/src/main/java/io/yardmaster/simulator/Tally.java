@@ -92,6 +92,8 @@ final class Tally {
     } else if (fact instanceof Fact.OrderOpened latest) {
       opened.put(latest.order().id(), latest.order());
       lastProgressAt = now;
+    } else if (fact instanceof Fact.OrderDeferred latest) {
+      opened.put(latest.order().id(), latest.order());
     } else if (fact instanceof Fact.IncidentApplied applied) {
       incidents.add(applied.incident());
       lastProgressAt = now;

@@ -1,13 +1,17 @@
 package io.yardmaster.model.io;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.order.Incident;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.IncidentValidator;
+import io.yardmaster.model.validation.Limits;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.model.validation.Range;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -40,6 +44,8 @@ public final class IncidentJson {
     }
   }
 
+  // More than the largest order has, and well within one Kafka record.
+  private static final int PATCH_LENGTH = 1_000_000;
   private static final List<String> COMMON_FIELDS = List.of("at", "type", "id");
   private static final Map<String, Type> TYPES =
       new TreeMap<>(
@@ -67,6 +73,11 @@ public final class IncidentJson {
     return Fields.of(value, ALL_FIELDS).time("at", timestamps);
   }
 
+  /** An event's time, for a caller that needs it to find the order as it will then be. */
+  public double timeOf(JsonNode value, double defaultAt) {
+    return Fields.of(value, ALL_FIELDS).time("at", timestamps, defaultAt);
+  }
+
   /**
    * Reads one event. It has an origin only if it states its id.
    *
@@ -90,13 +101,20 @@ public final class IncidentJson {
           case BREAKDOWN -> new Incident.Breakdown(at, event.id("vehicle"));
           case REPAIR -> new Incident.Repair(at, event.id("vehicle"));
           case WITHDRAW -> new Incident.Withdraw(at, event.id("order"));
-          case CHANGE -> new Incident.Change(at, changed(event, orders));
+          case CHANGE -> change(at, event, orders);
           case ADD_VEHICLE -> new Incident.AddVehicle(at, newVehicle(event));
           case REMOVE_VEHICLE -> new Incident.RemoveVehicle(at, event.id("vehicle"));
         };
-    return event.has("id")
-        ? incident.withOrigin(new Incident.Origin(event.id("id"), null))
-        : incident;
+    return event.has("id") ? incident.withOrigin(originOf(event)) : incident;
+  }
+
+  private static Incident.Origin originOf(Fields event) {
+    Incident.Origin origin = new Incident.Origin(event.id("id"), null);
+    if (origin.namesTheFleet()) {
+      throw new BadInputException(
+          "ids such as " + Quote.of(origin.id()) + " are kept for what the fleet reports");
+    }
+    return origin;
   }
 
   private static Vehicle newVehicle(Fields event) {
@@ -108,16 +126,54 @@ public final class IncidentJson {
     }
   }
 
-  private Order changed(Fields event, Function<String, @Nullable Order> orders) {
+  private Incident.Change change(
+      double at, Fields event, Function<String, @Nullable Order> orders) {
     Order order = orders.apply(event.id("order"));
     if (order == null) {
       throw new BadInputException("unknown order " + Quote.of(event.id("order")));
     }
     JsonNode patch = event.value("set");
     try {
-      return OrderJson.live(timestamps).patch(order, patch);
+      return change(at, order, patch);
     } catch (BadInputException fault) {
       throw fault.at("set");
     }
+  }
+
+  /** A change by a merge patch, which must fit the order as it is expected to be at that time. */
+  public Incident.Change change(double at, Order expected, JsonNode patch) {
+    Order foreseen = OrderJson.live(timestamps).patch(expected, patch);
+    String set = withSeconds(patch).toString();
+    Limits.requireAtMost(set.length(), PATCH_LENGTH, "characters in the change");
+    return new Incident.Change(at, foreseen, set, null);
+  }
+
+  /** Timestamps are converted on receipt, since the site's clock may be paused and set anew. */
+  private JsonNode withSeconds(JsonNode patch) {
+    JsonNode copy = patch.deepCopy();
+    convertTime(copy, "release");
+    List<JsonNode> stops = new ArrayList<>(copy.path("stops").valueStream().toList());
+    Stream.of(StopKind.values()).forEach(kind -> stops.add(copy.path(kind.label())));
+    for (JsonNode stop : stops) {
+      convertTime(stop, "earliest");
+      convertTime(stop, "latest");
+    }
+    return copy;
+  }
+
+  private void convertTime(JsonNode owner, String name) {
+    if (owner instanceof ObjectNode object && object.path(name).isTextual()) {
+      Fields alone = Fields.of(Json.object().set(name, object.get(name)), List.of(name));
+      object.set(name, Json.number(alone.time(name, timestamps)));
+    }
+  }
+
+  /**
+   * What the {@code set} of a change makes of an order.
+   *
+   * @throws BadInputException if the result is no valid order
+   */
+  public static Order patched(Order order, String set) {
+    return OrderJson.FILE.patch(order, Json.parse(set));
   }
 }

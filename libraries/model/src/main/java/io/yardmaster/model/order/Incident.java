@@ -5,6 +5,7 @@ import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.yardmaster.model.internal.Since;
 import io.yardmaster.model.order.internal.IncidentHandler;
 import io.yardmaster.model.site.Vehicle;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,18 @@ public sealed interface Incident {
    *
    * @param author who raised it, if that is known
    */
-  record Origin(String id, @Nullable String author) {}
+  record Origin(String id, @Nullable String author) {
+    private static final String FLEET = "fleet";
+
+    /** For the breakdowns and repairs that vehicles report. No user may choose such an id. */
+    public static Origin inFleet(long number) {
+      return new Origin(FLEET + "-" + number, FLEET);
+    }
+
+    public boolean namesTheFleet() {
+      return id.matches(FLEET + "-\\d+");
+    }
+  }
 
   /** The vehicle starts nothing for a while. */
   record Stall(
@@ -158,11 +170,21 @@ public sealed interface Incident {
     }
   }
 
-  /** The order with this id is replaced, unless it has begun. */
-  record Change(double at, Order order, @JsonInclude(NON_NULL) @Nullable Origin origin)
+  /**
+   * The order with this id is changed, unless it has begun.
+   *
+   * @param order what it becomes; with {@code set}, only what was foreseen when it was asked for
+   * @param set a JSON merge patch with all times in seconds, for the order as it is at that time
+   */
+  record Change(
+      double at,
+      Order order,
+      @Since(2) @Nullable String set,
+      @JsonInclude(NON_NULL) @Nullable Origin origin)
       implements OnOrder {
+    /** Replaces the whole order. */
     public Change(double at, Order order) {
-      this(at, order, null);
+      this(at, order, null, null);
     }
 
     @Override
@@ -172,7 +194,7 @@ public sealed interface Incident {
 
     @Override
     public Change withOrigin(Origin value) {
-      return new Change(at, order, value);
+      return new Change(at, order, set, value);
     }
 
     @Override

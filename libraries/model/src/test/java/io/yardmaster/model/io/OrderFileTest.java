@@ -115,8 +115,16 @@ class OrderFileTest {
         .containsExactly(
             new Incident.Stall(30, "v1", 20),
             new Incident.CloseLane(45, "trap", "a", 60),
-            new Incident.Change(46, first.delivery(new Stop("Büro", 0, 300.0, 0)).build()),
-            new Incident.Change(48, first.delivery(Stop.at("Büro")).build()),
+            new Incident.Change(
+                46,
+                first.delivery(new Stop("Büro", 0, 300.0, 0)).build(),
+                "{\"priority\":2}",
+                null),
+            new Incident.Change(
+                48,
+                first.delivery(Stop.at("Büro")).build(),
+                "{\"delivery\":{\"latest\":null}}",
+                null),
             new Incident.Withdraw(50, "o2"),
             new Incident.Breakdown(60, "v2"),
             new Incident.Repair(70, "v2"));

@@ -3,6 +3,7 @@ package io.yardmaster.path.state;
 import static java.util.Objects.requireNonNull;
 
 import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.internal.AfterCycle;
 import io.yardmaster.model.message.Report;
 import io.yardmaster.model.message.Snapshot;
 import io.yardmaster.model.order.Order;
@@ -120,6 +121,12 @@ public final class OrderLedger {
         .toList();
   }
 
+  /** Names the cycle of {@code after} that this version of an order is part of; else null. */
+  public @Nullable String cycleClosedBy(Order order) {
+    return AfterCycle.objectionTo(
+        order, id -> isOver(id) ? List.of() : get(id).order.after(), this::followersOf);
+  }
+
   /** The deferred order that is released first. For the path service: planners must not look. */
   public @Nullable Order nextDeferred() {
     return deferred.isEmpty() ? null : deferred.firstEntry().getValue().iterator().next().order;
@@ -127,6 +134,8 @@ public final class OrderLedger {
 
   void defer(Order order) {
     OrderRecord record = put(order);
+    record.phase = Phase.DEFERRED;
+    active.remove(order.id());
     deferred.computeIfAbsent(order.release(), time -> new LinkedHashSet<>()).add(record);
   }
 

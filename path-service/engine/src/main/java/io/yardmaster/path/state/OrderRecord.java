@@ -7,7 +7,9 @@ import io.yardmaster.model.order.Stop;
 
 /** What the log says about one order. */
 public final class OrderRecord {
-  /** An order's life. Only a halt leads back: from {@code BOUND} to {@code OPEN}. */
+  /**
+   * An order's life. A halt leads back from {@code BOUND}, and a later release from {@code OPEN}.
+   */
   public enum Phase {
     /** Its release lies ahead. */
     DEFERRED,

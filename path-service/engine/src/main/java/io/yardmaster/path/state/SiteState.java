@@ -5,6 +5,7 @@ import io.yardmaster.model.message.Fact;
 import io.yardmaster.model.message.Report;
 import io.yardmaster.model.message.Snapshot;
 import io.yardmaster.model.order.Incident;
+import io.yardmaster.model.order.Order;
 import io.yardmaster.model.site.SiteClock;
 import org.jspecify.annotations.Nullable;
 
@@ -128,11 +129,10 @@ public final class SiteState {
     } else if (fact instanceof Fact.Halted halted) {
       table.halt(halted.halts());
     } else if (fact instanceof Fact.OrderDeferred deferred) {
+      forgetPlansFor(deferred.order());
       orders.defer(deferred.order());
     } else if (fact instanceof Fact.OrderOpened opened) {
-      if (orders.isOpen(opened.order().id())) {
-        table.forgetStopsOf(opened.order().id());
-      }
+      forgetPlansFor(opened.order());
       orders.open(opened.order());
     } else if (fact instanceof Fact.OrderDropped dropped) {
       table.forgetStopsOf(dropped.order());
@@ -153,6 +153,12 @@ public final class SiteState {
           && applied.incident() instanceof Incident.FleetChange) {
         table.dropReserved();
       }
+    }
+  }
+
+  private void forgetPlansFor(Order changed) {
+    if (orders.isOpen(changed.id())) {
+      table.forgetStopsOf(changed.id());
     }
   }
 }
