@@ -5,6 +5,7 @@ import io.yardmaster.cli.console.ExitStatus;
 import io.yardmaster.cli.console.Failures;
 import io.yardmaster.cli.console.InputOptions;
 import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.internal.JsonText;
 import io.yardmaster.model.io.OrderFile;
 import io.yardmaster.model.io.OrderJson;
 import io.yardmaster.model.validation.Ids;
@@ -160,7 +161,7 @@ final class SubmitCommand implements Callable<Integer> {
     List<String> batch = new ArrayList<>();
     int characters = 0;
     while (batch.size() < Math.min(BATCH_ORDERS, rest.size()) && characters < BATCH_CHARACTERS) {
-      String order = rest.get(batch.size()).toString();
+      String order = JsonText.escapeLoneSurrogates(rest.get(batch.size()).toString());
       characters += order.length();
       batch.add(order);
     }

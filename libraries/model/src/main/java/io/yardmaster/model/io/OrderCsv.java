@@ -1,43 +1,40 @@
 package io.yardmaster.model.io;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.yardmaster.model.BadInputException;
-import io.yardmaster.model.order.StopKind;
+import io.yardmaster.model.io.OrderColumn.Cells;
 import io.yardmaster.model.validation.Limits;
 import io.yardmaster.model.validation.Quote;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Orders as a table, one a row. Each row becomes the record that {@link OrderJson} reads. */
 final class OrderCsv {
-  private static final Set<String> TEXTS = Set.of("id", "node", "vehicle", "site");
-  private static final Set<String> LISTS = Set.of("skills", "after");
   private static final Pattern LIST_SEPARATOR = Pattern.compile("[|;,]");
-  private static final Pattern NOT_SPELLING = Pattern.compile("[^\\p{L}\\p{N}]");
+
+  /** Codes such as 007, +4930 and long serial numbers would not survive being read as numbers. */
+  private static final Pattern CODE = Pattern.compile("\\+.*|0\\d.*|\\d{16,}");
 
   /**
    * Columns that are plainly for people. Any other unknown one may be a field under a wrong name.
    */
   private static final Pattern REMARKS = Pattern.compile("(note|remark|comment|description)s?");
 
-  private static final Map<String, Column> COLUMNS = knownColumns();
-
-  /** A field of the order, or of one of its stops. */
-  private record Column(String name, @Nullable String stop, String field) {
-    boolean isNumeric() {
-      return !TEXTS.contains(field) && !LISTS.contains(field) && !field.equals("onLate");
-    }
-  }
-
   private final List<String> headings;
-  private final Map<Integer, Column> columns = new LinkedHashMap<>();
+  private final Map<Integer, OrderColumn> columns = new LinkedHashMap<>();
+  private final Set<OrderColumn> known = new HashSet<>();
   private final CsvNumbers numbers;
 
   private OrderCsv(CsvTable table) {
@@ -68,34 +65,28 @@ final class OrderCsv {
       csv.checkCount(table);
     }
     table.forEachRow(csv::learnNumbers);
-    table.forEachRow(cells -> reader.accept(csv.recordOf(cells)));
+    table.forEachRow(cells -> csv.readRow(cells, reader));
   }
 
   private static @Nullable CsvTable table(String content) {
-    return CsvTable.find(content, heading -> COLUMNS.containsKey(spelling(heading)));
+    return CsvTable.find(content, heading -> OrderColumn.find(heading) != null);
   }
 
   private void addColumn(int index, String heading) {
     if (heading.isEmpty()
         || heading.startsWith("#")
-        || REMARKS.matcher(spelling(heading)).matches()) {
+        || REMARKS.matcher(OrderColumn.spelling(heading)).matches()) {
       return;
     }
-    Column column = COLUMNS.get(spelling(heading));
-    if (column == null) {
-      List<String> names = COLUMNS.values().stream().map(Column::name).toList();
-      throw new BadInputException(
-          Quote.unknown("column", heading, names)
-              + " To have it ignored, begin its heading with #");
-    }
-    if (columns.containsValue(column)) {
+    OrderColumn column = OrderColumn.named(heading);
+    if (!known.add(column)) {
       throw new BadInputException("the column " + Quote.of(column.name()) + " is there twice");
     }
     columns.put(index, column);
   }
 
   private void checkCount(CsvTable table) {
-    int id = headings.stream().map(OrderCsv::spelling).toList().indexOf("id");
+    int id = headings.stream().map(OrderColumn::spelling).toList().indexOf("id");
     RecordCount count = new RecordCount("orders");
     table.forEachRow(cells -> count.add(id >= 0 && id < cells.size() ? cells.get(id) : null));
   }
@@ -103,72 +94,89 @@ final class OrderCsv {
   private void learnNumbers(List<String> cells) {
     columns.forEach(
         (index, column) -> {
-          if (column.isNumeric() && index < cells.size()) {
+          if (column.cells() == Cells.NUMBER && index < cells.size()) {
             numbers.learnFrom(cells.get(index));
           }
         });
   }
 
-  private ObjectNode recordOf(List<String> cells) {
+  private void readRow(List<String> cells, Consumer<JsonNode> reader) {
     ObjectNode order = Json.object();
+    Map<Integer, ObjectNode> listed = new TreeMap<>();
     for (int index = 0; index < cells.size(); index++) {
       String cell = cells.get(index);
-      Column column = columns.get(index);
+      OrderColumn column = columns.get(index);
       if (cell.isEmpty()) {
         continue;
       }
       if (column != null) {
-        put(column.stop() == null ? order : order.withObjectProperty(column.stop()), column, cell);
+        ObjectNode owner =
+            column.listed() == 0
+                ? order
+                : listed.computeIfAbsent(column.listed(), number -> Json.object());
+        column.put(valueOf(cell, column), owner);
       } else if (index >= headings.size() || headings.get(index).isEmpty()) {
         throw new BadInputException(
             "cell %s holds %s, but has no heading; a value with the separator in it needs quotes"
                 .formatted(index + 1, Quote.of(cell)));
       }
     }
-    return order;
-  }
-
-  private void put(ObjectNode object, Column column, String cell) {
-    String field = column.field();
-    if (column.isNumeric()) {
-      Double number;
-      try {
-        number = numbers.parse(cell);
-      } catch (BadInputException fault) {
-        throw fault.at(column.name());
-      }
-      // Other text may be a timestamp. If it is not, reading the record names it.
-      object.set(field, number == null ? object.textNode(cell) : Json.number(number));
-    } else if (LISTS.contains(field)) {
-      LIST_SEPARATOR
-          .splitAsStream(cell)
-          .map(String::strip)
-          .filter(entry -> !entry.isEmpty())
-          .limit(Limits.LIST_LENGTH + 1)
-          .forEach(object.putArray(field)::add);
-    } else {
-      object.put(field, TEXTS.contains(field) ? cell : cell.toLowerCase(Locale.ROOT));
+    if (!listed.isEmpty()) {
+      order.putArray("stops").addAll(listed.values());
+    }
+    try {
+      reader.accept(order);
+    } catch (BadInputException fault) {
+      throw namingColumns(fault, List.copyOf(listed.keySet()));
     }
   }
 
-  /** Headings match in any case, and with any spaces, dots, dashes or underscores. */
-  private static String spelling(String heading) {
-    return NOT_SPELLING.matcher(heading).replaceAll("").toLowerCase(Locale.ROOT);
+  /** JSON counts stops from 0 and has no gaps, which would send a reader to the wrong column. */
+  private static BadInputException namingColumns(BadInputException fault, List<Integer> numbers) {
+    String message = String.valueOf(fault.getMessage());
+    for (int index = 0; index < numbers.size(); index++) {
+      message = message.replace(": stops[" + index + "]", ": stop" + numbers.get(index));
+    }
+    return new BadInputException(message);
   }
 
-  private static Map<String, Column> knownColumns() {
-    Map<String, Column> known = new LinkedHashMap<>();
-    OrderJson.ORDER_FIELDS.forEach(
-        field -> known.put(spelling(field), new Column(field, null, field)));
-    for (StopKind kind : StopKind.values()) {
-      String stop = kind.label();
-      for (String field : StopJson.FIELDS) {
-        String name = field.equals("node") ? stop : stop + "." + field;
-        Column column = new Column(name, stop, field);
-        known.put(spelling(name), column);
-        known.put(spelling(stop + field), column);
-      }
+  private JsonNode valueOf(String cell, OrderColumn column) {
+    try {
+      return switch (column.cells()) {
+        case TEXT -> TextNode.valueOf(cell);
+        case WORD -> TextNode.valueOf(cell.toLowerCase(Locale.ROOT));
+        // Other text may be a timestamp. If it is not, reading the record names it.
+        case NUMBER -> numberOrText(cell);
+        case LIST -> list(cell);
+        case ANY -> anyValue(cell);
+      };
+    } catch (BadInputException fault) {
+      throw fault.at(column.name());
     }
-    return known;
+  }
+
+  private JsonNode numberOrText(String cell) {
+    Double number = numbers.parse(cell);
+    return number == null ? TextNode.valueOf(cell) : Json.number(number);
+  }
+
+  private static JsonNode list(String cell) {
+    ArrayNode entries = Json.object().arrayNode();
+    LIST_SEPARATOR
+        .splitAsStream(cell)
+        .map(String::strip)
+        .filter(entry -> !entry.isEmpty())
+        .limit(Limits.LIST_LENGTH + 1)
+        .forEach(entries::add);
+    return entries;
+  }
+
+  private JsonNode anyValue(String cell) {
+    if (Json.begins(cell) || cell.startsWith("\"")) {
+      return Json.parse(cell);
+    } else if (cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false")) {
+      return BooleanNode.valueOf(Boolean.parseBoolean(cell));
+    }
+    return CODE.matcher(cell).matches() ? TextNode.valueOf(cell) : numberOrText(cell);
   }
 }
