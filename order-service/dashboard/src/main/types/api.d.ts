@@ -26,6 +26,11 @@ declare namespace Api {
     nodes?: string[];
     lanes?: { from: string; to: string }[];
   }
+  interface Station {
+    id: string;
+    nodes: string[];
+    parameters?: Record<string, unknown>;
+  }
   interface Vehicle {
     id: string;
     start: string;
@@ -40,6 +45,7 @@ declare namespace Api {
     nodes: Node[];
     lanes?: Lane[];
     groups?: Group[];
+    stations?: Station[];
     vehicles: Vehicle[];
   }
   interface Clock {
@@ -51,6 +57,11 @@ declare namespace Api {
     node: string;
     latest?: number | null;
     duration?: number;
+    parameters?: Record<string, unknown>;
+  }
+  interface ListedStop extends Stop {
+    kind: StopKind;
+    load?: number;
   }
   interface Order {
     id: string;
@@ -58,16 +69,19 @@ declare namespace Api {
     pickup?: Stop;
     delivery?: Stop;
     visit?: Stop;
+    stops?: ListedStop[];
+    metadata?: Record<string, string>;
     load?: number;
     priority?: number;
     vehicle?: string;
     skills?: string[];
     after?: string[];
   }
-  interface StopTimes {
-    pickupAt?: number | null;
-    deliveryAt?: number | null;
-    visitAt?: number | null;
+  interface StopStatus {
+    node: string;
+    station?: string;
+    state: "pending" | "started" | "finished";
+    startedAt?: number;
   }
   interface Waiting {
     behindVehicle?: string | null;
@@ -80,8 +94,9 @@ declare namespace Api {
     event?: string;
     vehicle?: string;
     reason?: string;
+    author?: string;
   }
-  interface OrderStatus extends StopTimes {
+  interface OrderStatus {
     id: string;
     state: string;
     vehicle: string | null;
@@ -90,6 +105,7 @@ declare namespace Api {
     waiting: Waiting | null;
     pending: string | null;
     finishedAt: number | null;
+    stops?: StopStatus[];
     order: Order | null;
     history: HistoryEntry[];
   }
@@ -192,7 +208,7 @@ declare namespace Api {
   }
   interface Route {
     vehicle: string;
-    stops: { order: string; kind: StopKind; at: number }[];
+    stops: { order: string; kind: StopKind; at: number; index?: number; node?: string }[];
     flights?: Flight[];
     endAt: number;
   }

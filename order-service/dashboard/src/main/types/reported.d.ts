@@ -10,9 +10,12 @@ declare namespace Reported {
     orders: number;
     lowestCharge?: number;
   }
-  interface Service extends Api.StopTimes {
+  /** The stops of an order that have started. Their nodes are given if the site has stations. */
+  interface Service {
     order: string;
     vehicle: string;
+    stopsAt: number[];
+    nodes?: string[];
   }
 
   interface Journey {
@@ -35,6 +38,8 @@ declare namespace Reported {
     /** Where the journeys end, which is before the run does if they were cut. */
     end: number;
     isCut: boolean;
+    /** Whether a set time ended the run before its orders did. */
+    wasEnded: boolean;
   }
 
   interface Plan extends Titled {

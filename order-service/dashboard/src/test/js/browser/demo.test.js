@@ -57,8 +57,8 @@ describe("the demo", () => {
   test("delivers an added order, whose id shows as text", async () => {
     await addOrder(page, {
       "Order id": HOSTILE_ID,
-      "Pickup node": PICKUP,
-      "Delivery node": DELIVERY,
+      "Pickup node or station": PICKUP,
+      "Delivery node or station": DELIVERY,
       Priority: "10",
     });
     await seeState("Delivered");
@@ -79,7 +79,7 @@ describe("the demo", () => {
   });
 
   test("keeps a refused order in its form, with the reason", async () => {
-    await addOrder(page, { "Pickup node": PICKUP, "Delivery node": "moon" });
+    await addOrder(page, { "Pickup node or station": PICKUP, "Delivery node or station": "moon" });
     await page.getByRole("dialog").getByText('unknown node "moon"').waitFor();
     await page.keyboard.press("Escape");
   });

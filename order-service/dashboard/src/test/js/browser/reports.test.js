@@ -46,7 +46,12 @@ describe("a report", () => {
 
   test("replays a simulation, and shows ids as text", async () => {
     const orders = join(folder, "orders.jsonl");
-    const order = { id: HOSTILE_ID, pickup: { node: "goods-in" }, delivery: { node: "paint" } };
+    const order = {
+      id: HOSTILE_ID,
+      metadata: { [HOSTILE_ID]: HOSTILE_ID },
+      pickup: { node: "goods-in" },
+      delivery: { node: "paint" },
+    };
     writeFileSync(orders, JSON.stringify(order));
     await withReport(["simulate", ...PLANT, "--orders", orders], async (page) => {
       assert.equal(await page.getByRole("table").getByRole("button").textContent(), HOSTILE_ID);

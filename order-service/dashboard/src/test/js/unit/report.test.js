@@ -29,7 +29,7 @@ test("a trace and its incidents become activities", () => {
         [7, 0.5],
       ],
     },
-    [{ order, times: { pickupAt: 7, deliveryAt: 13 } }],
+    [{ order, stopsAt: [7, 13] }],
     [
       { type: "stall", at: 1, seconds: 2 },
       { type: "breakdown", at: 11 },
@@ -133,4 +133,58 @@ test("times read well", () => {
     "2 h 3 min",
   ]);
   assert.deepEqual(ticks(50, 250, timeStep(45)), [60, 120, 180, 240]);
+});
+
+const ROUND = /** @type {Api.Order} */ ({
+  id: "round",
+  stops: [
+    { kind: "pickup", node: "a", load: 2 },
+    { kind: "delivery", node: "East", latest: 1 },
+    { kind: "delivery", node: "a" },
+    { kind: "visit", node: "b", latest: 9 },
+  ],
+});
+
+test("a list is loaded until its last delivery, and a run may end between two nodes", () => {
+  const history = new History(
+    new Layout({ ...SITE, lanes: [{ from: "a", to: "b" }] }),
+    { vehicle: SITE.vehicles[0], visits: [0, 0, 0, 1, 4, 4, 0, 8, 8, 1, null, null], charges: [] },
+    [{ order: ROUND, stopsAt: [0, 4, 8] }],
+    [],
+    9,
+  );
+  assert.deepEqual(
+    history.activities(9).map(({ start, end, state, loaded }) => [start, end, state, loaded]),
+    [
+      [0, 8, "moving", true],
+      [8, 9, "moving", false],
+    ],
+  );
+  assert.equal(history.placeAt(9).x, 1);
+});
+
+test("a plan's stop is found by its index, and is drawn on the node chosen", () => {
+  const stops = [
+    { order: "round", kind: "pickup", index: 0, at: 0 },
+    { order: "round", kind: "delivery", index: 1, node: "c", at: 5 },
+    { order: "round", kind: "delivery", index: 2, at: 10 },
+    { order: "round", kind: "visit", index: 3, at: 14 },
+  ];
+  const data = {
+    problem: { ...SITE, orders: [ROUND] },
+    plan: { routes: [{ vehicle: "v", stops, endAt: 14 }] },
+    speeds: { v: 1 },
+    ways: {},
+  };
+  const report = /** @type {Reported.Plan} */ (/** @type {unknown} */ (data));
+  const [{ places }] = new Tours(new Layout(SITE), report).of(report.plan);
+  assert.deepEqual(
+    places.slice(1).map(({ node, stop }) => [node, stop?.late]),
+    [
+      [0, 0],
+      [2, 0],
+      [0, 0],
+      [1, 5],
+    ],
+  );
 });

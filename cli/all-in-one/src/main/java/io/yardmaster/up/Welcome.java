@@ -11,6 +11,7 @@ import io.yardmaster.model.generate.OrderStream;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.Station;
 import io.yardmaster.model.validation.Quote;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -50,6 +51,10 @@ record Welcome(LiveRun run, int port, int kafkaPort) {
     lines.add(
         "  Kafka     %s:%s (orders go to %s, with the key %s)"
             .formatted(Loopback.HOST, kafkaPort, Topics.ORDERS, Quote.of(site.id())));
+    if (!site.stations().isEmpty()) {
+      List<String> stations = site.stations().stream().map(Station::id).toList();
+      lines.add("  Stations  " + Quote.some(stations) + " (a stop may name one as its node)");
+    }
     LiveRun.RealFleet real = run.realFleet();
     if (real != null) {
       lines.add("  MQTT      " + real.broker() + " (VDA 5050 vehicles)");

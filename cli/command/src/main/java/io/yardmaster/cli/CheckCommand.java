@@ -66,6 +66,7 @@ final class CheckCommand implements Callable<Integer> {
       out.println(toJson(layout, review, form));
     } else {
       print(site, review, form, out);
+      printStations(site, out);
       printSource(layout, out);
     }
     boolean warned =
@@ -112,6 +113,16 @@ final class CheckCommand implements Callable<Integer> {
       out.println();
       out.println(Fields.spelling(finding.level()) + ": " + finding.problem());
       out.println("  " + finding.advice());
+    }
+  }
+
+  private static void printStations(Site site, PrintWriter out) {
+    if (!site.stations().isEmpty()) {
+      out.printf("%nA stop may name one of these stations, and is served on one of its nodes:%n");
+      site.stations()
+          .forEach(
+              station ->
+                  out.println("  " + Quote.of(station.id()) + ": " + Quote.some(station.nodes())));
     }
   }
 

@@ -1,11 +1,13 @@
 package io.yardmaster.cli;
 
 import io.yardmaster.model.Millis;
+import io.yardmaster.model.internal.StopCells;
 import io.yardmaster.model.io.CsvWriter;
 import io.yardmaster.model.io.Fields;
+import io.yardmaster.model.message.Report;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.order.OrderState;
-import io.yardmaster.model.order.Stop;
+import io.yardmaster.model.order.StopKind;
 import io.yardmaster.model.trace.Trace;
 import io.yardmaster.simulator.Outcome;
 import java.io.IOException;
@@ -15,6 +17,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A simulation's orders as a table, one a row, with what became of them. */
@@ -31,20 +34,23 @@ final class OutcomeCsv {
     Map<String, Outcome.Unserved> unserved = new HashMap<>();
     outcome.unserved().forEach(order -> unserved.put(order.order(), order));
     CsvWriter csv = new CsvWriter(out);
-    csv.row((Object[]) COLUMNS.split(","));
+    csv.row(Stream.concat(Stream.of(COLUMNS.split(",")), StopCells.COLUMNS.stream()).toArray());
+    Map<String, List<Report>> starts = outcome.stopStartsByOrder();
     for (Order order : outcome.orders()) {
       Trace.Service service = served.get(order.id());
       Outcome.Unserved left = unserved.get(order.id());
+      StopCells stops = cellsOf(order, starts.getOrDefault(order.id(), List.of()));
       List<@Nullable Object> row = new ArrayList<>();
       row.add(order.id());
       row.add(left == null ? "delivered" : spelling(left.state()));
       row.add(service == null ? null : service.vehicle());
       row.add(order.release());
-      row.add(nodeOf(order.pickup()));
-      row.add(nodeOf(order.delivery()));
-      row.add(nodeOf(order.visit()));
+      row.add(stops.node(StopKind.PICKUP));
+      row.add(stops.node(StopKind.DELIVERY));
+      row.add(stops.node(StopKind.VISIT));
       row.addAll(service == null ? Collections.nCopies(6, "") : times(order, service));
       row.add(left == null ? null : left.reason());
+      row.addAll(stops.inFull());
       csv.row(row.toArray());
     }
   }
@@ -64,8 +70,13 @@ final class OutcomeCsv {
     return Millis.toSeconds(Millis.nearest(seconds));
   }
 
-  private static @Nullable String nodeOf(@Nullable Stop stop) {
-    return stop == null ? null : stop.node();
+  private static StopCells cellsOf(Order order, List<Report> starts) {
+    Stream<String> ahead =
+        order.stops().stream().skip(starts.size()).map(stop -> stop.stop().node());
+    return new StopCells(
+        order,
+        Stream.concat(starts.stream().map(Report::node), ahead).toList(),
+        starts.stream().map(Report::at).toList());
   }
 
   private static String spelling(OrderState state) {

@@ -157,8 +157,7 @@ final class SimulateCommand implements Callable<Integer> {
             + scenario.settings().planner()
             + ", seed "
             + scenario.settings().seed();
-    report.write(
-        page -> ReportPage.write(new SimulationReport(scenario.site(), outcome).data(how), page));
+    report.write(page -> ReportPage.write(new SimulationReport(scenario, outcome).data(how), page));
     return outcome.isComplete() || until != null
         ? ExitStatus.DONE
         : Failures.report(err(), summary.shortfall(), ExitStatus.UNFINISHED);

@@ -2,6 +2,9 @@ package io.yardmaster.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.io.OrderFile;
+import io.yardmaster.model.layout.SiteFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,8 +45,43 @@ class ResultCsvTest {
     // It arrives at 4, which is 3 late, and unloads until 6.
     List<String> rows = Files.readAllLines(table);
     assertThat(rows).hasSize(3);
-    assertThat(rows.get(1)).isEqualTo("'=1+1,delivered,v,0,a,b,,0,4,,6,6,3,");
+    assertThat(rows.get(1)).isEqualTo("'=1+1,delivered,v,0,a,b,,0,4,,6,6,3,,,,");
     assertThat(rows.get(2)).startsWith("no,withdrawn,,50,a,b,,,,,,,,");
+  }
+
+  @Test
+  void simulateWritesAListWithTheNodesChosenAndItsMetadata() throws IOException {
+    Path table = folder.resolve("results.csv");
+    String station = ", \"stations\": [{\"id\": \"Far\", \"nodes\": [\"b\"]}]}";
+    String orders =
+        """
+        id,stop1,stop1.kind,stop2,stop2.kind,stop3,stop3.kind,metadata.pallet
+        round,a,pickup,Far,delivery,a,visit,=P
+        """;
+    Run.of(
+            "simulate",
+            "--site",
+            file("site.json", LINE + station),
+            "--orders",
+            file("orders.csv", orders),
+            "--csv",
+            table)
+        .assertDone();
+
+    assertThat(Files.readAllLines(table).get(1))
+        .isEqualTo(
+            "round,delivered,v,0,a,b,,0,4,,8,8,0,,pickup a | delivery b | visit a,0 | 4 | 8,"
+                + "\"{\"\"pallet\"\":\"\"=P\"\"}\"");
+  }
+
+  @Test
+  void theExampleOfListsIsTheSameAsJsonAndAsCsv() {
+    Path example = Path.of("../../examples/milk-run");
+    SiteGraph site = new SiteGraph(SiteFile.read(example.resolve("site.json")));
+
+    assertThat(OrderFile.read(example.resolve("orders.csv"), site))
+        .hasSize(3)
+        .isEqualTo(OrderFile.read(example.resolve("orders.jsonl"), site));
   }
 
   @Test

@@ -35,6 +35,7 @@ final class Tally {
   private final List<Incident> incidents = new ArrayList<>();
 
   private final List<Fact.IncidentRefused> refusedIncidents = new ArrayList<>();
+  private final List<Report> stopStarts = new ArrayList<>();
   private final List<String> refusals = new ArrayList<>();
   private final List<Double> roundMillis = new ArrayList<>();
   private List<Wait> waits = List.of();
@@ -81,7 +82,9 @@ final class Tally {
         StopId stop = report.stop();
         if (stop != null) {
           lastProgressAt = now;
-          if (report.finished() && stop.endsOrder()) {
+          if (!report.finished()) {
+            stopStarts.add(report);
+          } else if (stop.endsOrder()) {
             outcomes.put(stop.order(), OrderState.DELIVERED);
           }
         }
@@ -170,7 +173,8 @@ final class Tally {
         figures,
         unserved,
         stuck,
-        List.copyOf(refusals));
+        List.copyOf(refusals),
+        List.copyOf(stopStarts));
   }
 
   private Outcome.Unserved unserved(String id, SiteState site, boolean gaveUp) {

@@ -1,5 +1,6 @@
 package io.yardmaster.cli.console;
 
+import io.yardmaster.model.internal.WorkPlaces;
 import io.yardmaster.model.io.Fields;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Role;
@@ -16,7 +17,7 @@ public final class SiteWords {
             Quote.of(site.id()),
             site.nodes().size(),
             site.lanes().size(),
-            site.nodes().stream().filter(node -> node.has(Role.STATION)).count(),
+            WorkPlaces.of(site).size(),
             site.nodes().stream()
                 .filter(node -> node.has(Role.PARKING))
                 .mapToLong(Node::capacity)

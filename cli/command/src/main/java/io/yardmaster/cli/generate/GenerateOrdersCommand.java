@@ -69,6 +69,13 @@ final class GenerateOrdersCommand implements Callable<Integer> {
       description = "Each order is due this long after its release (default: never).")
   @Nullable Double deadline;
 
+  @Option(
+      names = "--stops",
+      paramLabel = "N",
+      description =
+          "Write lists of 2 to N stops, which name the site's stations (default: a pickup and a delivery).")
+  @Nullable Integer mostStops;
+
   @Mixin SeedOption seed;
 
   @Mixin OutOption destination;
@@ -82,7 +89,8 @@ final class GenerateOrdersCommand implements Callable<Integer> {
     Site site = input.site(source.required());
     // Orders keep to where a first vehicle can go, so a bare layout gets one.
     Site manned = site.vehicles().isEmpty() ? FleetPlacement.resize(site, 1) : site;
-    List<Order> orders = stream.orders(new SiteGraph(manned));
+    SiteGraph graph = new SiteGraph(manned);
+    List<Order> orders = mostStops == null ? stream.orders(graph) : stream.lists(graph, mostStops);
     output.write(out -> OrderJson.write(orders, out));
     double span = orders.isEmpty() ? 0 : orders.get(orders.size() - 1).release();
     spec.commandLine()

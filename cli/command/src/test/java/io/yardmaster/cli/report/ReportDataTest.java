@@ -9,11 +9,13 @@ import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.io.Json;
 import io.yardmaster.model.io.ProblemFile;
 import io.yardmaster.model.order.Incident;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.order.StopKind;
-import io.yardmaster.simulator.Outcome;
 import io.yardmaster.simulator.Scenario;
 import io.yardmaster.simulator.Simulation;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ReportDataTest {
@@ -45,6 +47,25 @@ class ReportDataTest {
     assertThat(data.get("isCut").asBoolean()).isTrue();
     assertThat(data.get("end").asDouble()).isEqualTo(5);
     assertThat(data.at("/figures/delivered").asInt()).isEqualTo(1);
+  }
+
+  @Test
+  void aRunThatWasEndedShowsThatMomentWithItsOpenOrders() {
+    List<Order> orders =
+        Stream.of("begun", "ahead")
+            .map(
+                id ->
+                    Order.named(id).release(50).pickup(Stop.at("a")).delivery(Stop.at("c")).build())
+            .toList();
+
+    JsonNode data = simulated(Scenario.of(CORNER.site(), orders).withBacklog(1).withUntil(3), 100);
+
+    assertThat(data.get("end").asDouble()).isEqualTo(3);
+    assertThat(data.get("wasEnded").asBoolean()).isTrue();
+    assertThat(data.at("/journeys/0/visits")).hasToString("[0,0,0,1,2,2,2,null,null]");
+    assertThat(data.get("services"))
+        .hasToString("[{\"order\":\"begun\",\"vehicle\":\"v\",\"stopsAt\":[0]}]");
+    assertThat(data.get("orders").findValuesAsText("release")).containsExactly("0");
   }
 
   @Test
@@ -82,11 +103,15 @@ class ReportDataTest {
   }
 
   private static JsonNode simulated(int mostVisits) {
-    Outcome outcome =
-        Simulation.run(
-            Scenario.of(CORNER.site(), CORNER.orders())
-                .withIncidents(
-                    List.of(new Incident.Stall(0, "v", 3), new Incident.Breakdown(900, "v"))));
-    return Json.parse(new SimulationReport(CORNER.site(), outcome, mostVisits).data("").toString());
+    return simulated(
+        Scenario.of(CORNER.site(), CORNER.orders())
+            .withIncidents(
+                List.of(new Incident.Stall(0, "v", 3), new Incident.Breakdown(900, "v"))),
+        mostVisits);
+  }
+
+  private static JsonNode simulated(Scenario scenario, int mostVisits) {
+    SimulationReport report = new SimulationReport(scenario, Simulation.run(scenario), mostVisits);
+    return Json.parse(report.data("").toString());
   }
 }

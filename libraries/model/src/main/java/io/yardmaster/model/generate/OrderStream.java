@@ -2,10 +2,14 @@ package io.yardmaster.model.generate;
 
 import io.yardmaster.model.BadInputException;
 import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.internal.WorkPlaces;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.OrderBuilder;
+import io.yardmaster.model.order.OrderStop;
 import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Role;
+import io.yardmaster.model.site.Station;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.Limits;
 import io.yardmaster.model.validation.Quote;
@@ -74,6 +78,20 @@ public record OrderStream(
 
   /** A longer stream begins with the same orders as a shorter one. */
   public List<Order> orders(SiteGraph site) {
+    return draw(site, 0);
+  }
+
+  /**
+   * Orders with lists of 2 to {@code mostStops} stops. Pickups and deliveries take turns, and an
+   * odd stop is a visit at the end. A stop names its node's station, if there is one.
+   */
+  public List<Order> lists(SiteGraph site, int mostStops) {
+    new Range(2, Limits.STOPS).check("the number of stops", mostStops);
+    return draw(site, mostStops);
+  }
+
+  /** With no list if {@code mostStops} is 0. */
+  private List<Order> draw(SiteGraph site, int mostStops) {
     SplittableRandom random = new SplittableRandom(seed);
     List<Area> areas = areasOf(site).stream().map(stations -> ranked(stations, random)).toList();
     List<Order> orders = new ArrayList<>();
@@ -85,16 +103,40 @@ public record OrderStream(
       if (!from.equals(to)) {
         double release = Math.floor(clock);
         Double latest = deadlineSeconds == null ? null : release + deadlineSeconds;
-        orders.add(
-            Order.named(Integer.toString(orders.size()))
-                .release(release)
-                .pickup(new Stop(from, 0, null, handlingSeconds))
-                .delivery(new Stop(to, 0, latest, handlingSeconds))
-                .build());
+        OrderBuilder order = Order.named(Integer.toString(orders.size())).release(release);
+        if (mostStops == 0) {
+          order
+              .pickup(new Stop(from, 0, null, handlingSeconds))
+              .delivery(new Stop(to, 0, latest, handlingSeconds));
+        } else {
+          List<String> nodes = new ArrayList<>(List.of(from, to));
+          area.extend(nodes, 2 + random.nextInt(mostStops - 1), random);
+          order.stops(listThrough(nodes, latest, site));
+        }
+        orders.add(order.build());
         clock -= StrictMath.log(1 - random.nextDouble()) / rate;
       }
     }
     return orders;
+  }
+
+  private List<OrderStop> listThrough(List<String> nodes, @Nullable Double latest, SiteGraph site) {
+    List<OrderStop> stops = new ArrayList<>();
+    for (String node : nodes) {
+      boolean isLast = stops.size() == nodes.size() - 1;
+      Stop stop = new Stop(placeOf(node, site), 0, isLast ? latest : null, handlingSeconds);
+      if (stops.size() % 2 == 1) {
+        stops.add(OrderStop.delivery(stop, 1));
+      } else {
+        stops.add(isLast ? OrderStop.visit(stop) : OrderStop.pickup(stop, 1));
+      }
+    }
+    return stops;
+  }
+
+  private static String placeOf(String node, SiteGraph site) {
+    Station station = site.stationOf(Stop.at(node));
+    return station == null || site.node(station.id()) >= 0 ? node : station.id();
   }
 
   private Area ranked(List<String> stations, SplittableRandom random) {
@@ -134,9 +176,9 @@ public record OrderStream(
   private static List<String> stationsOf(SiteGraph site, Vehicle vehicle) {
     int index = site.vehicle(vehicle.id());
     int part = site.component(index, site.node(vehicle.start()));
-    boolean marked = site.site().nodes().stream().anyMatch(node -> node.has(Role.STATION));
+    Set<String> marked = WorkPlaces.of(site.site());
     return site.site().nodes().stream()
-        .filter(node -> marked ? node.has(Role.STATION) : !node.has(Role.PARKING))
+        .filter(node -> marked.isEmpty() ? !node.has(Role.PARKING) : marked.contains(node.id()))
         .map(Node::id)
         .filter(id -> site.component(index, site.node(id)) == part)
         .toList();
@@ -150,6 +192,16 @@ public record OrderStream(
     Area(List<String> stations, double[] weightUpTo) {
       this.stations = stations;
       this.weightUpTo = weightUpTo;
+    }
+
+    /** Draws until the way has so many nodes, each unlike the one before. */
+    void extend(List<String> way, int length, SplittableRandom random) {
+      while (way.size() < length) {
+        String next = draw(random);
+        if (!next.equals(way.get(way.size() - 1))) {
+          way.add(next);
+        }
+      }
     }
 
     String draw(SplittableRandom random) {

@@ -45,6 +45,7 @@ public final class LifWriter {
 
   private LifWriter(Site site) {
     this.site = site;
+    site.stations().forEach(station -> stationIds.add(station.id()));
     site.lanes().forEach(lane -> allTypes.addAll(lane.vehicleTypes()));
     site.vehicles().stream().map(Vehicle::type).filter(Objects::nonNull).forEach(allTypes::add);
     if (allTypes.isEmpty()) {
@@ -63,6 +64,8 @@ public final class LifWriter {
   public static void write(Site site, Instant now, Appendable out) throws IOException {
     LifWriter writer = new LifWriter(site);
     site.nodes().forEach(writer::addNode);
+    site.stations()
+        .forEach(station -> writer.addStation(station.id(), Role.STATION, station.nodes()));
     for (Lane lane : site.lanes()) {
       writer.addEdge(lane, lane.from(), lane.to(), lane.id());
       if (!lane.oneWay()) {
@@ -86,6 +89,9 @@ public final class LifWriter {
     Map<String, Boolean> kinds = new LinkedHashMap<>();
     kinds.put("vehicles", !site.vehicles().isEmpty());
     kinds.put("groups", !site.groups().isEmpty());
+    kinds.put(
+        "stations' parameters",
+        site.stations().stream().anyMatch(station -> !station.parameters().isEmpty()));
     kinds.put("tight spacing", site.spacing() == Spacing.TIGHT);
     kinds.put("nodes' z", site.nodes().stream().anyMatch(node -> node.z() != 0));
     kinds.put("nodes' capacity", site.nodes().stream().anyMatch(node -> node.capacity() > 1));
@@ -122,14 +128,15 @@ public final class LifWriter {
       while (!stationIds.add(id)) {
         id += "-" + Fields.spelling(role);
       }
-      layout
-          .withArrayProperty("stations")
-          .addObject()
-          .put("stationId", id)
-          .put("stationName", Fields.spelling(role))
-          .putArray("interactionNodeIds")
-          .add(node.id());
+      addStation(id, role, List.of(node.id()));
     }
+  }
+
+  private void addStation(String id, Role role, List<String> nodes) {
+    ObjectNode station =
+        requireNonNull(layoutOfNode.get(nodes.get(0))).withArrayProperty("stations").addObject();
+    station.put("stationId", id).put("stationName", Fields.spelling(role));
+    nodes.forEach(station.putArray("interactionNodeIds")::add);
   }
 
   private static List<String> actionsOf(Role role) {

@@ -1,7 +1,7 @@
 package io.yardmaster.model.review;
 
 import io.yardmaster.model.graph.SiteGraph;
-import io.yardmaster.model.site.Role;
+import io.yardmaster.model.internal.WorkPlaces;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.Set;
@@ -35,12 +35,13 @@ final class Bottlenecks {
 
   /** A parking spur always hangs on one node, and that is no news. */
   private static void pruneDeadEndsWithoutStations(Graph<Integer, Integer> links, SiteGraph site) {
+    Set<String> stations = WorkPlaces.of(site.site());
     Queue<Integer> suspects = new ArrayDeque<>(links.vertexSet());
     while (!suspects.isEmpty()) {
       int node = suspects.remove();
       if (links.containsVertex(node)
           && links.degreeOf(node) <= 1
-          && !site.site().nodes().get(node).has(Role.STATION)) {
+          && !stations.contains(site.nodeId(node))) {
         suspects.addAll(Graphs.neighborListOf(links, node));
         links.removeVertex(node);
       }

@@ -2,6 +2,7 @@ package io.yardmaster.model.review;
 
 import io.yardmaster.model.graph.ParkingPlan;
 import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.internal.WorkPlaces;
 import io.yardmaster.model.review.Finding.Level;
 import io.yardmaster.model.site.Role;
 import io.yardmaster.model.site.Vehicle;
@@ -9,6 +10,7 @@ import io.yardmaster.model.validation.Quote;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -23,6 +25,7 @@ record ParkingRisks(SiteGraph graph, ParkingPlan plan) {
             parkedInTheWay(),
             strayVehicles(),
             strayStations(),
+            blockedNodesOfStations(),
             cutOffWhenParked())
         .flatMap(Function.identity());
   }
@@ -37,7 +40,7 @@ record ParkingRisks(SiteGraph graph, ParkingPlan plan) {
               "List some under \"vehicles\", or add them with --vehicles.",
               List.of()));
     }
-    if (graph.site().nodes().stream().noneMatch(node -> node.has(Role.STATION))) {
+    if (WorkPlaces.of(graph.site()).isEmpty()) {
       findings.add(
           new Finding(
               Level.NOTE,
@@ -140,18 +143,52 @@ record ParkingRisks(SiteGraph graph, ParkingPlan plan) {
   }
 
   private Stream<Finding> strayStations() {
+    Set<String> stations = WorkPlaces.of(graph.site());
     return Finding.about(
-        Finding.nodesWhere(graph, node -> has(node, Role.STATION) && !plan.isHome(node)),
+        Finding.nodesWhere(
+            graph, node -> stations.contains(graph.nodeId(node)) && !plan.isHome(node)),
         Level.WARNING,
         "The fleet cannot drive to these stations and back",
-        "Join them by lanes in both directions, or take away their role.");
+        "Join them by lanes in both directions, or make them stations no longer.");
+  }
+
+  /** Whether the plan, which goes by roles, also leaves each node of {@code stations} usable. */
+  boolean sparesStations() {
+    return listedNodes().allMatch(plan::isHome) && listedNodes().noneMatch(blockedWhenParked());
+  }
+
+  private IntStream listedNodes() {
+    return graph.site().stations().stream()
+        .flatMap(station -> station.nodes().stream())
+        .mapToInt(graph::node)
+        .distinct();
+  }
+
+  private IntPredicate blockedWhenParked() {
+    int[] parked = new int[graph.nodeCount()];
+    IntStream.of(plan.places()).forEach(node -> parked[node]++);
+    return node ->
+        plan.isHome(node) && (!plan.staysReachable(node) || parked[node] >= graph.capacity(node));
+  }
+
+  private Stream<Finding> blockedNodesOfStations() {
+    return Finding.about(
+        listedNodes().filter(blockedWhenParked()).mapToObj(graph::nodeId).toList(),
+        Level.WARNING,
+        "These nodes are listed in \"stations\", but parked vehicles may fill them or cut them off",
+        "Give them the role \"station\", which keeps them clear, and check again.");
   }
 
   private Stream<Finding> cutOffWhenParked() {
+    Set<String> stations = WorkPlaces.of(graph.site());
     return Finding.about(
         Finding.nodesWhere(
             graph,
-            node -> plan.isHome(node) && !plan.staysReachable(node) && !has(node, Role.PARKING)),
+            node ->
+                plan.isHome(node)
+                    && !plan.staysReachable(node)
+                    && !has(node, Role.PARKING)
+                    && !stations.contains(graph.nodeId(node))),
         Level.NOTE,
         "Parked vehicles cut these nodes off, so the guarantee does not cover stops on them",
         "If orders stop there, give them the role \"station\" and check again.");

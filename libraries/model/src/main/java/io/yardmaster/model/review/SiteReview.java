@@ -2,6 +2,7 @@ package io.yardmaster.model.review;
 
 import io.yardmaster.model.graph.ParkingPlan;
 import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.site.Station;
 import io.yardmaster.model.site.Vehicle;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,18 +15,33 @@ public record SiteReview(boolean guaranteesProgress, List<Finding> findings) {
   /** Warnings come first. */
   public static SiteReview of(SiteGraph graph) {
     ParkingPlan plan = ParkingPlan.of(graph);
+    ParkingRisks parking = new ParkingRisks(graph, plan);
     List<Finding> findings =
         Stream.of(
-                new ParkingRisks(graph, plan).findings(),
+                parking.findings(),
                 new ConnectionRisks(graph, plan).findings(),
                 Bottlenecks.findings(graph),
+                hiddenStations(graph),
                 restrictions(graph),
                 missingChargers(graph),
                 GeometryRisks.findings(graph))
             .flatMap(Function.identity())
             .sorted(Comparator.comparing(Finding::level))
             .toList();
-    return new SiteReview(plan.guaranteesProgress(), findings);
+    return new SiteReview(plan.guaranteesProgress() && parking.sparesStations(), findings);
+  }
+
+  private static Stream<Finding> hiddenStations(SiteGraph graph) {
+    return Finding.about(
+        graph.site().stations().stream()
+            .filter(
+                station ->
+                    graph.node(station.id()) >= 0 && !station.nodes().equals(List.of(station.id())))
+            .map(Station::id)
+            .toList(),
+        Finding.Level.WARNING,
+        "These ids belong to a node and to a station, and a stop that names one goes to the node",
+        "Rename the station, so that orders can name it.");
   }
 
   private static Stream<Finding> restrictions(SiteGraph graph) {

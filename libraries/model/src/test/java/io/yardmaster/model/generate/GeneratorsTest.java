@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.yardmaster.model.graph.ParkingPlan;
 import io.yardmaster.model.graph.SiteGraph;
+import io.yardmaster.model.io.OrderJson;
+import io.yardmaster.model.layout.GridMap;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Role;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Spacing;
+import io.yardmaster.model.site.Station;
 import io.yardmaster.model.site.Vehicle;
 import io.yardmaster.model.validation.OrderValidator;
 import io.yardmaster.model.validation.SiteValidator;
@@ -79,6 +82,25 @@ class GeneratorsTest {
         .allMatch(order -> order.lastStop().latestOrNever() == order.release() + 90)
         .allMatch(order -> order.firstStop().duration() == 3 && order.lastStop().duration() == 3)
         .noneMatch(order -> order.firstStop().node().equals(order.lastStop().node()));
+  }
+
+  @Test
+  void listsHaveEveryLengthAndNameStations() {
+    Site site =
+        GridMap.siteOf(List.of("e...r"))
+            .withStations(List.of(new Station("Buffer", List.of("1,0", "2,0"), Map.of())));
+    SiteGraph graph = new SiteGraph(site);
+
+    List<Order> orders = OrderStream.of(100, 1).lists(graph, 5);
+
+    orders.forEach(new OrderValidator(graph)::validate);
+    assertThat(orders)
+        .allMatch(order -> OrderJson.FILE.read(OrderJson.toJson(order), 0).equals(order));
+    assertThat(orders).map(Order::stopCount).containsOnly(2, 3, 4, 5);
+    assertThat(orders)
+        .flatMap(Order::stops)
+        .map(stop -> stop.stop().node())
+        .containsOnly("0,0", "Buffer");
   }
 
   @Test

@@ -10,6 +10,7 @@ import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Role;
 import io.yardmaster.model.site.Site;
+import io.yardmaster.model.site.Station;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -100,6 +101,20 @@ class LifTest {
         .extracting(Node::roles)
         .isEqualTo(clinic.nodes().stream().map(Node::roles).toList());
     assertThat(LifWriter.leftOut(clinic)).containsExactly("vehicles", "groups", "nodes' z");
+  }
+
+  @Test
+  void writesStationsWithTheirNodesAndSaysThatParametersAreLost() throws IOException {
+    Site site =
+        GridMap.siteOf(List.of("e.e"))
+            .withStations(
+                List.of(new Station("Charging area", List.of("0,0", "2,0"), Map.of("height", 1))));
+
+    Layout again = Layouts.read(written(site));
+
+    assertThat(again.places()).isEqualTo(Map.of("Charging area", List.of("0,0", "2,0")));
+    assertThat(again.site().nodes()).isEqualTo(site.nodes());
+    assertThat(LifWriter.leftOut(site)).contains("stations' parameters");
   }
 
   private static String written(Site site) throws IOException {

@@ -11,8 +11,10 @@ import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Role;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.site.Spacing;
+import io.yardmaster.model.site.Station;
 import io.yardmaster.model.site.Vehicle;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class SiteReviewTest {
@@ -41,6 +43,24 @@ class SiteReviewTest {
     assertThat(nodesOf(review, "would block")).containsExactly("2,0");
     assertThat(nodesOf(review, "behind other")).containsExactly("1,2");
     assertThat(nodesOf(review, "no way around")).containsExactly("1,0", "2,0", "3,0", "4,0");
+  }
+
+  @Test
+  void countsTheNodesOfStationsWhetherOrNotTheyHaveTheRole() {
+    Site site = GridMap.siteOf(List.of("e.r.@."));
+    assertThat(review(site).guaranteesProgress()).isTrue();
+
+    SiteReview review =
+        review(
+            site.withStations(
+                List.of(
+                    new Station("Buffer", List.of("1,0", "2,0", "3,0", "5,0"), Map.of()),
+                    new Station("0,0", List.of("1,0"), Map.of()))));
+
+    assertThat(review.guaranteesProgress()).isFalse();
+    assertThat(nodesOf(review, "may fill them or cut them off")).containsExactly("2,0", "3,0");
+    assertThat(nodesOf(review, "cannot drive to these stations")).containsExactly("5,0");
+    assertThat(nodesOf(review, "to a node and to a station")).containsExactly("0,0");
   }
 
   @Test

@@ -2,7 +2,7 @@
 
 import { html } from "../page/dom.js";
 import { amount, clock, count, duration, percent, sentence, stateName } from "../page/format.js";
-import { deliveryOf, stopsOf } from "../page/orders.js";
+import { deliveryOf, entriesOf, nodesOf, stopsOf } from "../page/orders.js";
 import { badge, facts } from "../page/parts.js";
 import { link } from "../page/selection.js";
 import { stateOf } from "./fleet.js";
@@ -35,12 +35,8 @@ export function describeOrder(site, id, status) {
     };
   }
   const { order, state, vehicle, waiting, pending } = status;
-  const delivery = order && state === "delivered" ? deliveryOf(order, status) : null;
-  /** @type {[string, Child][]} */
-  const stops = stopsOf(order).map(({ kind, node, latest }) => [
-    sentence(kind),
-    html("span", {}, link("node", node), latest != null && `, by ${clock(latest)}`),
-  ]);
+  const lastStart = status.stops?.at(-1)?.startedAt ?? 0;
+  const delivery = order && state === "delivered" ? deliveryOf(order, lastStart) : null;
   const history = status.history.map((entry) =>
     html(
       "li",
@@ -55,13 +51,14 @@ export function describeOrder(site, id, status) {
         "span",
         { class: "muted" },
         entry.vehicle && !entry.event ? `vehicle ${entry.vehicle}` : entry.reason,
+        entry.author && ` (by ${entry.author})`,
       ),
     ),
   );
   const content = [
     why(status.reason),
     facts([
-      ...stops,
+      ...stopFacts(status),
       ["Vehicle", vehicle && link("vehicle", vehicle)],
       ["Behind", waiting?.behindVehicle && link("vehicle", waiting.behindVehicle)],
       ["After", links("order", order?.after ?? [])],
@@ -71,11 +68,50 @@ export function describeOrder(site, id, status) {
       ["Load", (order?.load ?? 1) !== 1 && amount(order?.load ?? 1)],
       ["Priority", order?.priority ? String(order.priority) : null],
       ["Needs", order?.skills?.join(", ")],
+      ["Metadata", lines(entriesOf(order?.metadata))],
       ["Asked for", pending && `a ${pending}`],
     ]),
     html("ol", { class: "history", "aria-label": "History" }, ...history),
   ];
   return { title, state, content };
+}
+
+/**
+ * @param {Api.OrderStatus} status
+ * @returns {[string, Child][]}
+ */
+function stopFacts(status) {
+  const stops = stopsOf(status.order, nodesOf(status));
+  return stops.map(({ kind, node, latest, load, parameters }, index) => {
+    const { station, state, startedAt = 0 } = status.stops?.[index] ?? {};
+    const notes = [
+      station && `in ${station}`,
+      status.order?.stops && kind !== "visit" && `load ${amount(load ?? 1)}`,
+      latest != null && `by ${clock(latest)}`,
+      state === "started" && "under way",
+      state === "finished" && `✓ ${clock(startedAt)}`,
+    ];
+    return [
+      (stops.length > 2 ? `${index + 1} ` : "") + sentence(kind),
+      html(
+        "span",
+        {},
+        link("node", node),
+        ...notes.map((note) => note && `, ${note}`),
+        lines(entriesOf(parameters), "muted"),
+      ),
+    ];
+  });
+}
+
+/**
+ * @param {string[]} texts
+ * @param {string} [style]
+ */
+function lines(texts, style) {
+  return (
+    texts.length > 0 && html("div", { class: style }, ...texts.map((text) => html("div", {}, text)))
+  );
 }
 
 /**
@@ -149,6 +185,14 @@ export function describeVehicle({ fleet }, id, reservation) {
  */
 export function describeNode({ layout, fleet }, id) {
   const node = layout.node(id);
+  const station = layout.stations.get(id);
+  if (node < 0 && station) {
+    const content = facts([
+      ["Nodes", links("node", station.nodes)],
+      ["Parameters", lines(entriesOf(station.parameters))],
+    ]);
+    return { title: `Station ${id}`, content: [content] };
+  }
   if (node < 0) {
     return { title: `Node ${id}`, content: [remark("The site has no such node.")] };
   }
@@ -159,9 +203,17 @@ export function describeNode({ layout, fleet }, id) {
     return from === node || to === node ? [link("lane", String(lane), `${arrow} ${other}`)] : [];
   });
   const groups = layout.groups.filter((group) => group.nodes.includes(node));
+  const stations = [...layout.stations.values()].filter((each) => each.nodes.includes(id));
   const content = facts([
     ["Place", `x ${amount(x)} m, y ${amount(y)} m${map ? `, on ${map}` : ""}`],
     ["Roles", roles.join(", ")],
+    [
+      "Stations",
+      links(
+        "node",
+        stations.map((each) => each.id),
+      ),
+    ],
     ["Holds", capacity > 1 && count(capacity, "vehicle")],
     ["Groups", groups.map((group) => group.id).join(", ")],
     ["Lanes", html("span", { class: "links" }, ...lanes)],

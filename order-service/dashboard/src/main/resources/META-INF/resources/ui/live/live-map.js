@@ -4,10 +4,12 @@ import {
   drawPin,
   drawStops,
   drawWayAhead,
+  initialOf,
 } from "../map/draw-marks.js";
 import { drawVehicles, vehicleLegend } from "../map/draw-vehicles.js";
 import { pairsAlong, withoutRepeats } from "../map/pen.js";
 import { SiteMap } from "../map/site-map.js";
+import { nodesOf, stopsOf } from "../page/orders.js";
 
 /** @import { Pen } from "../map/pen.js" */
 /** @import { LiveSite } from "./live-site.js" */
@@ -33,10 +35,10 @@ export function liveMap(site, selected, onPick) {
       drawClosedLanes(pen, fleet.closedLanes);
       const stops = drawReservation(pen, site, selected.reservation, time);
       if (selected.order) {
-        drawStops(pen, selected.order.order);
+        drawStops(pen, stopsOf(selected.order.order, nodesOf(selected.order)));
       } else {
         for (const { node, stop } of stops.toReversed()) {
-          drawPin(pen, layout.node(node), stop?.kind ?? "visit");
+          drawPin(pen, layout.node(node), initialOf(stop?.kind ?? "visit"));
         }
       }
       drawVehicles(pen, fleet.markers, selected.vehicle);

@@ -16,7 +16,10 @@ export class OrderForm {
    */
   constructor(layout, now, send) {
     const stations = layout.nodes.filter((_, node) => layout.hasRole(node, "station"));
-    const suggestions = (stations.length > 0 ? stations : layout.nodes)
+    const suggestions = [
+      ...layout.stations.values(),
+      ...(stations.length > 0 ? stations : layout.nodes),
+    ]
       .slice(0, MOST_SUGGESTED)
       .map(({ id }) => html("option", { value: id }));
     const number = { type: "number", step: "any", min: 0 };
@@ -36,8 +39,11 @@ export class OrderForm {
       html(
         "div",
         { class: "fields" },
-        field("Pickup node", "pickup", { list: "stations", placeholder: "none, for a visit" }),
-        field("Delivery node", "delivery", { list: "stations", required: true }),
+        field("Pickup node or station", "pickup", {
+          list: "stations",
+          placeholder: "none, for a visit",
+        }),
+        field("Delivery node or station", "delivery", { list: "stations", required: true }),
         field("Seconds at each stop", "duration", { ...number, placeholder: "0" }),
         field("Due in seconds", "due", { ...number, placeholder: "no deadline" }),
         field("Load", "load", { ...number, placeholder: "1" }),

@@ -1,6 +1,6 @@
 import { html } from "../page/dom.js";
 import { clock, duration, sentence, stateName } from "../page/format.js";
-import { wayOf } from "../page/orders.js";
+import { nodesOf, wayOf } from "../page/orders.js";
 import { badge, choice } from "../page/parts.js";
 import { link } from "../page/selection.js";
 import { PAGE_SIZE, searchBox, Table } from "../page/table.js";
@@ -41,7 +41,7 @@ export class OrderList {
       columns: [
         { name: "Order", cell: ({ id }) => link("order", id) },
         { name: "State", cell: ({ state }) => badge(state), style: "tight" },
-        { name: "Stops", cell: ({ order }) => wayOf(order), style: "muted" },
+        { name: "Stops", cell: (status) => wayOf(status.order, nodesOf(status)), style: "muted" },
         { name: "Finish", cell: (status) => finishOf(status, site.clock.now()), style: "number" },
       ],
       keyOf: ({ id }) => id,

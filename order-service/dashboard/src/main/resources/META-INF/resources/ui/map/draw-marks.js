@@ -1,6 +1,5 @@
 // What is pointed out on a map: closed lanes, a way ahead, an order's stops, and a picked node or lane.
 
-import { stopsOf } from "../page/orders.js";
 import { pairsAlong } from "./pen.js";
 
 /** @import { Pen } from "./pen.js" */
@@ -47,21 +46,34 @@ export function drawWayAhead(pen, marker, nodes) {
 }
 
 /**
+ * A longer list is numbered. A station whose node is not chosen yet has a faint pin on each.
+ *
  * @param {Pen} pen
- * @param {Api.Order | null | undefined} order
+ * @param {Api.ListedStop[]} stops
  */
-export function drawStops(pen, order) {
-  for (const { node, kind } of stopsOf(order)) {
-    drawPin(pen, pen.layout.node(node), kind);
+export function drawStops(pen, stops) {
+  // Backward, so that a node with several stops shows the first.
+  for (const [index, { node: place, kind }] of [...stops.entries()].reverse()) {
+    const nodes = pen.layout.nodesAt(place);
+    pen.faintly(nodes.length > 1 ? 0.45 : 1, () => {
+      for (const node of nodes) {
+        drawPin(pen, node, stops.length > 2 ? String(index + 1) : initialOf(kind));
+      }
+    });
   }
+}
+
+/** @param {Api.StopKind} kind */
+export function initialOf(kind) {
+  return kind[0].toUpperCase();
 }
 
 /**
  * @param {Pen} pen
  * @param {number} node
- * @param {Api.StopKind} kind
+ * @param {string} text
  */
-export function drawPin(pen, node, kind) {
+export function drawPin(pen, node, text) {
   if (node >= 0 && pen.shows(node)) {
     const [x, y] = [pen.x(node), pen.y(node)];
     pen.context.beginPath();
@@ -69,7 +81,7 @@ export function drawPin(pen, node, kind) {
     pen.context.lineTo(x, y - 1);
     pen.context.closePath();
     pen.fill("text").stroke("floor", 1);
-    pen.letters(kind[0].toUpperCase(), x, y - 21, "surface", 11);
+    pen.letters(text, x, y - 21, "surface", 11);
   }
 }
 
@@ -82,8 +94,7 @@ export function drawPickedPlace(pen, picked) {
     const { from, to } = pen.layout.lanes[Number(picked.id)];
     pen.faintly(0.5, () => pen.lines([[from, to]], "accent", Math.max(5, 0.8 * pen.radius)));
   } else if (picked?.kind === "node") {
-    const node = pen.layout.node(picked.id);
-    if (node >= 0 && pen.shows(node)) {
+    for (const node of pen.layout.nodesAt(picked.id).filter((each) => pen.shows(each))) {
       pen.square(pen.x(node), pen.y(node), pen.radius + 3).stroke("accent", 2);
     }
   }

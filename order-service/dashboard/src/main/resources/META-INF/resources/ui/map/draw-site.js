@@ -182,6 +182,13 @@ function drawNames(pen, shown) {
       pen.label(layout.nodes[node].id, pen.x(node), pen.y(node) + radius + 11, name);
     }
   }
+  for (const { id } of layout.stations.values()) {
+    for (const node of layout
+      .nodesAt(id)
+      .filter((each) => pen.shows(each) && layout.node(id) < 0)) {
+      pen.label(id, pen.x(node), pen.y(node) - radius - 9, "muted");
+    }
+  }
   for (const { id, nodes, lanes } of layout.groups) {
     const [one, other] = lanes[0] ?? [nodes[0], nodes[0]];
     if (pen.shows(one) && pen.shows(other)) {

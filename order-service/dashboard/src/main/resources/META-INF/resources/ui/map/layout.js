@@ -12,7 +12,14 @@ export class Layout {
 
   /** @param {Api.Site} site */
   constructor(site) {
-    const { nodes } = site;
+    this.stations = new Map((site.stations ?? []).map((station) => [station.id, station]));
+    const listed = new Set(site.stations?.flatMap((station) => station.nodes));
+    /** @type {Api.Node[]} */
+    const nodes = site.nodes.map((node) =>
+      listed.has(node.id) && !node.roles?.includes("station")
+        ? { ...node, roles: [...(node.roles ?? []), "station"] }
+        : node,
+    );
     this.nodes = nodes;
     this.#numbers = new Map(nodes.map((node, number) => [node.id, number]));
     /** @type {Lane[]} */
@@ -51,6 +58,16 @@ export class Layout {
   /** @param {string} id */
   node(id) {
     return this.#numbers.get(id) ?? -1;
+  }
+
+  /**
+   * The node with this id, or else those of the station.
+   *
+   * @param {string} place
+   */
+  nodesAt(place) {
+    const ids = this.#numbers.has(place) ? [place] : (this.stations.get(place)?.nodes ?? []);
+    return ids.map((id) => this.node(id));
   }
 
   /**

@@ -138,7 +138,7 @@ export class SiteMap {
     if (kind !== "lane" && kind !== "node") {
       return null;
     }
-    const node = kind === "lane" ? layout.lanes[Number(id)].from : layout.node(id);
+    const node = kind === "lane" ? layout.lanes[Number(id)].from : (layout.nodesAt(id)[0] ?? -1);
     return node < 0
       ? null
       : { x: layout.xs[node], y: layout.ys[node], floor: layout.floorOf[node] };

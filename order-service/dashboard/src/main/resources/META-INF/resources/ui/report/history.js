@@ -1,5 +1,5 @@
 import { newMarker, Track } from "../map/track.js";
-import { stopsOf } from "../page/orders.js";
+import { carriesAfter, stopsOf } from "../page/orders.js";
 import { lastAtMost } from "../page/search.js";
 
 /** @import { Congestion } from "../map/congestion.js" */
@@ -20,10 +20,11 @@ export class History {
   /**
    * @param {Layout} layout
    * @param {Reported.Journey} journey
-   * @param {{order: Api.Order, times: Api.StopTimes}[]} served
+   * @param {{order: Api.Order, stopsAt: number[]}[]} served
    * @param {Api.Incident[]} incidents its own, by time
+   * @param {number} end of the replay
    */
-  constructor(layout, { vehicle, visits, charges }, served, incidents) {
+  constructor(layout, { vehicle, visits, charges }, served, incidents, end = Infinity) {
     this.#layout = layout;
     this.#charges = charges;
     this.marker = newMarker(vehicle.id, vehicle.size);
@@ -34,6 +35,7 @@ export class History {
         visits[index + 2] ?? Infinity,
       );
     }
+    this.#estimateLastArrival(vehicle.speed ?? 1, end);
     this.joined = this.track.arrivals[0];
     this.left = this.track.departures[this.track.nodes.length - 1];
     this.stops = servedStops(served);
@@ -46,6 +48,22 @@ export class History {
         start: this.track.departures[visit],
         end: this.track.arrivals[visit + 1],
       }));
+  }
+
+  /**
+   * A run that ends during a move does not say when the vehicle arrives, only that it has not.
+   *
+   * @param {number} speed
+   * @param {number} end
+   */
+  #estimateLastArrival(speed, end) {
+    const { nodes, arrivals, departures } = this.track;
+    const last = nodes.length - 1;
+    const lane = this.#layout.lanes[this.#layout.lane(nodes[last - 1], nodes[last])];
+    if (arrivals[last] === Infinity && lane) {
+      const seconds = lane.length / Math.min(speed, lane.maxSpeed ?? speed);
+      arrivals[last] = Math.max(departures[last - 1] + seconds, end + 1e-3);
+    }
   }
 
   /** @param {number} time */
@@ -153,19 +171,22 @@ export class History {
 }
 
 /**
- * @param {{order: Api.Order, times: Api.StopTimes}[]} served
+ * @param {{order: Api.Order, stopsAt: number[]}[]} served
  * @returns {ServedStop[]} by time, each with the loads aboard from then on
  */
 function servedStops(served) {
-  const stops = served.flatMap(({ order, times }) =>
-    stopsOf(order).map(({ kind, duration = 0 }) => {
-      const start = times[`${kind}At`] ?? 0;
-      return { order: order.id, kind, start, end: start + duration, aboard: 0 };
-    }),
-  );
+  const stops = served.flatMap(({ order, stopsAt }) => {
+    const own = stopsOf(order);
+    const carries = carriesAfter(own).map(Number);
+    return stopsAt.map((start, index) => {
+      const { kind, duration = 0 } = own[index];
+      const gain = carries[index] - (carries[index - 1] ?? 0);
+      return { order: order.id, kind, start, end: start + duration, gain, aboard: 0 };
+    });
+  });
   let aboard = 0;
   for (const stop of stops.sort((a, b) => a.start - b.start || a.end - b.end)) {
-    aboard += { pickup: 1, delivery: -1, visit: 0 }[stop.kind];
+    aboard += stop.gain;
     stop.aboard = aboard;
   }
   return stops;

@@ -104,7 +104,7 @@ class PlanView {
     this.#shown = this.#tours.of(plan);
     this.#leftOut = plan.unassigned
       .flatMap(({ order }) => stopsOf(this.#tours.orders.get(order)))
-      .map(({ node }) => this.#layout.node(node));
+      .flatMap(({ node }) => this.#layout.nodesAt(node));
     refresh(this.figures, ...figuresOf(plan));
     const end = this.#shown.reduce((latest, { endAt }) => Math.max(latest, endAt), 0);
     this.#gantt.show(this.#shown.flatMap(rowsOf), end);

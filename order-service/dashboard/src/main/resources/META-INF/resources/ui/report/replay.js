@@ -4,6 +4,7 @@ import { drawClosedLanes, drawPickedPlace, drawStops, drawWayAhead } from "../ma
 import { drawVehicles, vehicleLegend } from "../map/draw-vehicles.js";
 import { SiteMap } from "../map/site-map.js";
 import { clock, sentence, stateName } from "../page/format.js";
+import { stopsOf } from "../page/orders.js";
 import { Player } from "./player.js";
 
 /** @import { Bar } from "../charts/gantt.js" */
@@ -24,8 +25,8 @@ export class Replay {
   #markers = [];
   /** @type {Picked | null} */
   #picked = null;
-  /** @type {Api.Order | undefined} */
-  #order;
+  /** @type {Api.ListedStop[]} */
+  #stops = [];
 
   /**
    * @param {Run} run
@@ -75,10 +76,11 @@ export class Replay {
 
   /** @param {OrderResult} result */
   showOrder({ order, times }) {
-    const start = times?.pickupAt ?? times?.visitAt ?? order.release ?? 0;
-    const node = (order.pickup ?? order.visit)?.node ?? "";
+    const stops = stopsOf(order, times?.nodes);
+    const start = times?.stopsAt[0] ?? order.release ?? 0;
+    const { node } = stops[0];
     this.#show(times ? { kind: "vehicle", id: times.vehicle } : { kind: "node", id: node }, start);
-    this.#order = order;
+    this.#stops = stops;
     this.mapElement.scrollIntoView({ block: "nearest" });
   }
 
@@ -96,7 +98,7 @@ export class Replay {
   /** @param {Picked | null} picked */
   #select(picked) {
     this.#picked = picked;
-    this.#order = undefined;
+    this.#stops = [];
     this.#gantt.mark(picked?.kind === "vehicle" ? picked.id : undefined);
     this.#map.drawSoon();
   }
@@ -127,7 +129,7 @@ export class Replay {
       const way = track.nodes.slice(here, Math.min(nextStop, here + VISITS_AHEAD) + 1);
       drawWayAhead(pen, history.marker, way);
     }
-    drawStops(pen, this.#order);
+    drawStops(pen, this.#stops);
     drawVehicles(pen, this.#markers, vehicle);
   }
 }
@@ -149,11 +151,13 @@ function barsOf(history, end) {
       look: state === "moving" && !loaded ? "faint" : undefined,
       title: state === "moving" ? `Driving ${loaded ? "loaded" : "empty"}` : stateName(state),
     }));
-  const stops = history.stops.map(({ start, end: stop, kind, order }) => ({
-    start,
-    end: stop,
-    color: "serving",
-    title: `${sentence(kind)} of order ${order}`,
-  }));
+  const stops = history.stops
+    .filter(({ start }) => start <= end)
+    .map(({ start, end: stop, kind, order }) => ({
+      start,
+      end: Math.min(stop, end),
+      color: "serving",
+      title: `${sentence(kind)} of order ${order}`,
+    }));
   return [...activities, ...stops];
 }

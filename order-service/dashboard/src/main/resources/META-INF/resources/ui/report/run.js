@@ -26,18 +26,26 @@ export class Run {
     this.results = data.orders.map((order) => {
       const times = services.get(order.id);
       const { state = "delivered", reason } = unserved.get(order.id) ?? {};
-      return { order, state, reason, times, delivery: times && deliveryOf(order, times) };
+      const lastStart = state === "delivered" ? times?.stopsAt.at(-1) : undefined;
+      const delivery = lastStart === undefined ? undefined : deliveryOf(order, lastStart);
+      return { order, state, reason, times, delivery };
     });
     const served = byVehicle(
-      this.results.flatMap(({ order, times }) => (times ? [{ order, times }] : [])),
-      ({ times }) => times.vehicle,
+      this.results.flatMap(({ order, times }) => (times ? [{ ...times, order }] : [])),
+      ({ vehicle }) => vehicle,
     );
     const incidents = byVehicle(data.incidents, ({ vehicle }) =>
       typeof vehicle === "object" ? vehicle.id : vehicle,
     );
     this.histories = data.journeys.map((journey) => {
       const { id } = journey.vehicle;
-      return new History(this.layout, journey, served.get(id) ?? [], incidents.get(id) ?? []);
+      return new History(
+        this.layout,
+        journey,
+        served.get(id) ?? [],
+        incidents.get(id) ?? [],
+        data.end,
+      );
     });
     this.closures = data.incidents.flatMap(({ type, at, seconds = 0, from = "", to = "" }) =>
       type === "closeLane" ? [{ from, to, start: at, end: at + seconds }] : [],

@@ -1,7 +1,7 @@
 import { FlowCharts } from "../charts/flow-charts.js";
 import { html } from "../page/dom.js";
 import { amount, clock, count, duration, percent, sentence } from "../page/format.js";
-import { wayOf } from "../page/orders.js";
+import { entriesOf, wayOf } from "../page/orders.js";
 import { badge, card, figure } from "../page/parts.js";
 import { link, onSelect } from "../page/selection.js";
 import { ListTable } from "../page/table.js";
@@ -19,6 +19,9 @@ export function simulationReport(data) {
     ...data.stuck.map(
       ({ vehicle, node, reason }) => `Vehicle ${vehicle} is stuck at ${node}: ${reason}`,
     ),
+    ...(data.wasEnded
+      ? ["The run was ended with orders still open. The figures count the delivered ones."]
+      : []),
     ...(data.isCut
       ? [
           `The run is too long for one page: the replay and the Gantt chart end at ${clock(data.end)}.`,
@@ -40,9 +43,11 @@ export function simulationReport(data) {
  * @param {Run} run
  * @param {Delivery[]} deliveries
  */
-function figuresOf({ figures, journeys, unserved }, { seconds }, deliveries) {
+function figuresOf({ figures, journeys, unserved, wasEnded }, { seconds }, deliveries) {
   const late = deliveries.filter((delivery) => delivery.late > 0).length;
-  const failed = unserved.some(({ state }) => state !== "withdrawn");
+  const failed = unserved.some(({ state }) =>
+    wasEnded ? state === "rejected" || state === "failed" : state !== "withdrawn",
+  );
   return html(
     "dl",
     { class: "card figures" },
@@ -78,9 +83,13 @@ function orderTable(results, show) {
       columns: [
         { name: "Order", cell: ({ order }) => link("order", order.id) },
         { name: "State", cell: ({ state }) => badge(state), style: "tight" },
-        { name: "Stops", cell: ({ order }) => wayOf(order), style: "muted" },
+        { name: "Stops", cell: ({ order, times }) => wayOf(order, times?.nodes), style: "muted" },
         { name: "Vehicle", cell: ({ times }) => times?.vehicle },
-        { name: "Released", cell: ({ order }) => clock(order.release ?? 0), style: "number" },
+        {
+          name: "Released",
+          cell: ({ order }) => order.release !== undefined && clock(order.release),
+          style: "number",
+        },
         {
           name: "Finished",
           cell: ({ delivery }) => delivery && clock(delivery.at),
@@ -98,12 +107,21 @@ function orderTable(results, show) {
         },
       ],
       keyOf: ({ order }) => order.id,
-      noteOf: ({ reason }) => reason && sentence(reason),
+      noteOf: ({ order, reason }) =>
+        [reason && sentence(reason), ...entriesOf(order.metadata)].filter(Boolean).join(" · "),
     },
     ({ order, state, times, delivery }) =>
-      [order.id, state, wayOf(order), times?.vehicle, delivery?.late ? "late" : ""].join("\n"),
+      [
+        order.id,
+        state,
+        wayOf(order),
+        ...(times?.nodes ?? []),
+        ...entriesOf(order.metadata),
+        times?.vehicle,
+        delivery?.late ? "late" : "",
+      ].join("\n"),
   );
-  table.show(results.toSorted((a, b) => Number(Boolean(a.times)) - Number(Boolean(b.times))));
+  table.show(results.toSorted((a, b) => Number(Boolean(a.delivery)) - Number(Boolean(b.delivery))));
   onSelect(table.element, ({ id }) => {
     const result = results.find(({ order }) => order.id === id);
     if (result) {

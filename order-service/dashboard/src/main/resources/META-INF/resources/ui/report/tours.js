@@ -1,3 +1,4 @@
+import { stopsOf } from "../page/orders.js";
 import { series } from "../page/theme.js";
 
 /** @import { Layout } from "../map/layout.js" */
@@ -74,14 +75,16 @@ export class Tours {
     const home = this.#layout.node(vehicle.start);
     /** @type {Place[]} */
     const places = [{ node: home, start: 0, end: 0, way: [] }];
-    for (const { order: id, kind, at } of stops) {
+    for (const { order: id, kind, at, index, node: chosen } of stops) {
       const order = this.orders.get(id);
-      const { node = "", duration = 0, latest } = order?.[kind] ?? {};
-      const isLast = kind !== "pickup";
+      const listed = stopsOf(order);
+      const place = index ?? listed.findIndex((each) => each.kind === kind);
+      const { node = "", duration = 0, latest } = listed[place] ?? {};
+      const isLast = place === listed.length - 1;
       const own = order?.byVehicle?.[vehicle.id]?.duration;
       const stop = { order: id, kind, late: isLast ? Math.max(0, at - (latest ?? Infinity)) : 0 };
       places.push({
-        ...this.#travel(places, node, vehicle),
+        ...this.#travel(places, chosen ?? node, vehicle),
         start: at,
         end: at + (own ?? duration),
         stop,
@@ -117,7 +120,7 @@ export class Tours {
    */
   #sortieOf({ assistant, order: id, from, to, at }, places, { assistants }) {
     const order = this.orders.get(id);
-    const stop = order?.delivery ?? order?.visit;
+    const stop = stopsOf(order).at(-1);
     const target = this.#layout.node(stop?.node ?? "");
     // On an open route, the end is where the last stop was.
     const [origin, base] = [places[from], places[Math.min(to, places.length - 1)]];
