@@ -11,6 +11,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.stream.Stream;
 
 /** HTTP requests below one URL, with a bearer key unless that is empty. */
 record Api(String base, String key) {
@@ -51,6 +52,18 @@ record Api(String base, String key) {
     HttpResponse<String> response = send("GET", path, "");
     assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
     return response.body();
+  }
+
+  /** The data of all events of these kinds that are kept, and of those to come. */
+  Stream<String> events(String kinds) throws IOException, InterruptedException {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create(base + "/events?only=" + kinds))
+            .header("Last-Event-ID", "0");
+    return CLIENT
+        .send(request.build(), HttpResponse.BodyHandlers.ofLines())
+        .body()
+        .filter(line -> line.startsWith("data:"))
+        .map(line -> line.substring("data:".length()));
   }
 
   HttpResponse<String> send(String method, String path, String body)
