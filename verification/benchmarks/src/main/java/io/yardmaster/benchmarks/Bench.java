@@ -1,6 +1,7 @@
 package io.yardmaster.benchmarks;
 
 import io.yardmaster.benchmarks.cities.FourCitiesBenchmark;
+import io.yardmaster.benchmarks.intake.ChainBenchmark;
 import io.yardmaster.benchmarks.intake.IntakeBenchmark;
 import io.yardmaster.benchmarks.jobshop.JobShopBenchmark;
 import io.yardmaster.benchmarks.layouts.LayoutBenchmark;
@@ -57,6 +58,7 @@ import picocli.CommandLine.ScopeType;
       ShiftBenchmark.class,
       LiveBenchmark.class,
       IntakeBenchmark.class,
+      ChainBenchmark.class,
       RefusalBenchmark.class,
       SeededFaultBenchmark.class,
       FaultBenchmark.class,

@@ -7,6 +7,7 @@ import io.yardmaster.messaging.KafkaClients;
 import io.yardmaster.messaging.Topics;
 import io.yardmaster.model.io.OrderJson;
 import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.OrderStop;
 import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.site.Role;
@@ -139,9 +140,15 @@ final class Load implements AutoCloseable {
       return Order.named("order-" + number).visit(Stop.at(stations.get(from))).build();
     }
     int to = (from + 1 + random.nextInt(stations.size() - 1)) % stations.size();
+    Stop first = Stop.at(stations.get(from));
+    Stop last = Stop.at(stations.get(to));
+    // Every fifth is a list, which ends with a visit where it has delivered.
+    List<OrderStop> list =
+        List.of(OrderStop.pickup(first, 1), OrderStop.delivery(last, 1), OrderStop.visit(last));
     return Order.named("order-" + number)
-        .pickup(Stop.at(stations.get(from)))
-        .delivery(Stop.at(stations.get(to)))
+        .pickup(first)
+        .delivery(last)
+        .stops(number % 5 == 4 ? list : List.of())
         .build();
   }
 
