@@ -35,6 +35,7 @@ public record Plan(
    * @param time the sum of driving times
    * @param profit only where that is the objective
    * @param optimal whether it is proved that no plan is better
+   * @param missedPriorities under strict priority, those of the orders left out, the highest first
    */
   public record Summary(
       Objective objective,
@@ -47,7 +48,31 @@ public record Plan(
       double tardiness,
       double cost,
       @JsonInclude(Include.NON_NULL) @Nullable Double profit,
-      boolean optimal) {}
+      boolean optimal,
+      @JsonInclude(Include.NON_EMPTY) List<Integer> missedPriorities) {
+
+    public Summary {
+      missedPriorities = missedPriorities == null ? List.of() : List.copyOf(missedPriorities);
+    }
+
+    /** Of a problem whose priority is not strict. */
+    public Summary(
+        Objective objective,
+        int orders,
+        int served,
+        int vehicles,
+        double distance,
+        double time,
+        double makespan,
+        double tardiness,
+        double cost,
+        @Nullable Double profit,
+        boolean optimal) {
+      this(
+          objective, orders, served, vehicles, distance, time, makespan, tardiness, cost, profit,
+          optimal, List.of());
+    }
+  }
 
   /**
    * One vehicle's stops.

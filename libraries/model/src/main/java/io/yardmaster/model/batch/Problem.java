@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param efforts by order id and then vehicle id; {@link Effort#USUAL} where none is listed
  * @param matrices by name
  * @param grounded the ids of the orders that may not be flown
+ * @param collected by order id, a load that its last stop takes aboard for the rest of the route
+ * @param strictPriority whether an order is never left out for any number of lower priority
  */
 public record Problem(
     Site site,
@@ -28,13 +30,29 @@ public record Problem(
     Map<String, Shift> shifts,
     Map<String, Map<String, Effort>> efforts,
     Map<String, TravelMatrix> matrices,
-    Set<String> grounded) {
+    Set<String> grounded,
+    Map<String, Double> collected,
+    boolean strictPriority) {
+
   public Problem {
     orders = List.copyOf(orders);
     shifts = Map.copyOf(shifts);
     efforts = Map.copyOf(efforts);
     matrices = Map.copyOf(matrices);
     grounded = Set.copyOf(grounded);
+    collected = Map.copyOf(collected);
+  }
+
+  /** A problem in which nothing is collected, and priority is not strict. */
+  public Problem(
+      Site site,
+      List<Order> orders,
+      Objective objective,
+      Map<String, Shift> shifts,
+      Map<String, Map<String, Effort>> efforts,
+      Map<String, TravelMatrix> matrices,
+      Set<String> grounded) {
+    this(site, orders, objective, shifts, efforts, matrices, grounded, Map.of(), false);
   }
 
   /** A problem in which any order may be flown. */
@@ -54,11 +72,32 @@ public record Problem(
   }
 
   public Problem withObjective(Objective newObjective) {
-    return new Problem(site, orders, newObjective, shifts, efforts, matrices, grounded);
+    return new Problem(
+        site, orders, newObjective, shifts, efforts, matrices, grounded, collected, strictPriority);
   }
 
   public Problem withShifts(Map<String, Shift> newShifts) {
-    return new Problem(site, orders, objective, newShifts, efforts, matrices, grounded);
+    return new Problem(
+        site, orders, objective, newShifts, efforts, matrices, grounded, collected, strictPriority);
+  }
+
+  public Problem withMatrices(Map<String, TravelMatrix> newMatrices) {
+    return new Problem(
+        site, orders, objective, shifts, efforts, newMatrices, grounded, collected, strictPriority);
+  }
+
+  public Problem withCollected(Map<String, Double> loads) {
+    return new Problem(
+        site, orders, objective, shifts, efforts, matrices, grounded, loads, strictPriority);
+  }
+
+  public Problem withStrictPriority(boolean strict) {
+    return new Problem(
+        site, orders, objective, shifts, efforts, matrices, grounded, collected, strict);
+  }
+
+  public double collectedBy(Order order) {
+    return collected.getOrDefault(order.id(), 0.0);
   }
 
   public Shift shiftOf(Vehicle vehicle) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param matrix the name of the {@link TravelMatrix} that it travels by
  * @param assistants the drones that it carries
  * @param performance what is left of it through wear, up to 1; its square scales the speed
+ * @param leaveAt when it may leave its start
  */
 public record Shift(
     @Nullable String end,
@@ -20,9 +21,23 @@ public record Shift(
     double fixedCost,
     @Nullable String matrix,
     Assistants assistants,
-    double performance) {
+    double performance,
+    double leaveAt) {
+
   /** An open route with no limit. */
   public static final Shift OPEN = new Shift(null, null, null, 0, null);
+
+  /** A shift that begins at 0. */
+  public Shift(
+      @Nullable String end,
+      @Nullable Double returnBy,
+      @Nullable Double costPerMetre,
+      double fixedCost,
+      @Nullable String matrix,
+      Assistants assistants,
+      double performance) {
+    this(end, returnBy, costPerMetre, fixedCost, matrix, assistants, performance, 0);
+  }
 
   /** A shift with no assistants. */
   public Shift(
@@ -39,11 +54,17 @@ public record Shift(
   }
 
   public Shift with(Assistants newAssistants) {
-    return new Shift(end, returnBy, costPerMetre, fixedCost, matrix, newAssistants, performance);
+    return new Shift(
+        end, returnBy, costPerMetre, fixedCost, matrix, newAssistants, performance, leaveAt);
   }
 
   public Shift withPerformance(double newPerformance) {
-    return new Shift(end, returnBy, costPerMetre, fixedCost, matrix, assistants, newPerformance);
+    return new Shift(
+        end, returnBy, costPerMetre, fixedCost, matrix, assistants, newPerformance, leaveAt);
+  }
+
+  public Shift leavingAt(double time) {
+    return new Shift(end, returnBy, costPerMetre, fixedCost, matrix, assistants, performance, time);
   }
 
   /** The share of its stated speed that the vehicle makes. */

@@ -70,6 +70,7 @@ public final class PddlWriter {
         "the problem");
     refuse(!problem.matrices().isEmpty(), "matrices", "the problem");
     refuse(!problem.efforts().isEmpty(), "byVehicle", "the problem");
+    refuse(!problem.collected().isEmpty(), "collect", "the problem");
     refuse(problem.hasAssistants(), "assistants", "the problem");
     vehicles.forEach(this::check);
     Set<String> stations = problem.stationsInUse().keySet();
@@ -80,6 +81,7 @@ public final class PddlWriter {
     Shift shift = problem.shiftOf(vehicle);
     String place = "vehicle " + Quote.of(vehicle.id());
     refuse(shift.end() != null, "an end", place);
+    refuse(shift.leaveAt() > 0, "leaveAt", place);
     refuse(shift.returnBy() != null, "returnBy", place);
     refuse(
         vehicle.type() != null

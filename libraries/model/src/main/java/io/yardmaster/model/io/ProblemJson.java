@@ -32,17 +32,25 @@ import java.util.function.Function;
  * The native form of a batch problem. Whether its parts fit is for the {@link ProblemValidator}.
  */
 public final class ProblemJson {
-  private static final List<String> PROBLEM = List.of("orders", "objective", "matrices");
+  private static final List<String> PROBLEM =
+      List.of("orders", "objective", "matrices", "strictPriority");
   private static final List<String> SHIFT =
       List.of(
-          "end", "returnBy", "costPerMetre", "fixedCost", "matrix", "assistants", "performance");
+          "end",
+          "returnBy",
+          "costPerMetre",
+          "fixedCost",
+          "matrix",
+          "assistants",
+          "performance",
+          "leaveAt");
   private static final Range PERFORMANCE = new Range(0.01, 1);
   private static final List<String> ASSISTANTS =
       List.of("count", "speed", "endurance", "capacity", "matrix");
   private static final List<String> EFFORT = List.of("duration", "setup", "cost", "energy");
   private static final List<String> MATRIX = List.of("distances", "times");
   private static final OrderJson ORDERS =
-      OrderJson.FILE.withExtraFields(List.of("byVehicle", "flyable"));
+      OrderJson.FILE.withExtraFields(List.of("byVehicle", "flyable", "collect"));
 
   private ProblemJson() {}
 
@@ -59,6 +67,7 @@ public final class ProblemJson {
         entry -> shifts.put(entry.path("id").asText(), shift(checkedBefore(entry))) == null);
     Map<String, Map<String, Effort>> efforts = new HashMap<>();
     Set<String> grounded = new HashSet<>();
+    Map<String, Double> collected = new HashMap<>();
     List<Order> orders =
         problem.list(
             "orders",
@@ -68,6 +77,10 @@ public final class ProblemJson {
               Fields extras = checkedBefore(entry);
               if (extras.has("flyable") && !extras.flag("flyable")) {
                 grounded.add(order.id());
+              }
+              double collect = extras.number("collect", Range.AMOUNT, 0);
+              if (collect > 0) {
+                collected.put(order.id(), collect);
               }
               Map<String, Effort> own = byName(extras, "byVehicle", ProblemJson::effort);
               if (!own.isEmpty()) {
@@ -82,7 +95,9 @@ public final class ProblemJson {
         shifts,
         efforts,
         byName(problem, "matrices", matrix -> matrix(Fields.of(matrix, MATRIX))),
-        grounded);
+        grounded,
+        collected,
+        problem.flag("strictPriority"));
   }
 
   /** An object whose field names another reader has already checked. */
@@ -99,7 +114,8 @@ public final class ProblemJson {
         vehicle.optionalId("matrix"),
         Objects.requireNonNullElse(
             vehicle.optional("assistants", ProblemJson::assistants), Assistants.NONE),
-        vehicle.number("performance", PERFORMANCE, 1));
+        vehicle.number("performance", PERFORMANCE, 1),
+        vehicle.number("leaveAt", Range.TIME, 0));
   }
 
   private static Assistants assistants(JsonNode value) {
@@ -125,8 +141,7 @@ public final class ProblemJson {
   }
 
   /** Reads an optional object whose field names are the user's own. */
-  private static <T> Map<String, T> byName(
-      Fields owner, String field, Function<JsonNode, T> reader) {
+  static <T> Map<String, T> byName(Fields owner, String field, Function<JsonNode, T> reader) {
     if (owner.has(field) && !owner.value(field).isObject()) {
       throw new BadInputException('"' + field + "\" takes an object in braces, keyed by name");
     }
@@ -148,7 +163,7 @@ public final class ProblemJson {
         distances, matrix.has("times") ? table(matrix, "times", distances.length) : null);
   }
 
-  private static double[][] table(Fields matrix, String name, int size) {
+  static double[][] table(Fields matrix, String name, int size) {
     List<double[]> rows = matrix.list(name, ProblemValidator.MAX_USED_NODES, row -> row(row, size));
     if (rows.size() != size) {
       throw new BadInputException(
@@ -182,6 +197,9 @@ public final class ProblemJson {
   /** Leaves out the optional fields that hold their default. */
   public static ObjectNode toJson(Problem problem) {
     ObjectNode json = Json.object().put("objective", problem.objective().label());
+    if (problem.strictPriority()) {
+      json.put("strictPriority", true);
+    }
     json.setAll(SiteJson.toJson(problem.site()));
     List<Vehicle> vehicles = problem.site().vehicles();
     for (int index = 0; index < vehicles.size(); index++) {
@@ -196,6 +214,7 @@ public final class ProblemJson {
       if (problem.grounded().contains(order.id())) {
         entry.put("flyable", false);
       }
+      Json.putUnless(entry, "collect", problem.collectedBy(order), 0);
       new TreeMap<>(problem.efforts().getOrDefault(order.id(), Map.of()))
           .forEach(
               (id, effort) ->
@@ -213,6 +232,7 @@ public final class ProblemJson {
     if (shift.end() != null) {
       vehicle.put("end", shift.end());
     }
+    Json.putUnless(vehicle, "leaveAt", shift.leaveAt(), 0);
     Json.putIfPresent(vehicle, "returnBy", shift.returnBy());
     Json.putIfPresent(vehicle, "costPerMetre", shift.costPerMetre());
     Json.putUnless(vehicle, "performance", shift.performance(), 1);

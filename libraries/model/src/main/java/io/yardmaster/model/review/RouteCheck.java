@@ -53,7 +53,7 @@ final class RouteCheck {
   /** Returns when the route ends. */
   double check() {
     String id = vehicle.id();
-    waypoints.add(new Waypoint(vehicle.start(), 0, 0));
+    waypoints.add(new Waypoint(vehicle.start(), shift.leaveAt(), shift.leaveAt()));
     route.stops().forEach(this::stopAt);
     if (shift.end() != null) {
       driveTo(shift.end(), route.endAt(), 0, 0);
@@ -166,6 +166,8 @@ final class RouteCheck {
         order.hasShortForm() && plan.nodesFor(order.lastStop()).contains(order.lastStop().node()),
         "order %s has a list of stops or ends at a station, and cannot be flown",
         id);
+    require(
+        plan.problem.collectedBy(order) == 0, "order %s collects a load, and cannot be flown", id);
     require(assistants.canLift(order), "order %s is too heavy for an assistant", id);
     require(
         begun.getOrDefault(id, new Progress(0, 0)).place <= flight.from(),
@@ -241,6 +243,7 @@ final class RouteCheck {
       begun.put(id, new Progress(index + 1, place));
     } else {
 
+      loadChange[place] += plan.problem.collectedBy(order);
       plan.finish(order, at, effort.durationOf(stop));
     }
   }

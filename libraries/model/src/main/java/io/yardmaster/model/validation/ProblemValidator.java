@@ -49,6 +49,9 @@ public final class ProblemValidator {
     for (Vehicle vehicle : site.vehicles()) {
       String place = "vehicle " + Quote.of(vehicle.id());
       Shift shift = problem.shiftOf(vehicle);
+      if (shift.leaveAt() > shift.returnByOrNever()) {
+        throw new BadInputException("its \"leaveAt\" is after its \"returnBy\"").at(place);
+      }
       requireKnown("node", shift.end(), nodes, "end of " + place);
       requireKnown("matrix", shift.matrix(), problem.matrices().keySet(), place);
       requireKnown(

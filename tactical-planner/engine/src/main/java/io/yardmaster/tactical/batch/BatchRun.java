@@ -16,6 +16,7 @@ import io.yardmaster.tactical.batch.plan.Incumbent;
 import io.yardmaster.tactical.batch.plan.Plans;
 import io.yardmaster.tactical.batch.plan.Score;
 import io.yardmaster.tactical.batch.plan.Timetable;
+import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.search.Budget;
 import io.yardmaster.tactical.batch.search.Coalition;
 import io.yardmaster.tactical.batch.tours.CbmAgent;
@@ -42,6 +43,18 @@ import org.jspecify.annotations.Nullable;
 public final class BatchRun {
   /** Enough moves to give branch and bound a plan that is nearly always best to prune with. */
   private static final int WARM_UP_MOVES = 5000;
+
+  /** A problem with no more stops than this is searched well however short its time limit is. */
+  private static final int TINY_STOPS = 30;
+
+  /** A Java that has just started makes about as many in a quarter of a second. */
+  private static final int TINY_MOVES = 10_000;
+
+  /** With no more orders than this, branch and bound follows the search, for so many steps. */
+  private static final int PROVABLE_ORDERS = 10;
+
+  private static final int LEAST_PROOF_STEPS = 200;
+  private static final int MOST_PROOF_STEPS = 3000;
 
   /** The search without flights is the quicker one on long routes, so its share grows with them. */
   private static final double GROUNDED_SHARE_PER_ORDER = 0.0005;
@@ -89,10 +102,15 @@ public final class BatchRun {
     List<CompletableFuture<Void>> helpers = new ArrayList<>();
     for (int thread = 1; thread < options.threads() && options.solver().cooperates(); thread++) {
       SplittableRandom random = seeds.split();
-      helpers.add(CompletableFuture.runAsync(() -> search(random, stop), BatchRun::startThread));
+      helpers.add(
+          CompletableFuture.runAsync(() -> search(budget(stop), random), BatchRun::startThread));
     }
     try {
-      search(own, stop);
+      if (isTiny()) {
+        searchTiny(budget(stop), own);
+      } else {
+        search(budget(stop), own);
+      }
       helpers.forEach(CompletableFuture::join);
     } catch (CompletionException failure) {
       throw new IllegalStateException("a search thread failed", failure.getCause());
@@ -119,8 +137,31 @@ public final class BatchRun {
         options.limit(), startNanos, preparationCpuNanos, () -> cancelled || stop.getAsBoolean());
   }
 
-  private void search(SplittableRandom random, BooleanSupplier stop) {
-    Budget budget = budget(stop);
+  /** A limit in steps is taken at its word. */
+  private boolean isTiny() {
+    Instance instance = coalition.instance;
+    return options.solver() == Solver.DEFAULT
+        && options.limit().unit() != Limit.Unit.ITERATIONS
+        && instance.stopCount() <= TINY_STOPS
+        && instance.place.length <= 4 * TINY_STOPS;
+  }
+
+  /** A brief limit may pass before Java has loaded the search, so this one counts steps too. */
+  private void searchTiny(Budget budget, SplittableRandom random) {
+    budget.grant(TINY_MOVES);
+    searchByDefault(budget, random);
+    Problem problem = coalition.instance.problem;
+    if (problem.orders().size() <= PROVABLE_ORDERS
+        && !problem.hasAssistants()
+        && Solver.listOrStationIn(problem) == null) {
+      budget.grant(LEAST_PROOF_STEPS);
+      new BranchAndBound(
+              coalition, new Budget(Limit.iterations(MOST_PROOF_STEPS), 0, 0, () -> !budget.step()))
+          .run();
+    }
+  }
+
+  private void search(Budget budget, SplittableRandom random) {
     switch (options.solver()) {
       case DEFAULT -> searchByDefault(budget, random);
       case HYBRID_COMBINATION -> HybridCombination.run(coalition, budget, random);
@@ -178,7 +219,8 @@ public final class BatchRun {
             plan.tardiness(),
             plan.cost(),
             -Objects.requireNonNullElse(plan.profit(), 0.0) - plan.cost(),
-            0)
+            0,
+            plan.missedPriorities())
         .score(plan.objective());
   }
 

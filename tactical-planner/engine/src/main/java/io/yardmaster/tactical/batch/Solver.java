@@ -1,6 +1,7 @@
 package io.yardmaster.tactical.batch;
 
 import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.model.validation.Quote;
@@ -29,6 +30,8 @@ public enum Solver {
   NEURAL("neural"),
   /** The dense-concatenate network of Lee, Choi and Suh. */
   DECONNET("deconnet");
+
+  private static final String STRICT = "its priority is strict";
 
   private final String label;
 
@@ -70,7 +73,7 @@ public enum Solver {
                   : null;
         };
     if (objection == null) {
-      objection = objectionToStops(problem);
+      objection = objectionToFeatures(problem);
     }
     if (objection != null) {
       throw new BadInputException(
@@ -83,30 +86,47 @@ public enum Solver {
     }
   }
 
-  /** Proofs and flights are made for orders of one or two stops, each on one node. */
-  private @Nullable String objectionToStops(Problem problem) {
-    boolean takesAny = this != EXACT && this != HYBRID_COMBINATION && this != BRANCH_AND_PRICE;
-    if (takesAny && !problem.hasAssistants()) {
-      return null;
+  /** Throws if another solver would not help. */
+  private @Nullable String objectionToFeatures(Problem problem) {
+    if (problem.strictPriority() && problem.objective() == Objective.PROFIT) {
+      throw new BadInputException(
+          "strict priority does not go with the objective profit, under which money decides what is left out");
     }
+    String list = listOrStationIn(problem);
+    String beyondFlights = list != null ? list : otherRuleIn(problem);
+    if (beyondFlights != null && problem.hasAssistants()) {
+      throw new BadInputException(
+          "no solver plans this for vehicles with assistants: " + beyondFlights);
+    }
+    String feature =
+        switch (this) {
+          case DEFAULT -> null;
+          case EXACT -> list;
+          case HYBRID_COMBINATION, BRANCH_AND_PRICE -> beyondFlights;
+          default -> problem.strictPriority() ? STRICT : null;
+        };
+    return feature == null ? null : "cannot plan this problem: " + feature;
+  }
+
+  static @Nullable String listOrStationIn(Problem problem) {
     Set<String> stations = problem.stationsInUse().keySet();
     for (Order order : problem.orders()) {
-      boolean atStation =
-          order.stops().stream().anyMatch(stop -> stations.contains(stop.stop().node()));
-      if (atStation || !order.hasShortForm()) {
-        String fault =
-            "order %s has %s"
-                .formatted(
-                    Quote.of(order.id()), atStation ? "a stop at a station" : "a list of stops");
-        if (problem.hasAssistants()) {
-          throw new BadInputException(
-              "no solver plans lists of stops or stations for vehicles with assistants, and "
-                  + fault);
-        }
-        return "takes no lists of stops and no stations, and " + fault;
+      if (order.stops().stream().anyMatch(stop -> stations.contains(stop.stop().node()))) {
+        return "order " + Quote.of(order.id()) + " has a stop at a station";
+      } else if (!order.hasShortForm()) {
+        return "order " + Quote.of(order.id()) + " has a list of stops";
       }
     }
     return null;
+  }
+
+  private static @Nullable String otherRuleIn(Problem problem) {
+    if (!problem.collected().isEmpty()) {
+      return "an order has \"collect\"";
+    } else if (problem.shifts().values().stream().anyMatch(shift -> shift.leaveAt() > 0)) {
+      return "a vehicle has \"leaveAt\"";
+    }
+    return problem.strictPriority() ? STRICT : null;
   }
 
   public static Solver named(String label) {

@@ -166,7 +166,7 @@ class ListsAndStationsTest {
         problem(VAN, "{'id': 'o', 'pickup': {'node': '0'}, 'delivery': {'node': 'Buffer'}}");
 
     assertThatThrownBy(() -> run(assisted, Solver.DEFAULT))
-        .hasMessageContaining("for vehicles with assistants");
+        .hasMessageContaining("for vehicles with assistants: order \"run\" has a stop");
     assertThatThrownBy(() -> new PddlWriter(problem(VAN, RUN)))
         .hasMessageContaining("no place for a list of stops");
     assertThatThrownBy(() -> new PddlWriter(station))

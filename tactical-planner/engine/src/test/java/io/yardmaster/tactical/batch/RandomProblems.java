@@ -87,6 +87,25 @@ public final class RandomProblems {
     return listed;
   }
 
+  /** The same problem with strict priority, late starts, and orders that collect a load. */
+  static Problem withFurtherRules(Problem problem, int seed) {
+    Random random = new Random(seed);
+    Map<String, Shift> shifts = new HashMap<>();
+    for (Vehicle vehicle : problem.site().vehicles()) {
+      shifts.put(vehicle.id(), problem.shiftOf(vehicle).leavingAt(10 * random.nextInt(3)));
+    }
+    Map<String, Double> collected = new HashMap<>();
+    for (Order order : problem.orders()) {
+      if (random.nextInt(3) == 0) {
+        collected.put(order.id(), 1.0 + random.nextInt(2));
+      }
+    }
+    return problem
+        .withShifts(shifts)
+        .withCollected(collected)
+        .withStrictPriority(problem.objective() != Objective.PROFIT);
+  }
+
   private Problem withLists(Problem problem, int mostStops) {
     int count = problem.orders().size();
     List<Order> orders = new ArrayList<>();

@@ -59,7 +59,13 @@ class SolversTest {
   void everyPlanOfListsAndStationsKeepsEveryRule(Solver solver) {
     int served = 0;
     for (int seed = 0; seed < 80; seed++) {
-      Problem problem = RandomProblems.listed(seed, 8, 3, seed % 8 == 7 ? 20 : 6);
+      Problem listed = RandomProblems.listed(seed, 8, 3, seed % 8 == 7 ? 20 : 6);
+      Problem problem =
+          seed % 3 > 0
+              ? listed
+              : RandomProblems.withFurtherRules(listed, seed)
+                  .withStrictPriority(
+                      solver == Solver.DEFAULT && listed.objective() != Objective.PROFIT);
       Plan plan = solve(problem, solver, 200);
       PlanCheck.check(problem, plan);
       served += plan.summary().served();
@@ -156,13 +162,18 @@ class SolversTest {
   @Test
   void branchAndBoundFindsWhatTryingEverythingFinds() {
     for (int seed = 0; seed < 160; seed++) {
-      Coalition bounded = new Coalition(RandomProblems.of(seed, 4, 2));
+      Coalition bounded = new Coalition(withFurtherRulesForSome(seed, 4));
       Incumbent plain = new Incumbent(bounded.instance);
       tryEverything(bounded.instance, new int[2][0], 0, plain);
 
       assertThat(new BranchAndBound(bounded, Budget.unlimited()).run()).isTrue();
       assertThat(isAsGood(bounded.incumbent, plain)).as("seed %d", seed).isTrue();
     }
+  }
+
+  private static Problem withFurtherRulesForSome(int seed, int orders) {
+    Problem problem = RandomProblems.of(seed, orders, 2);
+    return seed % 3 == 0 ? RandomProblems.withFurtherRules(problem, seed) : problem;
   }
 
   /** Extends the route of this vehicle, or of any later one, by the next stop of each order. */
@@ -204,7 +215,7 @@ class SolversTest {
   void theDefaultAgreesWithExactOnSmallProblems() {
     List<Integer> missed = new ArrayList<>();
     for (int seed = 0; seed < 120; seed++) {
-      Problem problem = RandomProblems.of(seed, 5, 2);
+      Problem problem = withFurtherRulesForSome(seed, 5);
       Coalition exact = new Coalition(problem);
       new BranchAndBound(exact, Budget.unlimited()).run();
       Coalition search = new Coalition(problem);
@@ -220,6 +231,18 @@ class SolversTest {
       }
     }
     assertThat(missed).hasSizeLessThanOrEqualTo(3);
+  }
+
+  @Test
+  void aTinyProblemGetsItsOptimumHoweverShortTheLimit() {
+    for (int seed = 0; seed < 16; seed++) {
+      Problem problem = RandomProblems.of(seed, 5, 2);
+      Plan hasty =
+          new BatchRun(problem, SolveOptions.of(Solver.DEFAULT, Limit.seconds(1e-9))).solve();
+      Plan proved = solve(problem, Solver.EXACT, Integer.MAX_VALUE);
+
+      assertThat(BatchRun.beats(proved.summary(), hasty.summary())).as("seed %d", seed).isFalse();
+    }
   }
 
   /** With two orders a vehicle, little but the longest order should limit the makespan. */

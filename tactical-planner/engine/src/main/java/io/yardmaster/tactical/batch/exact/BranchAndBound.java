@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -157,6 +158,10 @@ public final class BranchAndBound {
     Figures all = timetable.figures();
     missing = all.missing() - missing;
     priority = all.missedPriority() - priority;
+    List<Integer> strictly =
+        instance.strictPrioritiesOf(
+            IntStream.range(0, undecided.length)
+                .filter(order -> !undecided[order] && !timetable.serves(order)));
     Figures least =
         monotone
             ? new Figures(
@@ -168,8 +173,9 @@ public final class BranchAndBound {
                 all.tardiness(),
                 all.cost(),
                 all.forgone() - forgone,
-                priority)
-            : new Figures(missing, all.vehicles(), 0, 0, 0, 0, 0, 0, priority);
+                priority,
+                strictly)
+            : new Figures(missing, all.vehicles(), 0, 0, 0, 0, 0, 0, priority, strictly);
     return least.score(instance.objective());
   }
 

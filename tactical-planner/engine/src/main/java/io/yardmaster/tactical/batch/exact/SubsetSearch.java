@@ -59,6 +59,9 @@ public final class SubsetSearch {
         && OBJECTIVES.contains(instance.objective())
         && instance.problem.matrices().isEmpty()
         && !instance.problem.hasAssistants()
+        && !instance.problem.strictPriority()
+        && instance.problem.collected().isEmpty()
+        && instance.types.stream().allMatch(type -> type.leaveAt == 0)
         && !instance.precedence.any
         && !instance.hasHardDeadlines
         && !instance.hasDueTimes

@@ -49,7 +49,7 @@ enum NodeChoice {
     }
     int[][] cameFrom = new int[route.length][];
     int[] places = {type.startPlace};
-    double[] values = {0};
+    double[] values = {this == SOONEST ? type.leaveAt : 0};
     for (int position = 0; position < route.length; position++) {
       int[] variants = instance.variantsOf(route[position]);
       double[] next = new double[variants.length];

@@ -78,7 +78,7 @@ public final class Obstacles {
   }
 
   private Hurdle hurdle(VehicleType type, int[] stops, double range) {
-    double clock = 0;
+    double clock = type.leaveAt;
     double metres = 0;
     boolean late = false;
     int place = type.startPlace;
@@ -115,7 +115,7 @@ public final class Obstacles {
 
   private String whyNotDriven(int order, Timetable plan) {
     return switch (hurdles[order]) {
-      case UNFIT -> whyUnfit(instance.order(order));
+      case UNFIT -> whyUnfit(order);
       case NO_WAY -> "no vehicle that may serve it has a way to its stops and on to its own end";
       case BATTERY ->
           "no vehicle that may serve it has the charge for it, above its battery's floor";
@@ -137,7 +137,8 @@ public final class Obstacles {
             + " and energy";
   }
 
-  private String whyUnfit(Order order) {
+  private String whyUnfit(int number) {
+    Order order = instance.order(number);
     List<Vehicle> fit = instance.problem.site().vehicles();
     if (fit.isEmpty()) {
       return "there are no vehicles";
@@ -160,9 +161,9 @@ public final class Obstacles {
       return nobody + " has all of the skills " + String.join(", ", order.skills());
     }
     nobody += order.skills().isEmpty() ? "" : " with its skills";
-    if (order.visit() == null
-        && fit.stream().allMatch(vehicle -> vehicle.capacity() < order.load())) {
-      return nobody + " has the capacity for its load of " + Quote.number(order.load());
+    double load = instance.loadOf(number);
+    if (fit.stream().allMatch(vehicle -> vehicle.capacity() < load)) {
+      return nobody + " has the capacity for its load of " + Quote.number(load);
     }
     return nobody + " has the energy for it";
   }

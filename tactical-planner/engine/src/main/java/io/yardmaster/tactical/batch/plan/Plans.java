@@ -118,7 +118,8 @@ public final class Plans {
         instance.objective() == Objective.PROFIT
             ? revenues - figures.forgone() - figures.cost()
             : null,
-        optimal);
+        optimal,
+        figures.strictlyMissed());
   }
 
   /**

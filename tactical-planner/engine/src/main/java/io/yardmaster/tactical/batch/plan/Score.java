@@ -1,10 +1,33 @@
 package io.yardmaster.tactical.batch.plan;
 
+import java.util.List;
+
 /**
  * A plan's rank: four numbers, of which the first that differs decides, and less is better. For the
  * objective {@code pareto} the last two are weighed against each other instead.
+ *
+ * @param strictlyMissed as in {@link Figures}; it decides before all four
  */
-public record Score(double first, double second, double third, double fourth) {
+public record Score(
+    double first, double second, double third, double fourth, List<Integer> strictlyMissed) {
+
+  public Score(double first, double second, double third, double fourth) {
+    this(first, second, third, fourth, List.of());
+  }
+
+  /**
+   * Negative if the first of two lists of missed priorities, each the highest first, is the better.
+   */
+  public static int compareMissed(List<Integer> one, List<Integer> other) {
+    for (int index = 0; index < Math.min(one.size(), other.size()); index++) {
+      int order = one.get(index).compareTo(other.get(index));
+      if (order != 0) {
+        return order;
+      }
+    }
+    return one.size() - other.size();
+  }
+
   public boolean beats(Score other) {
     int order = compareLeading(other);
     if (order == 0) {
@@ -33,7 +56,10 @@ public record Score(double first, double second, double third, double fourth) {
   }
 
   private int compareLeading(Score other) {
-    int order = compare(first, other.first);
+    int order = compareMissed(strictlyMissed, other.strictlyMissed);
+    if (order == 0) {
+      order = compare(first, other.first);
+    }
     return order != 0 ? order : compare(second, other.second);
   }
 

@@ -7,6 +7,7 @@ import io.yardmaster.tactical.batch.problem.Flight;
 import io.yardmaster.tactical.batch.problem.Instance;
 import io.yardmaster.tactical.batch.problem.VehicleType;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -139,7 +140,7 @@ public final class Timetable {
     return routes[vehicle].length + flights[vehicle].length > 0;
   }
 
-  boolean serves(int order) {
+  public boolean serves(int order) {
     return vehicleOf[order] >= 0;
   }
 
@@ -228,6 +229,7 @@ public final class Timetable {
     int left = 0;
     for (int vehicle = 0; vehicle < routes.length; vehicle++) {
       left += routes[vehicle].length;
+      free[vehicle] = uses(vehicle) ? instance.typeOf[vehicle].leaveAt : 0;
       launchFlights(vehicle);
     }
     while (left > 0) {
@@ -325,6 +327,17 @@ public final class Timetable {
       }
     }
     figures =
-        new Figures(missing, used, distance, time, makespan, tardiness, cost, forgone, priority);
+        new Figures(
+            missing,
+            used,
+            distance,
+            time,
+            makespan,
+            tardiness,
+            cost,
+            forgone,
+            priority,
+            instance.strictPrioritiesOf(
+                IntStream.range(0, instance.orderCount).filter(order -> !serves(order))));
   }
 }

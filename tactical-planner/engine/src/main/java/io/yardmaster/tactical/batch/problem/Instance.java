@@ -6,6 +6,7 @@ import io.yardmaster.model.order.OnLate;
 import io.yardmaster.model.order.Order;
 import io.yardmaster.tactical.routing.StopTable;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,11 +56,17 @@ public final class Instance {
   /** By order, whether it is a pickup and its delivery. */
   public final boolean[] paired;
 
-  /** By order, whether it is {@link #paired} or has one stop, and names no choice of nodes. */
+  /**
+   * By order, whether it is {@link #paired} or has one stop, has no choice of nodes, and collects
+   * nothing.
+   */
   public final boolean[] simple;
 
   /** By order, what it has aboard from the vehicle's start. */
   public final double[] preloaded;
+
+  /** By order, what it has aboard from its last stop to the vehicle's end. */
+  public final double[] collected;
 
   /** By order. */
   public final double[] latePenalty;
@@ -100,6 +107,7 @@ public final class Instance {
     paired = new boolean[orderCount];
     simple = new boolean[orderCount];
     preloaded = new double[orderCount];
+    collected = orders.stream().mapToDouble(problem::collectedBy).toArray();
     Arrays.fill(latest, Double.POSITIVE_INFINITY);
     Arrays.fill(due, Double.POSITIVE_INFINITY);
     IntStream.range(0, orderCount).forEach(this::describe);
@@ -117,14 +125,14 @@ public final class Instance {
   private void describe(int index) {
     Order order = order(index);
     paired[index] = order.pickup() != null;
-    simple[index] = order.hasShortForm();
+    simple[index] = order.hasShortForm() && collected[index] == 0;
     int last = lastStopOf(index);
     for (int stop = firstStopOf(index); stop <= last; stop++) {
       simple[index] &= variantsOf(stop).length == 1;
       for (int variant : variantsOf(stop)) {
         endsOrder[variant] = stop == last;
         earliest[variant] = Math.max(stops.earliest(stop), order.release());
-        loadChange[variant] = stops.loadChange(stop);
+        loadChange[variant] = stops.loadChange(stop) + (stop == last ? collected[index] : 0);
         if (order.onLate() == OnLate.REJECT) {
           latest[variant] = stops.latest(stop);
         } else if (stop == last) {
@@ -132,7 +140,7 @@ public final class Instance {
         }
       }
     }
-    preloaded[index] = order.stopCount() == 1 ? -loadChange[last] : 0;
+    preloaded[index] = order.stopCount() == 1 ? -stops.loadChange(last) : 0;
   }
 
   /** An order's stops have the numbers from this to {@link #lastStopOf}. */
@@ -166,9 +174,19 @@ public final class Instance {
     return endsOrder[stop];
   }
 
+  /** Under strict priority, those of these orders, the highest first. Otherwise none. */
+  public List<Integer> strictPrioritiesOf(IntStream orders) {
+    return problem.strictPriority()
+        ? orders
+            .mapToObj(order -> order(order).priority())
+            .sorted(Comparator.reverseOrder())
+            .toList()
+        : List.of();
+  }
+
   /** The most that the order has aboard at once. */
   public double loadOf(int order) {
-    return order(order).visit() == null ? order(order).load() : 0;
+    return Math.max(collected[order], order(order).visit() == null ? order(order).load() : 0);
   }
 
   public Order order(int order) {

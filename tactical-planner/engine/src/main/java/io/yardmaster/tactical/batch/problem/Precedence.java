@@ -18,6 +18,9 @@ public final class Precedence {
   /** All orders, each later than those that it waits for. */
   public final int[] sorted;
 
+  /** By order, the highest priority of itself and of all that wait for it. */
+  public final int[] urgency;
+
   public final boolean any;
 
   Precedence(List<Order> orders, Map<String, Integer> numbers) {
@@ -42,6 +45,12 @@ public final class Precedence {
     }
     any = Arrays.stream(before).anyMatch(earlier -> earlier.length > 0);
     sorted = sort();
+    urgency = orders.stream().mapToInt(Order::priority).toArray();
+    for (int index = count - 1; index >= 0; index--) {
+      for (int earlier : before[sorted[index]]) {
+        urgency[earlier] = Math.max(urgency[earlier], urgency[sorted[index]]);
+      }
+    }
   }
 
   public boolean binds(int order) {

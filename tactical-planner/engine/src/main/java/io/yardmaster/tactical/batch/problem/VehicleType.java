@@ -5,6 +5,7 @@ import io.yardmaster.model.batch.Objective;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.batch.Shift;
 import io.yardmaster.model.batch.TravelMatrix;
+import io.yardmaster.model.order.Order;
 import io.yardmaster.model.site.Battery;
 import io.yardmaster.model.site.Vehicle;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ public final class VehicleType {
   public final int[] vehicles;
   public final int startPlace;
   public final int endPlace;
+  public final double leaveAt;
   public final double returnBy;
   public final double capacity;
   public final double energyBudget;
@@ -52,6 +54,7 @@ public final class VehicleType {
     Shift shift = problem.shiftOf(vehicle);
     startPlace = places.of(vehicle.start());
     endPlace = shift.end() == null ? places.anywhere() : places.of(shift.end());
+    leaveAt = shift.leaveAt();
     returnBy = shift.returnByOrNever();
     capacity = vehicle.capacity();
     energyBudget = Objects.requireNonNullElse(vehicle.energy(), Double.POSITIVE_INFINITY);
@@ -76,8 +79,11 @@ public final class VehicleType {
     Vehicle tireless = withoutEnergyBudget(vehicle);
     mayServe = new boolean[problem.orders().size()];
     for (int order = 0; order < mayServe.length; order++) {
+      Order own = problem.orders().get(order);
       mayServe[order] =
-          work.energy[order] <= energyBudget && problem.orders().get(order).suits(tireless);
+          work.energy[order] <= energyBudget
+              && own.suits(tireless)
+              && problem.collectedBy(own) <= capacity;
     }
     assistants = new AssistantType(shift, problem, places, mayServe);
   }

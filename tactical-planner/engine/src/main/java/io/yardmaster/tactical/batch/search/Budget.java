@@ -13,6 +13,10 @@ public final class Budget {
   private final long startCpuNanos;
   private final BooleanSupplier cancelled;
   private long iterations;
+
+  /** The limit is not reached before so many steps. */
+  private long leastIterations;
+
   private long cpuReadAt;
   private long cpuNanos;
 
@@ -42,6 +46,11 @@ public final class Budget {
         : 0;
   }
 
+  /** Allows so many more steps, however long they take, unless the limit is 0. */
+  public void grant(long steps) {
+    leastIterations = iterations + steps;
+  }
+
   /** Counts one step, and says whether there is budget for it. */
   public boolean step() {
     iterations++;
@@ -56,12 +65,18 @@ public final class Budget {
   public boolean overdue() {
     return limit.unit() == Limit.Unit.ITERATIONS
         ? cancelled.getAsBoolean()
-        : cancelled.getAsBoolean() || used() > limit.amount() + 0.1;
+        : cancelled.getAsBoolean() || (used() > limit.amount() + 0.1 && spent());
   }
 
   /** From 0 at the start to 1 or more at the end. */
   public double progress() {
-    return cancelled.getAsBoolean() || limit.amount() == 0 ? 1 : used() / limit.amount();
+    if (cancelled.getAsBoolean() || limit.amount() == 0) {
+      return 1;
+    }
+    double share = used() / limit.amount();
+    return iterations < leastIterations
+        ? Math.min(share, (double) iterations / leastIterations)
+        : share;
   }
 
   /** What share of the whole so many seconds are; all of it if the limit is not a time. */

@@ -26,6 +26,7 @@ final class Annealing {
   private static final double FIRST_MARGIN = 0.2;
 
   private static final double LAST_MARGIN = 0.02;
+  private static final double TOWARD_ABSENT = 0.2;
   private static final double OPENING_RATE = 0.03;
 
   /** How often orders are inserted even at a loss, since only together may they pay. */
@@ -83,6 +84,7 @@ final class Annealing {
                     * prices.ration(incumbent.best(), progress)
                 : temperature(progress, moves, stake);
         prices.tighten(progress);
+        prices.withdrawRebate(progress);
         if (prices.aim == Objective.MAKESPAN) {
           double makespan = incumbent.best().figures().makespan();
           double margin =
@@ -99,6 +101,7 @@ final class Annealing {
         schedule.undo();
       }
     }
+    prices.withdrawRebate(1);
   }
 
   /**
@@ -131,8 +134,24 @@ final class Annealing {
     }
   }
 
+  /** No prices could make each priority outweigh all lower ones, so absences are compared. */
+  private boolean tryMoveByPriority(double tolerated) {
+    move.ruin(TOWARD_ABSENT);
+    move.recreate();
+    int loss = schedule.priorityLoss();
+    double newPrice = schedule.price();
+    if (schedule.punctual() && (loss == 0 ? newPrice - price < tolerated : loss < 0)) {
+      price = newPrice;
+      return true;
+    }
+    return false;
+  }
+
   private boolean tryMove(double tolerated) {
-    move.ruin(0.2);
+    if (schedule.instance.problem.strictPriority() && schedule.absent.size() > 0) {
+      return tryMoveByPriority(tolerated);
+    }
+    move.ruin(TOWARD_ABSENT);
     boolean venture = prices.aim == Objective.PROFIT && move.random.nextDouble() < VENTURE_RATE;
     boolean opening = move.random.nextDouble() < OPENING_RATE;
     // What the tours may cost in the end, if every order that is still in the backlog gets in.
@@ -165,9 +184,10 @@ final class Annealing {
   private double meanLegPrice() {
     double total = 0;
     int legs = 0;
-    for (Tour tour : schedule.tours) {
+    for (int index = 0; index < schedule.used.size(); index++) {
+      Tour tour = schedule.tours[schedule.used.get(index)];
       total += tour.legPrice;
-      legs += tour.size == 0 ? 0 : tour.size + 1;
+      legs += tour.size + 1;
     }
     return total > 0 ? total / legs : prices.typicalLeg();
   }

@@ -24,6 +24,7 @@ final class Backlog {
   private final List<float[]> sequences = new ArrayList<>();
 
   private final long[] queue;
+  private final float[] byUrgency;
   private int head;
 
   Backlog(Instance instance, SplittableRandom random) {
@@ -43,14 +44,22 @@ final class Backlog {
       addSequence(2, order -> instance.earliest[instance.firstStopOf(order)]);
       addSequence(2, order -> -closes(order));
     }
+    byUrgency = keysOf(order -> -instance.precedence.urgency[order]);
+    if (instance.problem.strictPriority()) {
+      sequences.addAll(Collections.nCopies(sequences.size(), byUrgency));
+    }
   }
 
   private void addSequence(int weight, IntToDoubleFunction key) {
+    sequences.addAll(Collections.nCopies(weight, keysOf(key)));
+  }
+
+  private float[] keysOf(IntToDoubleFunction key) {
     float[] keys = new float[instance.orderCount];
     for (int order = 0; order < keys.length; order++) {
       keys[order] = (float) key.applyAsDouble(order);
     }
-    sequences.addAll(Collections.nCopies(weight, keys));
+    return keys;
   }
 
   private double closes(int order) {
@@ -79,11 +88,12 @@ final class Backlog {
 
   /** Like {@link #arrange}, but by falling time that an order takes the quickest idle vehicle. */
   void longestFirst() {
-    float[] keys = new float[instance.orderCount];
-    for (int order = 0; order < keys.length; order++) {
-      keys[order] = (float) -secondsAlone(order);
-    }
-    sortBy(keys);
+    sortBy(keysOf(order -> -secondsAlone(order)));
+  }
+
+  /** Like {@link #arrange}, but by falling priority. */
+  void urgentFirst() {
+    sortBy(byUrgency);
   }
 
   private double secondsAlone(int order) {

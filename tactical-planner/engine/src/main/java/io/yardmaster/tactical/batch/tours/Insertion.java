@@ -134,11 +134,9 @@ final class Insertion {
   /** Scans one idle vehicle of each type. */
   void scanIdle() {
     for (int type = 0; type < instance.types.size(); type++) {
-      for (int vehicle : instance.types.get(type).vehicles) {
-        if (schedule.tours[vehicle].size == 0) {
-          scan(schedule.tours[vehicle]);
-          break;
-        }
+      Tour idle = schedule.idleOf(instance.types.get(type));
+      if (idle != null) {
+        scan(idle);
       }
     }
   }
@@ -150,12 +148,19 @@ final class Insertion {
   /** Scans the places at which the order's first stop is in a gap of this range. */
   void scan(Tour tour, int fromGap, int toGap) {
     VehicleType type = tour.type;
-    if (tour.load[0] + instance.preloaded[order] > type.capacity + SLACK
+    double aboard = tour.load[0] + instance.preloaded[order];
+    if (aboard > type.capacity + SLACK
         || !type.mayServe[order]
         || tour.energy + type.work.energy[order] > type.energyBudget + SLACK) {
       return;
     }
     double base = tour.tariff.forOrder(order) + (tour.size == 0 ? tour.tariff.perVehicle : 0);
+    if (prices.givesRebate()) {
+      base +=
+          (tour.size == 0 ? 0 : prices.rebateFor(tour, tour.load[0]))
+              - prices.rebateFor(tour, aboard);
+    }
+
     int first = Math.max(fromGap, gaps.first(tour));
     int last = Math.min(toGap, gaps.last(tour));
     if (!instance.simple[order]) {

@@ -83,6 +83,7 @@ final class ListScan {
     }
     ways.subList(0, count).forEach(List::clear);
     double capacity = tour.type.capacity + SLACK;
+    int collectsFrom = firstGapWithRoomToTheEnd(tour, instance.collected[order]);
     for (int gap = firstGap; gap <= endBy; gap++) {
       double aboard = instance.preloaded[order];
       if (gap <= beginBy && tour.peak[gap] + aboard <= capacity) {
@@ -91,11 +92,12 @@ final class ListScan {
       for (int made = 0; made < count; made++) {
         List<Way> here = ways.get(made);
         if (!here.isEmpty() && tour.load[gap] + aboard <= capacity) {
-          if (made == count - 1) {
-            finish(tour, gap, here, first + made, readyAt);
-          } else {
+          if (made < count - 1) {
             makeStop(tour, gap, here, first + made, readyAt, ways.get(made + 1));
+          } else if (gap >= collectsFrom) {
+            finish(tour, gap, here, first + made, readyAt);
           }
+
           if (made > 0 && gap < endBy) {
             driveOn(tour, gap, here);
           }
@@ -105,6 +107,14 @@ final class ListScan {
         aboard += instance.loadChange[first + made];
       }
     }
+  }
+
+  private static int firstGapWithRoomToTheEnd(Tour tour, double load) {
+    int gap = load == 0 ? 0 : tour.size + 1;
+    while (gap > 0 && tour.load[gap - 1] + load <= tour.type.capacity + SLACK) {
+      gap--;
+    }
+    return gap;
   }
 
   private void makeStop(

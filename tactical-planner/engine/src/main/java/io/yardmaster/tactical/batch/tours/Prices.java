@@ -53,6 +53,7 @@ public final class Prices {
   /** Lets distance decide between plans that cost the same, without outweighing any cost. */
   private static final double TIE_BREAK = 1e-5;
 
+  private static final double REBATE_ENDS = 0.6;
   private static final double RATION_GROWTH = 3;
   private static final double FIRST_LATE_WEIGHT = 3;
   private static final double LAST_LATE_WEIGHT = 3000;
@@ -81,6 +82,11 @@ public final class Prices {
 
   /** What a second of driving is thought to be worth to orders that are left out. */
   double perSecondDriven;
+
+  /** The share of its fixed price that is waived for a vehicle with next to nothing aboard. */
+  private double rebate;
+
+  private final boolean mayRebate;
 
   private double highestAbsence = Double.POSITIVE_INFINITY;
 
@@ -114,6 +120,10 @@ public final class Prices {
               ? instance.worth[order] + 20 * leastRate * metres
               : prohibitive + perPriority * instance.order(order).priority();
     }
+    mayRebate =
+        Arrays.stream(tariffs).anyMatch(tariff -> tariff.perVehicle > 0)
+            && 2 * Arrays.stream(instance.preloaded).filter(load -> load > 0).count()
+                > instance.orderCount;
     tighten(1);
   }
 
@@ -138,6 +148,25 @@ public final class Prices {
 
   double forLateness(Tour tour) {
     return (aim == Objective.PROFIT ? tour.latePenalties : 0) + tour.tardiness * lateWeight;
+  }
+
+  /**
+   * Sets the rebate, from full at 0 to none at 1. A fixed price is a step, which no small move can
+   * climb. The rebate makes it a slope, down which the load of a half-empty vehicle drains. It goes
+   * by the load at the start, so it is given only where most orders are aboard from there.
+   */
+  void withdrawRebate(double progress) {
+    rebate = mayRebate ? Math.max(0, 1 - progress / REBATE_ENDS) : 0;
+  }
+
+  boolean givesRebate() {
+    return rebate > 0;
+  }
+
+  /** What is waived for a tour that has stops, if it leaves with this load. */
+  double rebateFor(Tour tour, double load) {
+    double empty = load < tour.type.capacity ? 1 - load / tour.type.capacity : 0;
+    return rebate * tour.tariff.perVehicle * empty * empty;
   }
 
   /** What it costs that a route ends at this time. */

@@ -13,6 +13,8 @@ import java.util.SplittableRandom;
 final class RuinAndRecreate {
   /** How a first plan is built. */
   enum Construction {
+    /** By falling priority. */
+    URGENT,
     /** The longest orders first, at a price that is nearly the sum of the squares of the ends. */
     EVEN,
     /** Each order after one near it, which fills one compact tour after another. */
@@ -51,6 +53,7 @@ final class RuinAndRecreate {
   private final Instance instance;
   private final NearestStops neighbours;
   private final StringRemoval removal;
+  private final VehicleChange vehicleChange;
   private final Insertion insertion;
   private final IntSet scanned;
 
@@ -61,6 +64,7 @@ final class RuinAndRecreate {
     neighbours = coalition.neighbours;
     backlog = new Backlog(coalition.instance, random);
     removal = new StringRemoval(schedule, neighbours, random);
+    vehicleChange = new VehicleChange(schedule, random);
     insertion = new Insertion(schedule, random);
     scanned = new IntSet(schedule.tours.length);
   }
@@ -85,6 +89,7 @@ final class RuinAndRecreate {
     backlog.orders.clear();
     Arrays.stream(schedule.candidates()).forEach(backlog.orders::add);
     switch (how) {
+      case URGENT -> backlog.urgentFirst();
       case EVEN -> backlog.longestFirst();
       case COMPACT -> backlog.chain();
       case RANDOM -> backlog.shuffle();
@@ -109,6 +114,25 @@ final class RuinAndRecreate {
     schedule.commit();
   }
 
+  /** Inserts every absent order that has a place, by falling priority, and commits that. */
+  void fill() {
+    backlog.orders.clear();
+    for (int index = 0; index < schedule.absent.size(); index++) {
+      backlog.orders.add(schedule.absent.get(index));
+    }
+    backlog.urgentFirst();
+    recreate();
+    schedule.commit();
+  }
+
+  /** Gives each order of the backlog its cheapest place, whatever that costs. */
+  void recreate() {
+    while (!backlog.isEmpty()) {
+      place(backlog.take(), Double.POSITIVE_INFINITY, true);
+    }
+    schedule.dropOrphans();
+  }
+
   /**
    * Removes some orders, and fills the backlog with them and with some that were absent.
    *
@@ -127,6 +151,8 @@ final class RuinAndRecreate {
           absent.get(absent.size() > MAX_RETRIES ? random.nextInt(absent.size()) : index));
     }
     removal.ruinAround(centre, backlog.orders);
+    vehicleChange.follow(removal.ruined, backlog.orders);
+
     backlog.arrange();
   }
 
@@ -174,8 +200,8 @@ final class RuinAndRecreate {
     if (schedule.used.size() >= maxTours || !insertion.begin(order, Double.POSITIVE_INFINITY)) {
       return false;
     }
-    Tour any = schedule.tours[random.nextInt(schedule.tours.length)];
-    if (any.size == 0 && random.nextBoolean()) {
+    Tour any = schedule.idleOf(instance.types.get(random.nextInt(instance.types.size())));
+    if (any != null && random.nextBoolean()) {
       insertion.scan(any);
     } else {
       insertion.scanIdle();

@@ -7,6 +7,7 @@ import io.yardmaster.tactical.batch.plan.Obstacles;
 import io.yardmaster.tactical.batch.plan.Score;
 import io.yardmaster.tactical.batch.plan.Timetable;
 import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.VehicleType;
 import io.yardmaster.tactical.batch.search.Coalition;
 import io.yardmaster.tactical.batch.search.IntSet;
 import java.util.ArrayDeque;
@@ -45,6 +46,7 @@ public final class Schedule {
   final Deadlines[] deadlines = new Deadlines[Deadlines.KINDS];
   private final int[] keptKinds;
   private final int[] candidates;
+  private final int[] hopeless;
   private final Figures ofHopeless;
   private final IntSet edited;
   private final IntSet stale;
@@ -87,7 +89,8 @@ public final class Schedule {
     movedOrders = new IntSet(instance.orderCount);
     savedVehicleOf = new int[instance.orderCount];
     candidates = obstacles.candidates();
-    IntStream.range(0, instance.orderCount).filter(obstacles::hopeless).forEach(absent::add);
+    hopeless = IntStream.range(0, instance.orderCount).filter(obstacles::hopeless).toArray();
+    Arrays.stream(hopeless).forEach(absent::add);
     ofHopeless = figuresWith(new Figures(0, 0, 0, 0, 0, 0, 0, 0, 0));
     absent.clear();
     load(new int[vehicles][0]);
@@ -142,6 +145,11 @@ public final class Schedule {
     assign(order, -1);
   }
 
+  /** Has searches overlook an absent order, until the next {@link #load}. It must be committed. */
+  void setAside(int order) {
+    absent.remove(order);
+  }
+
   /**
    * Puts an order into a tour: for each of its stops in turn, a variant into a gap. The caller
    * answers for load, energy and the absence of a cycle.
@@ -167,11 +175,47 @@ public final class Schedule {
     return true;
   }
 
+  /**
+   * Gives each of two vehicles the other's stops, of which one may have none. The caller must
+   * remove whatever then breaks a rule.
+   */
+  void exchange(Tour one, Tour other) {
+    int[] ones = Arrays.copyOfRange(one.stops, 1, one.size + 1);
+    int[] others = Arrays.copyOfRange(other.stops, 1, other.size + 1);
+    give(ones, other);
+    give(others, one);
+    one.replace(others, others.length);
+    other.replace(ones, ones.length);
+    settle();
+  }
+
+  private void give(int[] stops, Tour tour) {
+    save(tour.vehicle);
+    for (int stop : stops) {
+      edit(instance.orderOf(stop), tour.vehicle);
+      assign(instance.orderOf(stop), tour.vehicle);
+    }
+  }
+
+  /** The first vehicle of a type that has no stops; null if all have. */
+  @Nullable Tour idleOf(VehicleType type) {
+    for (int vehicle : type.vehicles) {
+      if (tours[vehicle].size == 0) {
+        return tours[vehicle];
+      }
+    }
+    return null;
+  }
+
   private void edit(int order, int vehicle) {
-    edited.add(vehicle);
     if (movedOrders.add(order)) {
       savedVehicleOf[order] = vehicleOf[order];
     }
+    save(vehicle);
+  }
+
+  private void save(int vehicle) {
+    edited.add(vehicle);
     if (savedTours.add(vehicle)) {
       Tour tour = tours[vehicle];
       if (savedStops[vehicle].length < tour.size) {
@@ -297,8 +341,24 @@ public final class Schedule {
         price += prices.forLateness(tour);
       }
       price += prices.forEnd(tour.end());
+      if (prices.givesRebate()) {
+        price -= prices.rebateFor(tour, tour.load[0]);
+      }
     }
     return price;
+  }
+
+  /** Negative if what is absent now is better by strict priority than at the last commit. */
+  int priorityLoss() {
+    return Score.compareMissed(prioritiesOfMoved(false), prioritiesOfMoved(true));
+  }
+
+  /** Of the orders that have come in, or of those that have been left out. */
+  private List<Integer> prioritiesOfMoved(boolean served) {
+    return instance.strictPrioritiesOf(
+        IntStream.range(0, movedOrders.size())
+            .map(movedOrders::get)
+            .filter(order -> serves(order) == served && (savedVehicleOf[order] >= 0) != served));
   }
 
   /** How much the price of absent orders has risen since the last commit. */
@@ -319,6 +379,15 @@ public final class Schedule {
 
   Figures figures() {
     return figuresWith(ofHopeless);
+  }
+
+  /** See {@link Figures#strictlyMissed}. */
+  List<Integer> strictlyMissed() {
+    return instance.problem.strictPriority()
+        ? instance.strictPrioritiesOf(
+            IntStream.concat(
+                Arrays.stream(hopeless), IntStream.range(0, absent.size()).map(absent::get)))
+        : List.of();
   }
 
   private Figures figuresWith(Figures leftOut) {
@@ -344,7 +413,16 @@ public final class Schedule {
     }
     int missing = leftOut.missing() + absent.size();
     return new Figures(
-        missing, used.size(), distance, time, makespan, tardiness, cost, forgone, priority);
+        missing,
+        used.size(),
+        distance,
+        time,
+        makespan,
+        tardiness,
+        cost,
+        forgone,
+        priority,
+        strictlyMissed());
   }
 
   /** Offers the routes if they are an improvement, and then returns their timetable. */

@@ -46,6 +46,7 @@ public final class SisrSearch {
   private final Coalition coalition;
   private final Incumbent incumbent;
   private final Objective objective;
+  private final boolean strict;
   private final Budget budget;
   private final RuinAndRecreate move;
   private final Annealing annealing;
@@ -59,6 +60,7 @@ public final class SisrSearch {
     this.budget = budget;
     incumbent = coalition.incumbent;
     objective = coalition.instance.objective();
+    strict = coalition.instance.problem.strictPriority();
     move =
         new RuinAndRecreate(
             coalition, objective == Objective.PARETO ? Objective.MAKESPAN : objective, random);
@@ -104,7 +106,13 @@ public final class SisrSearch {
   /** Builds a first plan, and then others for as long as the budget is young. */
   private void construct() {
     for (Construction how : Construction.values()) {
-      if (how != Construction.EVEN || move.schedule.prices.watchesMakespan()) {
+      boolean suits =
+          switch (how) {
+            case URGENT -> strict;
+            case EVEN -> move.schedule.prices.watchesMakespan();
+            default -> true;
+          };
+      if (suits) {
         move.construct(budget, how);
         move.schedule.offerTo(incumbent);
         if (budget.progress() >= CONSTRUCTION_SHARE) {
@@ -115,7 +123,9 @@ public final class SisrSearch {
   }
 
   private void cycle(double share) {
-    if (objective != Objective.PROFIT) {
+    if (strict) {
+      squeezeWhile(squeeze::serveUrgent, 0.4 * share);
+    } else if (objective != Objective.PROFIT) {
       squeezeWhile(squeeze::serveMore, (objective == Objective.SERVED ? 0.1 : 0.3) * share);
     }
     if (objective == Objective.VEHICLES || paysForVehicles()) {
@@ -141,7 +151,8 @@ public final class SisrSearch {
   /** Whether orders compete for the vehicles, under an objective by which they can be weighed. */
   private boolean mustChoose() {
     int hopeless = coalition.instance.orderCount - move.schedule.candidates().length;
-    return incumbent.best().figures().missing() > hopeless
+    return !strict
+        && incumbent.best().figures().missing() > hopeless
         && switch (objective) {
           case PROFIT -> true;
           case SERVED, DISTANCE, TIME -> !coalition.instance.hasDueTimes;

@@ -38,6 +38,52 @@ final class Squeeze {
     return absent > 0 && squeeze(absent - 1, Double.POSITIVE_INFINITY, best, phase);
   }
 
+  /**
+   * Under strict priority, looks for a plan that serves one more order of some priority. It takes
+   * out all lower ones to make room, and then puts back those that still fit.
+   */
+  boolean serveUrgent(Budget.Phase phase) {
+    schedule.load(incumbent.best().routes());
+    move.maxTours = Integer.MAX_VALUE;
+    if (schedule.absent.size() == 0) {
+      return false;
+    }
+    int[] urgency = instance.precedence.urgency;
+    int level =
+        move.random.nextBoolean()
+            ? highestAbsent()
+            : urgency[schedule.absent.get(move.random.nextInt(schedule.absent.size()))];
+    for (int order : schedule.candidates()) {
+      if (urgency[order] < level && schedule.serves(order)) {
+        schedule.remove(order);
+      }
+    }
+    schedule.settle();
+    schedule.commit();
+    Arrays.stream(schedule.candidates())
+        .filter(order -> urgency[order] != level)
+        .forEach(schedule::setAside);
+    int absent = schedule.absent.size();
+    schedule.prices.tighten(1);
+    while (schedule.absent.size() >= absent || highestAbsent() > level) {
+      if (!phase.step()) {
+        return false;
+      }
+      step(Double.POSITIVE_INFINITY);
+    }
+    schedule.load(schedule.routes());
+    move.fill();
+    return schedule.offerTo(incumbent) != null;
+  }
+
+  private int highestAbsent() {
+    int highest = Integer.MIN_VALUE;
+    for (int index = 0; index < schedule.absent.size(); index++) {
+      highest = Math.max(highest, instance.precedence.urgency[schedule.absent.get(index)]);
+    }
+    return highest;
+  }
+
   /** Looks for a better plan with one vehicle less than the best; true if there now is one. */
   boolean dropVehicle(Budget.Phase phase) {
     Timetable best = incumbent.best();
@@ -93,16 +139,20 @@ final class Squeeze {
       } else if (!phase.step()) {
         return false;
       }
-      if (tryMove(maxTardiness)) {
-        schedule.commit();
-      } else {
-        schedule.undo();
-      }
-      for (int index = 0; index < schedule.absent.size(); index++) {
-        absences[schedule.absent.get(index)]++;
-      }
+      step(maxTardiness);
     }
     return schedule.offerTo(incumbent) != null || overtaken(origin);
+  }
+
+  private void step(double maxTardiness) {
+    if (tryMove(maxTardiness)) {
+      schedule.commit();
+    } else {
+      schedule.undo();
+    }
+    for (int index = 0; index < schedule.absent.size(); index++) {
+      absences[schedule.absent.get(index)]++;
+    }
   }
 
   /** Whether another thread or machine has got there first. */

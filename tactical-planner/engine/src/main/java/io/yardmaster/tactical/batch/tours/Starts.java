@@ -100,7 +100,7 @@ final class Starts {
     }
     if (last == tour.size) {
       clock += tour.transit[last];
-      tour.start[last + 1] = clock;
+      tour.start[last + 1] = tour.size == 0 ? 0 : clock;
       punctual &=
           clock <= tour.type.returnBy + Instance.TOLERANCE
               && tour.distance <= tour.type.range + Instance.TOLERANCE

@@ -21,7 +21,9 @@ final class StringRemoval {
   private final Schedule schedule;
   private final NearestStops neighbours;
   private final SplittableRandom random;
-  private final IntSet ruined;
+
+  /** The vehicles whose tours the last ruin has cut. */
+  final IntSet ruined;
 
   StringRemoval(Schedule schedule, NearestStops neighbours, SplittableRandom random) {
     this.schedule = schedule;
@@ -47,7 +49,9 @@ final class StringRemoval {
     for (int stop : neighbours.of(seed)) {
       int vehicle = schedule.vehicleOf[instance.orderOf(stop)];
       if (vehicle < 0) {
-        absentTaken += absentTaken < MAX_LENGTH && removed.add(instance.orderOf(stop)) ? 1 : 0;
+        int near = instance.orderOf(stop);
+        absentTaken +=
+            absentTaken < MAX_LENGTH && schedule.absent.contains(near) && removed.add(near) ? 1 : 0;
       } else if (ruined.add(vehicle)) {
         removeString(schedule.tours[vehicle], schedule.positionOf[stop], longest, removed);
         if (ruined.size() == strings) {

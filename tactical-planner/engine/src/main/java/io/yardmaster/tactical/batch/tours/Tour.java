@@ -67,6 +67,13 @@ public final class Tour {
     return start[size + 1];
   }
 
+  /** Whether its vehicle has the room, the energy and the time for it. */
+  boolean keepsLimits() {
+    return punctual
+        && peak[size] <= type.capacity + Insertion.SLACK
+        && energy <= type.energyBudget + Insertion.SLACK;
+  }
+
   double leave(int position) {
     return start[position] + duration[position];
   }
@@ -138,6 +145,7 @@ public final class Tour {
       }
     }
     size = kept;
+    start[0] = type.leaveAt;
     places[0] = type.startPlace;
     places[size + 1] = type.endPlace;
     setup[size + 1] = 0;
