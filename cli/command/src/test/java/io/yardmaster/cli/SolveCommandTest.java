@@ -154,12 +154,53 @@ class SolveCommandTest {
   }
 
   @Test
+  void aVrplibFileGivesASolutionByTheRoundingThatIsAskedFor() throws IOException {
+    Path vans = Run.example("batch/vans.vrp");
+    Path solution = folder.resolve("vans.sol");
+    Path plan = folder.resolve("plan.json");
+    Run.of(
+            "solve",
+            vans,
+            "--solver",
+            "exact",
+            "--rounding",
+            "floor",
+            "--solution",
+            solution,
+            "--out",
+            plan)
+        .assertDone();
+
+    // The lorry drives 50 + 15 + 33 + 26 + 53 m, and a van 26 + 25 + 33 m. They cost 90 and 40.
+    assertThat(solution)
+        .content()
+        .matches("Route #1: (4 5|5 4)\nRoute #2:\nRoute #3: (1 2 3 6|6 3 2 1)\nCost 391\n");
+    Run.of("verify", vans, plan, "--rounding", "floor").assertDone();
+    assertThat(Run.of("verify", vans, plan).status()).isEqualTo(ExitStatus.UNFINISHED);
+    Run.of("solve", vans, "--rounding", "up").assertRefused("choose one of exact, nearest");
+  }
+
+  @Test
+  void strictPriorityIsAnOption() throws IOException {
+    String orders =
+        """
+        {"id": "bulky", "priority": 1, "delivery": {"node": "a"}, "vehicle": "v1"},
+        {"id": "p", "delivery": {"node": "a"}, "load": 0.5, "vehicle": "v1"},
+        {"id": "q", "delivery": {"node": "a"}, "load": 0.5, "vehicle": "v1"}""";
+    Path problem = file("full.json", "{" + SITE + ", \"orders\": [" + orders + "]}");
+
+    assertThat(Run.of("solve", problem, "--iterations", 200).err()).contains("2 of 3 orders");
+    assertThat(Run.of("solve", problem, "--iterations", 200, "--strict-priority").out())
+        .contains("\"missedPriorities\":[0,0]");
+  }
+
+  @Test
   void aSpeedLimitIsSaidNotToCount() throws IOException {
     String site = SITE.replace("\"to\": \"a\"", "\"to\": \"a\", \"maxSpeed\": 0.5");
     Path problem = file("slow.json", "{" + site + ", \"orders\": [" + ORDER + "]}");
 
     assertThat(Run.of("solve", problem, "--iterations", 10).assertDone().err())
-        .contains("note: a batch plan does not count the lanes' maxSpeed", "makespan 1.00");
+        .contains("slow.json: a batch plan does not count the lanes' maxSpeed", "makespan 1.00");
   }
 
   /** With no effort, the live planner leaves the sequences as it gets them. */

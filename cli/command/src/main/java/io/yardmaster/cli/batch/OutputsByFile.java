@@ -31,7 +31,7 @@ final class OutputsByFile {
       return path;
     } else if (Files.exists(path) && !Files.isDirectory(path)) {
       throw new BadInputException(
-              "with several files, --out must be a folder, and so must --csv and --report")
+              "with several files, --out must be a folder, and so must --csv, --report and --solution")
           .at(path.toString());
     }
     try {

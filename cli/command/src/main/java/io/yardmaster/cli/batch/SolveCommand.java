@@ -18,7 +18,7 @@ import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.io.PlanCsv;
 import io.yardmaster.model.io.PlanJson;
-import io.yardmaster.model.io.ProblemFile;
+import io.yardmaster.model.io.VrplibSolution;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.model.validation.Range;
 import io.yardmaster.tactical.batch.BatchRun;
@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -61,14 +62,15 @@ public final class SolveCommand implements Callable<Integer> {
       double readingSeconds,
       Output output,
       Output table,
-      Output report) {}
+      Output report,
+      Consumer<Plan> solution) {}
 
   @Spec CommandSpec spec;
 
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "A native problem, or one in Cordeau's or Li & Lim's format.")
+      description = "A problem: native, VRPLIB, VROOM's, Solomon's, Cordeau's or Li & Lim's.")
   List<Path> files;
 
   @Option(
@@ -109,6 +111,11 @@ public final class SolveCommand implements Callable<Integer> {
   @Nullable String objectiveName;
 
   @Option(
+      names = "--strict-priority",
+      description = "Never leave out an order for any number of lower priority.")
+  boolean strictPriority;
+
+  @Option(
       names = "--out",
       paramLabel = "PATH",
       description =
@@ -127,6 +134,13 @@ public final class SolveCommand implements Callable<Integer> {
       description = "Draw the plan on one web page; into a folder as FILE.report.html.")
   @Nullable Path reportPath;
 
+  @Option(
+      names = "--solution",
+      paramLabel = "PATH",
+      description = "Write the plan as a VRPLIB solution; into a folder as FILE.sol.")
+  @Nullable Path solutionPath;
+
+  @Mixin ProblemOptions problems;
   @Mixin InputOptions input;
 
   @Override
@@ -179,25 +193,47 @@ public final class SolveCommand implements Callable<Integer> {
         new OutputsByFile(new Outputs(spec.commandLine().getOut(), inputs), files.size() > 1);
     for (Path file : files) {
       long began = System.nanoTime();
-      Problem problem = input.read(file).parse(content -> checked(content, solver));
-      if (objectiveName != null) {
-        problem = problem.withObjective(Objective.named(objectiveName));
-      }
-      UnmindedFields.note(file, problem, err());
+      Problem problem = read(file, solver);
+
       double seconds = (System.nanoTime() - began) / 1e9;
       Output table = csvPath == null ? content -> {} : outputs.of(csvPath, file, ".plan.csv");
       Output report =
           reportPath == null ? content -> {} : outputs.of(reportPath, file, ".report.html");
       jobs.add(
-          new Job(file, problem, seconds, outputs.of(outPath, file, ".plan.json"), table, report));
+          new Job(
+              file,
+              problem,
+              seconds,
+              outputs.of(outPath, file, ".plan.json"),
+              table,
+              report,
+              solutionOf(problem, file, outputs)));
     }
     return jobs;
   }
 
-  private static Problem checked(String content, Solver solver) {
-    Problem problem = ProblemFile.parse(content);
-    solver.checkSizeOf(problem);
+  private Problem read(Path file, Solver solver) {
+    Problem stated = problems.read(input.read(file));
+    Problem problem =
+        stated
+            .withObjective(
+                objectiveName == null ? stated.objective() : Objective.named(objectiveName))
+            .withStrictPriority(strictPriority || stated.strictPriority());
+    try {
+      solver.checkSizeOf(problem);
+    } catch (BadInputException fault) {
+      throw fault.at(file.toString());
+    }
     return problem;
+  }
+
+  private Consumer<Plan> solutionOf(Problem problem, Path file, OutputsByFile outputs) {
+    if (solutionPath == null) {
+      return plan -> {};
+    }
+    VrplibSolution solution = new VrplibSolution(problem);
+    Output output = outputs.of(solutionPath, file, ".sol");
+    return plan -> output.write(writer -> solution.write(plan, writer));
   }
 
   private int solve(Job job, SolveOptions options, @Nullable Model model, SearchDeadline ctrlC) {
@@ -208,6 +244,7 @@ public final class SolveCommand implements Callable<Integer> {
             : new BatchRun(job.problem, options).solve(ctrlC::wasInterrupted);
     job.output.write(writer -> PlanJson.write(plan, writer));
     job.table.write(writer -> PlanCsv.write(job.problem, plan, writer));
+    job.solution.accept(plan);
     String name = String.valueOf(job.file.getFileName());
     String how = "Solver " + solverName + ", seed " + seed.value;
     job.report.write(page -> ReportPage.write(PlanReport.data(job.problem, plan, name, how), page));

@@ -6,7 +6,6 @@ import io.yardmaster.cli.console.InputOptions;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.io.Json;
 import io.yardmaster.model.io.PlanJson;
-import io.yardmaster.model.io.ProblemFile;
 import io.yardmaster.model.review.BrokenRule;
 import io.yardmaster.model.review.PlanCheck;
 import java.nio.file.Path;
@@ -32,13 +31,14 @@ public final class VerifyCommand implements Callable<Integer> {
   @Parameters(index = "1", paramLabel = "PLAN", description = "From solve, or any other program.")
   Path planFile;
 
+  @Mixin ProblemOptions problems;
   @Mixin InputOptions input;
 
   @Override
   public Integer call() {
-    Problem problem = ProblemFile.read(input.read(problemFile));
+    Problem problem = problems.read(input.read(problemFile));
     PlanJson.Work work = PlanJson.readWork(input.read(planFile));
-    UnmindedFields.note(problemFile, problem, spec.commandLine().getErr());
+
     try {
       PlanCheck.Result found = PlanCheck.check(problem, work.routes(), work.unassigned());
       spec.commandLine()

@@ -90,11 +90,6 @@ final class LiLimFile {
   }
 
   private static Stop stop(NumberRows.Row row) {
-    double earliest = row.number(4, "the earliest time", Range.TIME);
-    return new Stop(
-        row.node().id(),
-        earliest,
-        row.number(5, "the latest time", new Range(earliest, Range.TIME.most())),
-        row.number(6, "the service", Range.TIME));
+    return row.window(row.node().id(), 4, row.number(6, "the service", Range.TIME));
   }
 }

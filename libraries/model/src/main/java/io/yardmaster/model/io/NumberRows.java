@@ -1,19 +1,20 @@
 package io.yardmaster.model.io;
 
 import io.yardmaster.model.BadInputException;
+import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.site.Node;
 import io.yardmaster.model.validation.Quote;
 import io.yardmaster.model.validation.Range;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
-/** The lines of a file of numbers, taken one by one. */
+/** The lines of a file of numbers, taken one by one. Those that begin with # are skipped. */
 final class NumberRows {
   private final Iterator<Line> lines;
   private @Nullable Line next;
 
   NumberRows(String content) {
-    lines = Line.allOf(content).iterator();
+    lines = Line.allOf(content).filter(line -> !line.text().startsWith("#")).iterator();
     next = lines.hasNext() ? lines.next() : null;
   }
 
@@ -30,9 +31,13 @@ final class NumberRows {
 
   /** Takes a line that must have at least this many numbers. */
   Row take(String expected, int columns) {
+    return new Row(takeLine(expected), expected, columns);
+  }
+
+  Line takeLine(String expected) {
     Line line = peek(expected);
     next = lines.hasNext() ? lines.next() : null;
-    return new Row(line, expected, columns);
+    return line;
   }
 
   /** A line of numbers. Whatever is refused in it is refused with the line's number. */
@@ -40,7 +45,7 @@ final class NumberRows {
     final Line line;
     private final double[] numbers;
 
-    private Row(Line line, String expected, int columns) {
+    Row(Line line, String expected, int columns) {
       this.line = line;
       numbers = line.numbers();
       if (numbers.length < columns) {
@@ -48,6 +53,25 @@ final class NumberRows {
             "expected %d numbers for %s, but found %d"
                 .formatted(columns, expected, numbers.length));
       }
+    }
+
+    Row requireAtMost(int columns, String expected) {
+      if (numbers.length > columns) {
+        throw line.fault(
+            "expected %d numbers for %s, but found %d"
+                .formatted(columns, expected, numbers.length));
+      }
+      return this;
+    }
+
+    /** A stop whose earliest time is in this column, and whose latest is in the next. */
+    Stop window(String node, int column, double duration) {
+      double earliest = number(column, "the earliest time", Range.TIME);
+      return new Stop(
+          node,
+          earliest,
+          number(column + 1, "the latest time", new Range(earliest, Range.TIME.most())),
+          duration);
     }
 
     double number(int column, String name, Range range) {

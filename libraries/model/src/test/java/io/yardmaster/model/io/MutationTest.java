@@ -97,6 +97,10 @@ class MutationTest {
         Arguments.of("problem", ProblemFileTest.NATIVE, problem),
         Arguments.of("Cordeau", ProblemFileTest.CORDEAU, problem),
         Arguments.of("Li & Lim", ProblemFileTest.LI_LIM, problem),
+        Arguments.of(
+            "VRPLIB", InputText.read(Path.of("../../examples/batch/vans.vrp")).content(), problem),
+        Arguments.of("Solomon", VrplibFileTest.SOLOMON, problem),
+        Arguments.of("VROOM", VroomJsonTest.EXAMPLE, problem),
         Arguments.of("plan", PLAN, plan),
         Arguments.of("plan to verify", PLAN, (Consumer<InputText>) PlanJson::readWork),
         Arguments.of(
