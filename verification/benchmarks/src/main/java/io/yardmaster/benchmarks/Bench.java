@@ -25,7 +25,9 @@ import io.yardmaster.benchmarks.routing.AssistantBenchmark;
 import io.yardmaster.benchmarks.routing.CordeauBenchmark;
 import io.yardmaster.benchmarks.routing.LiLimBenchmark;
 import io.yardmaster.benchmarks.routing.MissionBenchmark;
+import io.yardmaster.benchmarks.routing.MixedFleetBenchmark;
 import io.yardmaster.benchmarks.routing.PeerBenchmark;
+import io.yardmaster.benchmarks.routing.VrplibBenchmark;
 import io.yardmaster.benchmarks.token.TokenPassingBenchmark;
 import io.yardmaster.model.BadInputException;
 import java.nio.file.Files;
@@ -66,6 +68,8 @@ import picocli.CommandLine.ScopeType;
       SitesBenchmark.class,
       CordeauBenchmark.class,
       LiLimBenchmark.class,
+      VrplibBenchmark.class,
+      MixedFleetBenchmark.class,
       PeerBenchmark.class,
       MissionBenchmark.class,
       AssistantBenchmark.class,

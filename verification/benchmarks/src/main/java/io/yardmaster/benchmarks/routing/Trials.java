@@ -44,10 +44,11 @@ final class Trials {
   @Nullable Path plans;
 
   List<Case> cases(Bench bench, List<String> names) {
-    return names.stream()
-        .filter(name -> only.isEmpty() || only.contains(name))
-        .map(name -> Case.read(bench, name))
-        .toList();
+    return chosen(names).stream().map(name -> Case.read(bench, name)).toList();
+  }
+
+  List<String> chosen(List<String> names) {
+    return names.stream().filter(name -> only.isEmpty() || only.contains(name)).toList();
   }
 
   /** Solves on one thread. */
