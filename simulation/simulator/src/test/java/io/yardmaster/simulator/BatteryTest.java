@@ -256,6 +256,14 @@ class BatteryTest {
   }
 
   @Test
+  void twoThatShareAChargerDoNotTradeItOverAnOrderThatNeedsMostOfACharge() {
+    // To far and back to the charger is 12 m, and with a fifth more 80% of the span.
+    Site site = site("p1-a-b-d-e-f-far a-c a-p2", new Battery(20, 0.4, 0.1, 100), "p1", "p2");
+
+    assertThat(Sketch.run(Sketch.scenario(site, carry("o", "b", "far"))).isComplete()).isTrue();
+  }
+
+  @Test
   void onRandomSitesWithOneChargerAllIsServedAndNoneRunsFlat() {
     for (long seed = 0; seed < Long.getLong("seeds", 40); seed++) {
       Scenario drawn = RandomScenario.withLists(seed, true);

@@ -15,6 +15,7 @@ import io.yardmaster.model.site.Lane;
 import io.yardmaster.model.site.Site;
 import io.yardmaster.model.trace.Trace;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -134,7 +135,33 @@ class TrafficTest {
 
     assertThat(service(outcome, "t").visitAt()).isLessThan(10);
     // The station is reached in 3 s, and then idle only while vehicles change, 2 s at a time.
- assertThat(outcome.figures().makespan()).isLessThanOrEqualTo(3 + 300 + 2 * 2);
+    assertThat(outcome.figures().makespan()).isLessThanOrEqualTo(3 + 300 + 2 * 2);
+  }
+
+  @Test
+  void aDeskGetsNoMoreVehiclesThanItCanServeAndIsKeptBusy() {
+    Site site =
+        Sketch.site(
+            "a-b-c-d-rack-e-f-g-a a-desk e-h-i-j-k h-p1 h-p2 i-p3 i-p4 j-p5 j-p6 k-p7 k-p8",
+            "p1",
+            "p2",
+            "p3",
+            "p4",
+            "p5",
+            "p6",
+            "p7",
+            "p8");
+    OrderBuilder[] orders =
+        IntStream.range(0, 20)
+            .mapToObj(at -> carry("o" + at, "rack", "desk").delivery(new Stop("desk", 0, null, 20)))
+            .toArray(OrderBuilder[]::new);
+
+    Outcome outcome = run(scenario(site, orders));
+
+    assertThat(outcome.trace().services().stream().map(Trace.Service::vehicle).distinct().count())
+        .isLessThanOrEqualTo(4);
+    // The first arrives after 8 s. Each takes 20 s, and 4 s to change vehicles.
+    assertThat(outcome.figures().makespan()).isLessThan(1.05 * (8 + 20 * 24));
   }
 
   @Test

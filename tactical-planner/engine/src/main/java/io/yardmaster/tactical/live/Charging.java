@@ -38,6 +38,7 @@ final class Charging {
   private final Tour[] tours;
   private final int[] chargerOf;
   private final int[] stopsCovered;
+  private final int[] timesShort;
   private final double[] shares;
   private final Map<Integer, List<Integer>> users = new HashMap<>();
   private final BitSet nextStops = new BitSet();
@@ -53,6 +54,7 @@ final class Charging {
     mileage = endurance.mileage();
     chargerOf = new int[tours.length];
     stopsCovered = new int[tours.length];
+    timesShort = new int[tours.length];
     shares = new double[tours.length];
     Arrays.fill(chargerOf, NONE);
     Arrays.fill(stopsCovered, Integer.MAX_VALUE);
@@ -126,7 +128,13 @@ final class Charging {
       tour.offDuty = fallsShort && tour.size > 0;
       tour.chargesFirst = false;
     } else {
-      boolean low = shares[vehicle] < BACK_ON_DUTY || !reachesACharger(vehicle, now);
+      if (stopsDue > 0) {
+        timesShort[vehicle] = fallsShort ? timesShort[vehicle] + 1 : 0;
+      }
+      // One that came back and fell short again needs more, or two would trade the charger for
+      // ever.
+      double enough = tour.offDuty && timesShort[vehicle] > 1 ? 1 : BACK_ON_DUTY;
+      boolean low = shares[vehicle] < enough || !reachesACharger(vehicle, now);
       // An order may have been in range only from where the vehicle stood when it was placed.
       boolean outOfRange =
           fallsShort && stopsDue > 0 && !endurance.couldCover(vehicle, tour.orderAt(1), now);
@@ -180,7 +188,9 @@ final class Charging {
     boolean early =
         chargersAreShort
             && shares[vehicle] < EARLY
-            && (idle || !Urgency.isPressing(tour.orderAt(1)));
+            && IntStream.rangeClosed(1, tour.size)
+                .mapToObj(tour::orderAt)
+                .noneMatch(Urgency::isPressing);
     boolean pressing = mustCharge(vehicle) || early;
     if (chargerOf[vehicle] == NONE && (pressing || (idle && shares[vehicle] < TOP_UP_BELOW))) {
       IntPredicate yields =

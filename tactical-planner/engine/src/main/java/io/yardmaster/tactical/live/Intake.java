@@ -23,6 +23,7 @@ final class Intake {
   private final Insertion insertion;
   private final Bulletin bulletin;
   private final BarredOrders barred;
+  private final Pacing pacing;
   private boolean due = true;
 
   Intake(
@@ -31,13 +32,15 @@ final class Intake {
       Tour[] tours,
       Seeds seeds,
       Bulletin bulletin,
-      BarredOrders barred) {
+      BarredOrders barred,
+      Pacing pacing) {
     this.barred = barred;
     this.site = site;
     this.work = work;
     this.tours = tours;
     this.seeds = seeds;
     this.bulletin = bulletin;
+    this.pacing = pacing;
     insertion = new Insertion(work, tours);
   }
 
@@ -61,6 +64,7 @@ final class Intake {
     int limit = Math.max(MIN_PLANNED_ORDERS, PLANNED_ORDERS_PER_VEHICLE * tours.length);
     due = false;
     advice.seek(waiting);
+    pacing.survey(waiting);
     for (OrderRecord record : waiting) {
       Order order = record.order();
       String earlier = site.orders().unreleasedPredecessor(order);
@@ -81,8 +85,9 @@ final class Intake {
   private void place(OrderRecord record, IntConsumer weigh) {
     Order order = record.order();
     String barrier = barred.knownReason(order);
-    if (barrier != null) {
-      holdBack(order, barrier);
+    String bottleneck = pacing.bottleneckOf(order);
+    if (barrier != null || bottleneck != null) {
+      holdBack(order, barrier != null ? barrier : "it waits for its turn at " + bottleneck);
       return;
     }
     int slot = work.add(record);
@@ -97,6 +102,7 @@ final class Intake {
         || insertion.insertCheapest(slot)
         || (recallFromCharging(slot) && insertion.insertCheapest(slot))) {
       bulletin.placed(slot);
+      pacing.noteAdmitted(order);
       return;
     }
     List<Tour> fit = Arrays.stream(tours).filter(tour -> couldServe(tour, slot)).toList();

@@ -35,6 +35,7 @@ public final class LivePlan {
   private final Seeds seeds;
   private final Bulletin bulletin;
   private final BarredOrders barred;
+  private final Pacing pacing;
   private final Intake intake;
   private final BurstAdvice advice;
   private final SequenceSearch search;
@@ -57,12 +58,13 @@ public final class LivePlan {
     seeds = new Seeds(work, tours);
     bulletin = new Bulletin(work, tours);
     barred = new BarredOrders(work, tours);
-    intake = new Intake(site, work, tours, seeds, bulletin, barred);
+    pacing = new Pacing(site, work, tours);
+    intake = new Intake(site, work, tours, seeds, bulletin, barred, pacing);
     advice = new BurstAdvice(warmStart, settings, graph, work, tours, seeds);
     search = new SequenceSearch(work, tours, graph, settings);
     triage = new Triage(work, tours, bulletin);
     Charging charging = new Charging(site, work.endurance, tours);
-    standby = new Standby(graph, work, tours, charging, settings);
+    standby = new Standby(graph, work, tours, charging, pacing, settings);
     briefing = new Briefing(graph, work, tours, standby, charging);
     expectedDelays = new double[tours.length];
   }
@@ -160,7 +162,7 @@ public final class LivePlan {
           weigh(work.stops.slot(stop));
         }
       }
-      reconciler.anchor(tour, now, delayOf(tour));
+      reconciler.anchor(tour, now, delayOf(tour) + pacing.reluctanceOf(tour));
       if (barriersChanged) {
         reconciler.evict(tour, slot -> barred.review(slot, tour));
       }

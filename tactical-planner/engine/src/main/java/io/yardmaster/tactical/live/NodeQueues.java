@@ -56,7 +56,7 @@ final class NodeQueues {
     if (stays == null) {
       return 0;
     }
-    double change = changeSeconds(node, vehicle);
+    double change = changeSeconds(graph, node, vehicle);
     double freeAt = Double.NEGATIVE_INFINITY;
     for (Stay stay : stays) {
       if (stay.vehicle() != vehicle && stay.start() <= ready) {
@@ -70,7 +70,7 @@ final class NodeQueues {
   }
 
   /** One vehicle drives off the node, and the next onto it. */
-  private double changeSeconds(int node, int vehicle) {
+  static double changeSeconds(SiteGraph graph, int node, int vehicle) {
     int[] moveMillis = graph.mobility(vehicle).moveMillis();
     int quickest = SiteGraph.MAX_MOVE_MILLIS;
     for (int place = graph.firstIncoming(node); place < graph.firstIncoming(node + 1); place++) {

@@ -4,6 +4,7 @@ import io.yardmaster.model.graph.DistanceField;
 import io.yardmaster.model.graph.SiteGraph;
 import io.yardmaster.model.message.PlannerSettings;
 import io.yardmaster.model.message.Technique;
+import io.yardmaster.model.site.Role;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
@@ -27,6 +28,7 @@ final class Standby {
   private final Workload work;
   private final Tour[] tours;
   private final Charging charging;
+  private final Pacing pacing;
   private final RestingPlaces resting;
   private final Demand demand;
   private final Coverage coverage;
@@ -41,7 +43,13 @@ final class Standby {
   private double bestGain;
 
   Standby(
-      SiteGraph graph, Workload work, Tour[] tours, Charging charging, PlannerSettings settings) {
+      SiteGraph graph,
+      Workload work,
+      Tour[] tours,
+      Charging charging,
+      Pacing pacing,
+      PlannerSettings settings) {
+    this.pacing = pacing;
     this.charging = charging;
     this.graph = graph;
     this.work = work;
@@ -87,7 +95,7 @@ final class Standby {
       if (!isIdle.test(tour.vehicle)) {
         claim(tour.vehicle, NONE);
       } else if (!keepsPlace(tour.vehicle)) {
-        claim(tour.vehicle, resting.nearest(tour.vehicle, tour.nodes[0], hasRoom));
+        claim(tour.vehicle, nearestPlace(tour));
       }
       idle += isFree(tour.vehicle) ? 1 : 0;
     }
@@ -103,6 +111,18 @@ final class Standby {
         }
       }
     }
+  }
+
+  /** A surplus that stood about on the floor would be in the way of the queues. */
+  private int nearestPlace(Tour tour) {
+    int parking =
+        pacing.holdsAny()
+            ? resting.nearest(
+                tour.vehicle,
+                tour.nodes[0],
+                hasRoom.and(node -> graph.site().nodes().get(node).has(Role.PARKING)))
+            : NONE;
+    return parking != NONE ? parking : resting.nearest(tour.vehicle, tour.nodes[0], hasRoom);
   }
 
   /** A vehicle gives up a place that another needs for charging, or that suits only for that. */
@@ -129,7 +149,10 @@ final class Standby {
   }
 
   private boolean isFree(int vehicle) {
-    return places[vehicle] != NONE && tours[vehicle].size == 0 && charging.mayRoam(vehicle);
+    return places[vehicle] != NONE
+        && tours[vehicle].size == 0
+        && charging.mayRoam(vehicle)
+        && !pacing.holdsAny();
   }
 
   private void expectAll() {
