@@ -39,11 +39,13 @@ final class OutcomeCsv {
     for (Order order : outcome.orders()) {
       Trace.Service service = served.get(order.id());
       Outcome.Unserved left = unserved.get(order.id());
-      StopCells stops = cellsOf(order, starts.getOrDefault(order.id(), List.of()));
+      List<Report> begun = starts.getOrDefault(order.id(), List.of());
+      StopCells stops = cellsOf(order, begun);
       List<@Nullable Object> row = new ArrayList<>();
       row.add(order.id());
       row.add(left == null ? "delivered" : spelling(left.state()));
-      row.add(service == null ? null : service.vehicle());
+      String carrier = begun.isEmpty() ? null : begun.get(0).vehicle();
+      row.add(service == null ? carrier : service.vehicle());
       row.add(order.release());
       row.add(stops.node(StopKind.PICKUP));
       row.add(stops.node(StopKind.DELIVERY));

@@ -75,6 +75,25 @@ class ResultCsvTest {
   }
 
   @Test
+  void anOrderThatWasCutShortNamesItsVehicle() throws IOException {
+    Path table = folder.resolve("results.csv");
+    Path orders = file("orders.csv", "id,pickup,delivery\no,a,b\n");
+    Run.of(
+            "simulate",
+            "--site",
+            file("site.json", LINE + "}"),
+            "--orders",
+            orders,
+            "--until",
+            2,
+            "--csv",
+            table)
+        .assertDone();
+
+    assertThat(Files.readAllLines(table).get(1)).startsWith("o,pickedUp,v,0,a,b,");
+  }
+
+  @Test
   void theExampleOfListsIsTheSameAsJsonAndAsCsv() {
     Path example = Path.of("../../examples/milk-run");
     SiteGraph site = new SiteGraph(SiteFile.read(example.resolve("site.json")));

@@ -24,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 final class OrderCsv {
   private static final Pattern LIST_SEPARATOR = Pattern.compile("[|;,]");
 
+  /** What a spreadsheet or script leaves where it has no value. No vehicle should be sent that. */
+  private static final Pattern NO_VALUE =
+      Pattern.compile("(?i)#[\\w/]+[!?]|#?n/a|nan|[+-]?inf(inity)?");
+
   /** Codes such as 007, +4930 and long serial numbers would not survive being read as numbers. */
   private static final Pattern CODE = Pattern.compile("\\+.*|0\\d.*|\\d{16,}");
 
@@ -174,6 +178,10 @@ final class OrderCsv {
   private JsonNode anyValue(String cell) {
     if (Json.begins(cell) || cell.startsWith("\"")) {
       return Json.parse(cell);
+    } else if (NO_VALUE.matcher(cell).matches()) {
+      throw new BadInputException(
+          Quote.of(cell)
+              + " is no value; empty the cell, or put quotes within it if the text is meant");
     } else if (cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false")) {
       return BooleanNode.valueOf(Boolean.parseBoolean(cell));
     }

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OrderCsvTest {
   static Stream<String> asPeopleSaveIt() {
@@ -123,6 +124,14 @@ class OrderCsvTest {
     Order order = orders("id;visit;visit.parameters.x\no;a;" + cell).get(0);
 
     assertThat(OrderJson.toJson(order).at("/visit/parameters/x")).hasToString(json);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"#DIV/0!", "#N/A", "#NAME?", "N/A", "NaN", "-Infinity"})
+  void aFailedFormulaIsNoParameter(String cell) {
+    assertRefused(
+        () -> orders(LISTS.replace("1.2", cell)),
+        "line 2: stop1.parameters.liftHeight: \"" + cell + "\" is no value");
   }
 
   @Test

@@ -52,11 +52,13 @@ export function drawWayAhead(pen, marker, nodes) {
  * @param {Api.ListedStop[]} stops
  */
 export function drawStops(pen, stops) {
-  // Backward, so that a node with several stops shows the first.
-  for (const [index, { node: place, kind }] of [...stops.entries()].reverse()) {
+  // A node with several stops shows the first.
+  const pinned = new Set();
+  for (const [index, { node: place, kind }] of stops.entries()) {
     const nodes = pen.layout.nodesAt(place);
     pen.faintly(nodes.length > 1 ? 0.45 : 1, () => {
-      for (const node of nodes) {
+      for (const node of nodes.filter((each) => !pinned.has(each))) {
+        pinned.add(node);
         drawPin(pen, node, stops.length > 2 ? String(index + 1) : initialOf(kind));
       }
     });

@@ -186,7 +186,7 @@ function drawNames(pen, shown) {
     for (const node of layout
       .nodesAt(id)
       .filter((each) => pen.shows(each) && layout.node(id) < 0)) {
-      pen.label(id, pen.x(node), pen.y(node) - radius - 9, "muted");
+      pen.label(id, pen.x(node), pen.y(node) + radius + (layout.isGrid ? 11 : 26), "muted");
     }
   }
   for (const { id, nodes, lanes } of layout.groups) {
