@@ -6,7 +6,6 @@ import io.yardmaster.messaging.FencedWriter;
 import io.yardmaster.messaging.StoredLog;
 import io.yardmaster.messaging.Topics;
 import io.yardmaster.messaging.Wire;
-import io.yardmaster.messaging.internal.Partitions;
 import io.yardmaster.messaging.internal.SiteHomes;
 import io.yardmaster.model.message.Engine;
 import java.util.List;
@@ -116,19 +115,14 @@ final class Shard<E extends Engine> implements AutoCloseable {
     return new FaultNotice(clients, spec.name(), site);
   }
 
-  /** The other partition in which a site lives, if it does. Blocks. */
-  OptionalInt homeElsewhere(String site) {
-    long now = System.nanoTime();
-    if (!hasNeighbours()) {
-      return OptionalInt.empty();
-    }
-    OptionalInt home = surveys.since(now).of(site);
+  /**
+   * The other partition in which a site lives, if it does. Blocks.
+   *
+   * @param since by {@link System#nanoTime}, the oldest knowledge that will do
+   */
+  OptionalInt homeElsewhere(String site, long since) {
+    OptionalInt home = surveys.since(since).of(site);
     return home.equals(OptionalInt.of(partition)) ? OptionalInt.empty() : home;
-  }
-
-  private boolean hasNeighbours() {
-    return partition > 0
-        || Partitions.fewest(clients.connection(), List.of(Dispatcher.LOG_TOPIC)) > 1;
   }
 
   void keepAlive() {

@@ -54,6 +54,7 @@ final class SiteRunner<E extends Engine> {
 
   private static final class Delivery implements Mail {
     final ConsumerRecord<String, byte[]> record;
+    final long arrivedAt = System.nanoTime();
     boolean isSuspect;
     int failures;
     String fault = "";
@@ -85,8 +86,7 @@ final class SiteRunner<E extends Engine> {
   private double engineSpeed;
   private long replayedUntil;
   private boolean hasLog;
-  // Null until it has been looked for.
-  private volatile @Nullable OptionalInt homeElsewhere;
+  private volatile OptionalInt homeElsewhere = OptionalInt.empty();
   // Why a command for the site had to be refused, for as long as it has no log.
   private volatile @Nullable String whyUnopened;
   private volatile SiteStatus status = SiteStatus.REPLAYING;
@@ -115,8 +115,7 @@ final class SiteRunner<E extends Engine> {
 
   /** Whether the site lives in another partition, and its records are only passed on from here. */
   boolean isStray() {
-    OptionalInt home = homeElsewhere;
-    return home != null && home.isPresent();
+    return homeElsewhere.isPresent();
   }
 
   boolean isAlive() {
@@ -259,7 +258,7 @@ final class SiteRunner<E extends Engine> {
     unsettled.clear();
     checkpointIfWanted();
     String cause = whyUnopened;
-    if (cause == null) {
+    if (cause == null || isStray()) {
       notice.runs(hasLog);
     } else {
       notice.failed(cause, false);
@@ -289,7 +288,7 @@ final class SiteRunner<E extends Engine> {
       }
       return;
     }
-    if (isUnopened() && forwarded(delivery.record)) {
+    if (isUnopened() && forwarded(delivery)) {
       return;
     }
     Message message;
@@ -329,14 +328,12 @@ final class SiteRunner<E extends Engine> {
   }
 
   /** A sender that goes by the hash misses a site that is older than some of the partitions. */
-  private boolean forwarded(ConsumerRecord<String, byte[]> record) {
-    OptionalInt home = homeElsewhere;
-    if (home == null) {
-      home = shard.homeElsewhere(site);
-      homeElsewhere = home;
+  private boolean forwarded(Delivery delivery) {
+    if (!isStray()) {
+      homeElsewhere = shard.homeElsewhere(site, delivery.arrivedAt);
     }
-    home.ifPresent(partition -> outbox.forward(record, partition));
-    return home.isPresent();
+    homeElsewhere.ifPresent(partition -> outbox.forward(delivery.record, partition));
+    return isStray();
   }
 
   /** The command has left no trace, and settling it would lose it in silence. */

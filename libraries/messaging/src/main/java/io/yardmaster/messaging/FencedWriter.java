@@ -115,7 +115,7 @@ public final class FencedWriter implements AutoCloseable {
 
   /**
    * Commits a transaction without records, since Kafka forgets a writer that has been idle for
-   * long. Opening a new one instead would depose a rightful successor. A fault breaks this writer.
+   * long. Opening a new one instead would depose a rightful successor.
    */
   public synchronized void keepAlive() {
     try {
@@ -128,7 +128,16 @@ public final class FencedWriter implements AutoCloseable {
           new ConsumerGroupMetadata(KEEP_ALIVE_GROUP));
       producer.commitTransaction();
     } catch (RuntimeException e) {
-      breakOn(e);
+      abortOrBreak(e);
+    }
+  }
+
+  /** A writer that only lacks the right to that group is as good as before. */
+  private void abortOrBreak(RuntimeException cause) {
+    try {
+      producer.abortTransaction();
+    } catch (RuntimeException alsoFailed) {
+      breakOn(cause);
     }
   }
 

@@ -71,7 +71,7 @@ class ConnectionsTest {
 
   @Test
   void aServerThatNeverAnswersKeepsNoPlaceInThePool() throws IOException {
-    try (var mute = new ServerSocket(0, 1, InetAddress.getByName(Loopback.HOST))) {
+    try (var mute = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       List<PgConnectOptions> servers = List.of(direct().setPort(mute.getLocalPort()), direct());
       Pool pool =
           new Connections(2).create(new Given(vertx, new PoolOptions().setMaxSize(1), servers));

@@ -1,6 +1,5 @@
 package io.yardmaster.benchmarks.recovery;
 
-import io.yardmaster.embedded.Loopback;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -11,8 +10,7 @@ import org.apache.kafka.common.utils.Utils;
 
 /** An address that leads to a server, as a cluster's service does, and can fail over. */
 final class Relay implements AutoCloseable {
-  private final ServerSocket entrance =
-      new ServerSocket(0, 0, InetAddress.getByName(Loopback.HOST));
+  private final ServerSocket entrance = new ServerSocket(0, 0, InetAddress.getLoopbackAddress());
   private final int serverPort;
   private final List<Link> links = new CopyOnWriteArrayList<>();
 
@@ -55,7 +53,7 @@ final class Relay implements AutoCloseable {
       Socket client = null;
       try {
         client = entrance.accept();
-        Link link = new Link(client, new Socket(Loopback.HOST, serverPort));
+        Link link = new Link(client, new Socket(entrance.getInetAddress(), serverPort));
         links.add(link);
         inBackground(() -> link.pass(link.client, link.server));
         inBackground(() -> link.pass(link.server, link.client));
