@@ -89,9 +89,9 @@ public final class Problems {
     return problem(500, "the request failed; the server's log has the cause").build();
   }
 
-  /** A client that hangs up is no fault of the server's. */
-  @ServerExceptionMapper
-  public Response cutOff(IOException failure, RoutingContext context) {
+  /** A client that hangs up is no fault of the server's. HTTP/2 reports it as a bad argument. */
+  @ServerExceptionMapper({IOException.class, IllegalArgumentException.class})
+  public Response cutOff(Exception failure, RoutingContext context) {
     if (!(failure instanceof ClosedChannelException || context.response().closed())) {
       return unexpected(failure);
     }
