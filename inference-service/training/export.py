@@ -9,8 +9,8 @@ import onnx
 import torch
 from torch import Tensor, nn
 
-# The Java class Model refuses a file that states another.
-_INPUTS_VERSION = "1"
+# Those of the examples. The Java class Model makes its inputs by the version that a file states.
+_INPUTS_VERSIONS = {"neural": "1", "deconnet": "2"}
 
 _FREE_AXES = {
     "pairs": ["batch", "orders", "vehicles"],
@@ -31,12 +31,10 @@ def write_model(network: nn.Module, name: str, inputs: dict[str, Tensor], file: 
         output_names=["scores"],
         dynamic_axes=axes,
         opset_version=17,
-        # Folding would store 16-bit weights in 32. The runtime folds them as it loads.
-        do_constant_folding=name != "deconnet",
     )
     model = onnx.load_from_string(exported.getvalue())
     onnx.helper.set_model_props(
-        model, {"yardmaster.architecture": name, "yardmaster.inputs": _INPUTS_VERSION}
+        model, {"yardmaster.architecture": name, "yardmaster.inputs": _INPUTS_VERSIONS[name]}
     )
     onnx.checker.check_model(model)
     file.parent.mkdir(parents=True, exist_ok=True)

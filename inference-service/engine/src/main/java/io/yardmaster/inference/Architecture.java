@@ -39,9 +39,13 @@ public enum Architecture {
     return values()[LABELS.indexOf(label)];
   }
 
-  Decoding begin(Problem problem) {
+  List<InputsVersion> inputsVersions() {
+    return this == NEURAL ? List.of(InputsVersion.FIRST) : List.of(InputsVersion.values());
+  }
+
+  Decoding begin(Problem problem, InputsVersion version) {
     solver.checkSizeOf(problem);
     DraftingBoard board = new DraftingBoard(problem);
-    return this == NEURAL ? new PairDecoding(board) : new PlaneDecoding(board);
+    return this == NEURAL ? new PairDecoding(board) : new PlaneDecoding(board, version);
   }
 }

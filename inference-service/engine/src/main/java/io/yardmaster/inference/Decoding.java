@@ -2,6 +2,7 @@ package io.yardmaster.inference;
 
 import io.yardmaster.model.batch.Plan;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /** One problem on its way to a plan. It leaves each pass of the network to its caller. */
 interface Decoding {
@@ -12,5 +13,10 @@ interface Decoding {
   void answer(List<Tensor> scores);
 
   /** The plan of the orders that are decided, with each vehicle's stops sequenced. */
-  Plan plan();
+  Plan networksPlan();
+
+  /** The solver's answer, which may be the end of a search from the network's plan. */
+  default Plan plan(BooleanSupplier stop) {
+    return networksPlan();
+  }
 }

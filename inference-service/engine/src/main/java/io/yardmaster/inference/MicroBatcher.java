@@ -34,7 +34,7 @@ public final class MicroBatcher implements AutoCloseable {
 
   private record Job(Request request, Decoding decoding, List<List<Tensor>> questions) {}
 
-  private final Architecture architecture;
+  private final Model model;
   private final Network network;
   private final Sizes sizes;
   private final IntConsumer onPass;
@@ -44,16 +44,16 @@ public final class MicroBatcher implements AutoCloseable {
 
   /** {@code onPass} hears how many problems each pass has served. */
   public MicroBatcher(Model model, Sizes sizes, IntConsumer onPass) {
-    this(model.architecture(), model.network, sizes, onPass);
+    this(model, model.network, sizes, onPass);
   }
 
-  MicroBatcher(Architecture architecture, Network network, Sizes sizes, IntConsumer onPass) {
-    this.architecture = architecture;
+  MicroBatcher(Model model, Network network, Sizes sizes, IntConsumer onPass) {
+    this.model = model;
     this.network = network;
     this.sizes = sizes;
     this.onPass = onPass;
     for (int count = 0; count < sizes.threads; count++) {
-      Thread worker = new Thread(this::work, "inference-" + architecture.label());
+      Thread worker = new Thread(this::work, "inference-" + model.architecture().label());
       worker.setDaemon(true);
       workers.add(worker);
       worker.start();
@@ -90,7 +90,7 @@ public final class MicroBatcher implements AutoCloseable {
       while (true) {
         for (Request request = next(batch); request != null; request = next(batch)) {
           Request joining = request;
-          advance(request, () -> architecture.begin(joining.problem), batch);
+          advance(request, () -> model.begin(joining.problem), batch);
         }
         batch.removeIf(job -> job.request.answer.isDone());
         batch = pass(batch);
@@ -157,7 +157,7 @@ public final class MicroBatcher implements AutoCloseable {
       Decoding decoding = step.get();
       List<List<Tensor>> questions = decoding.questions();
       if (questions.isEmpty()) {
-        request.answer.complete(decoding.plan());
+        request.answer.complete(decoding.plan(request.answer::isDone));
       } else {
         batch.add(new Job(request, decoding, questions));
       }

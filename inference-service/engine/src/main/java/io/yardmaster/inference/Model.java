@@ -22,14 +22,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A trained network that has been loaded and checked. Thread-safe. */
 public final class Model implements AutoCloseable {
-  /** What a model's inputs mean. Its file states the version that it was trained on. */
-  static final String INPUTS_VERSION = "1";
-
   private static final int MAX_BYTES = 256 << 20;
 
   private final Architecture architecture;
   private final Provider provider;
   private final String version;
+  private final InputsVersion inputsVersion;
   final OnnxNetwork network;
 
   private Model(Architecture architecture, byte[] file, Provider provider) {
@@ -40,6 +38,12 @@ public final class Model implements AutoCloseable {
       network = new OnnxNetwork(file, architecture.inputs, provider);
     } catch (OrtException fault) {
       throw new ModelFault(fault);
+    }
+    try {
+      inputsVersion = statedInputsVersion();
+    } catch (ModelFault fault) {
+      network.close();
+      throw fault;
     }
   }
 
@@ -74,8 +78,6 @@ public final class Model implements AutoCloseable {
   }
 
   private void check() {
-    requireMetadata("yardmaster.architecture", architecture.label());
-    requireMetadata("yardmaster.inputs", INPUTS_VERSION);
     try {
       solve(OpenField.of(3, 4, 0, 0).problem(Objective.MAKESPAN));
       solve(OpenField.of(Part.SIZE, Part.SIZE + 1, 0, 0).problem(Objective.TIME));
@@ -84,14 +86,25 @@ public final class Model implements AutoCloseable {
     }
   }
 
-  private void requireMetadata(String key, String expected) {
+  private InputsVersion statedInputsVersion() {
+    requireMetadata("yardmaster.architecture", List.of(architecture.label()));
+    List<InputsVersion> known = architecture.inputsVersions();
+    List<String> labels = known.stream().map(each -> each.label).toList();
+    return known.get(labels.indexOf(requireMetadata("yardmaster.inputs", labels)));
+  }
+
+  private String requireMetadata(String key, List<String> allowed) {
     try {
       String found = network.metadata().get(key);
-      if (!expected.equals(found)) {
+      if (found == null || !allowed.contains(found)) {
         throw new ModelFault(
             "its metadata %s must be %s, but is %s"
-                .formatted(key, Quote.of(expected), found == null ? "missing" : Quote.of(found)));
+                .formatted(
+                    key,
+                    String.join(" or ", allowed.stream().map(Quote::of).toList()),
+                    found == null ? "missing" : Quote.of(found)));
       }
+      return found;
     } catch (OrtException fault) {
       throw new ModelFault(fault);
     }
@@ -137,13 +150,29 @@ public final class Model implements AutoCloseable {
 
   /** Once told to stop, it leaves out the orders that it has not decided yet. */
   public Plan solve(Problem problem, BooleanSupplier stop) {
-    Decoding decoding = architecture.begin(problem);
+    return decode(problem, stop).plan(stop);
+  }
+
+  /**
+   * The plan in which each order has the vehicle that the network gave it. For {@code neural} that
+   * is {@link #solve} without its final search, and for {@code deconnet} the same as that.
+   */
+  public Plan solveWithoutSearch(Problem problem) {
+    return decode(problem, () -> false).networksPlan();
+  }
+
+  Decoding begin(Problem problem) {
+    return architecture.begin(problem, inputsVersion);
+  }
+
+  private Decoding decode(Problem problem, BooleanSupplier stop) {
+    Decoding decoding = begin(problem);
     for (List<List<Tensor>> questions = decoding.questions();
         !questions.isEmpty() && !stop.getAsBoolean();
         questions = decoding.questions()) {
       decoding.answer(network.score(questions));
     }
-    return decoding.plan();
+    return decoding;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.yardmaster.inference;
 
+import io.yardmaster.inference.internal.FinalSearch;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.tactical.batch.Draft;
 import io.yardmaster.tactical.batch.DraftingBoard;
@@ -9,16 +10,21 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 
 /**
  * Decodes {@code neural}: gives the order that the network is surest of to a vehicle, and asks
- * again. Only pairs that keep every rule are on offer, and no order is ever moved afterwards.
+ * again. Only pairs that keep every rule are on offer. A {@link FinalSearch} follows.
  *
  * <p>While more orders are open than a {@link Window} holds, a pass decides several. For the last
  * of them it follows a beam: the few sequences of decisions that the network finds likeliest.
  */
 final class PairDecoding implements Decoding {
-  static final int ORDERS_PER_PASS = 4;
+  private static final int ORDERS_PER_PASS = 4;
+
+  /** With more orders open than this, a pass decides twice as many. The last matter most. */
+  private static final int MANY_ORDERS = 100;
+
   private static final int BEAM = 8;
 
   /** Large windows get a narrower beam, with no more pairs than this in all. */
@@ -47,6 +53,13 @@ final class PairDecoding implements Decoding {
     yardsticks = new Yardsticks(board);
     features = new PairFeatures(board, yardsticks);
     follow(board.empty(), new BitSet(), 0);
+  }
+
+  static int ordersPerPass(Window window) {
+    if (window.openOrders <= Window.MAX_ORDERS) {
+      return 1;
+    }
+    return window.openOrders > MANY_ORDERS ? 2 * ORDERS_PER_PASS : ORDERS_PER_PASS;
   }
 
   @Override
@@ -97,7 +110,7 @@ final class PairDecoding implements Decoding {
     BitSet givenUp = (BitSet) hypothesis.window.givenUp.clone();
     Set<Integer> busy = new HashSet<>();
     for (List<Choice> choices : bySureness(hypothesis, scores)) {
-      if (busy.size() < ORDERS_PER_PASS && busy.add(choices.get(0).vehicle)) {
+      if (busy.size() < ordersPerPass(hypothesis.window) && busy.add(choices.get(0).vehicle)) {
         draft = take(draft, choices.get(0), givenUp);
       }
     }
@@ -161,9 +174,18 @@ final class PairDecoding implements Decoding {
   }
 
   @Override
-  public Plan plan() {
+  public Plan networksPlan() {
+    return board.finish(drafts());
+  }
+
+  @Override
+  public Plan plan(BooleanSupplier stop) {
+    return FinalSearch.run(board, drafts(), stop);
+  }
+
+  private List<Draft> drafts() {
     List<Draft> drafts = new ArrayList<>(finished);
     beam.forEach(hypothesis -> drafts.add(hypothesis.window.draft));
-    return board.finish(drafts);
+    return drafts;
   }
 }

@@ -8,7 +8,7 @@ import java.util.List;
  * The inputs of the network {@code neural}. They are made of ways and prices, never coordinates, so
  * turning or mirroring a site changes none of them, and lanes and matrices need nothing special.
  *
- * <p>Trained models depend on every number here. A change needs a new {@link Model#INPUTS_VERSION}.
+ * <p>Trained models depend on every number here. A change needs a new {@link InputsVersion}.
  */
 final class PairFeatures {
   static final int PER_PAIR = 26;

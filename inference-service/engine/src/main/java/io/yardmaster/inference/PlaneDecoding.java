@@ -19,6 +19,7 @@ final class PlaneDecoding implements Decoding {
   private static final int PARTS_PER_PASS = 16;
 
   private final DraftingBoard board;
+  private final InputsVersion version;
   private final Positions positions;
   private final List<Part> parts;
 
@@ -27,8 +28,9 @@ final class PlaneDecoding implements Decoding {
 
   private int scoredParts;
 
-  PlaneDecoding(DraftingBoard board) {
+  PlaneDecoding(DraftingBoard board, InputsVersion version) {
     this.board = board;
+    this.version = version;
     positions = new Positions(board.problem());
     parts = Part.divide(positions, board.vehicleCount(), board.orders());
   }
@@ -36,7 +38,7 @@ final class PlaneDecoding implements Decoding {
   @Override
   public List<List<Tensor>> questions() {
     return parts.subList(scoredParts, Math.min(parts.size(), scoredParts + PARTS_PER_PASS)).stream()
-        .map(part -> List.of(Planes.of(board, positions, part)))
+        .map(part -> List.of(Planes.of(board, positions, part, version)))
         .toList();
   }
 
@@ -58,7 +60,7 @@ final class PlaneDecoding implements Decoding {
   }
 
   @Override
-  public Plan plan() {
+  public Plan networksPlan() {
     Draft draft = board.empty();
     for (int order : board.orders()) {
       List<Integer> preferred = preferences.get(order);

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
-/** Where a problem's vehicles and orders are, by their numbers. */
+/** Where a problem's vehicles and orders are, by their numbers. A station is at its first node. */
 final class Positions {
   private final Problem problem;
   private final Map<String, Node> nodes = new HashMap<>();
@@ -18,6 +18,9 @@ final class Positions {
   Positions(Problem problem) {
     this.problem = problem;
     problem.site().nodes().forEach(node -> nodes.put(node.id(), node));
+    problem
+        .stationsInUse()
+        .forEach((id, members) -> nodes.put(id, requireNonNull(nodes.get(members.get(0)))));
   }
 
   Node start(int vehicle) {

@@ -45,13 +45,15 @@ final class Window {
       total += draft.end(vehicle);
     }
     int[] chosen = new int[MAX_ORDERS];
+    Shortlist[] shortlists = new Shortlist[MAX_ORDERS];
     int open = 0;
     for (int order : yardsticks.largestFirst) {
       if (givenUp.get(order) || !draft.isOpen(order)) {
         continue;
       }
       if (open < MAX_ORDERS) {
-        double soonest = soonestEndWith(order);
+        shortlists[open] = new Shortlist(board, yardsticks, draft, order);
+        double soonest = soonestEndWith(order, shortlists[open]);
         if (Double.isInfinite(soonest)) {
           givenUp.set(order);
           continue;
@@ -69,7 +71,7 @@ final class Window {
     vehicles =
         board.vehicleCount() <= MAX_VEHICLES || open == 0
             ? IntStream.range(0, board.vehicleCount()).toArray()
-            : favourites();
+            : favourites(shortlists);
   }
 
   /** About when the vehicle's route would end with the order; infinite if it has no place there. */
@@ -77,35 +79,26 @@ final class Window {
     return draft.end(vehicle) + draft.price(vehicle, order) + board.workSeconds(vehicle, order);
   }
 
-  private double soonestEndWith(int order) {
+  private double soonestEndWith(int order, Shortlist shortlist) {
     double soonest = Double.POSITIVE_INFINITY;
-    for (int vehicle = 0; vehicle < board.vehicleCount(); vehicle++) {
+    for (int vehicle : shortlist.vehicles) {
       soonest = Math.min(soonest, endWith(vehicle, order));
     }
     return soonest;
   }
 
   /** The orders take turns to name their best vehicle that is not named yet. */
-  private int[] favourites() {
+  private int[] favourites(Shortlist[] shortlists) {
     int[] named = new int[MAX_VEHICLES];
     boolean[] taken = new boolean[board.vehicleCount()];
-    for (int turn = 0; turn < named.length; turn++) {
-      int order = orders[turn % orders.length];
-      int best = -1;
-      double least = Double.POSITIVE_INFINITY;
-      for (int vehicle = 0; vehicle < taken.length; vehicle++) {
-        double burden = draft.price(vehicle, order);
-        if (board.watchesMakespan()) {
-          burden += 2 * Math.max(0, endWith(vehicle, order) - Math.max(soonestEnd, evenEnd));
-        }
-        if (!taken[vehicle] && (best < 0 || burden < least)) {
-          best = vehicle;
-          least = burden;
-        }
+    int count = 0;
+    for (int turn = 0; turn < MAX_VEHICLES; turn++) {
+      int best = shortlists[turn % orders.length].bestBut(taken);
+      if (best >= 0) {
+        named[count++] = best;
+        taken[best] = true;
       }
-      named[turn] = best;
-      taken[best] = true;
     }
-    return named;
+    return Arrays.copyOf(named, count);
   }
 }

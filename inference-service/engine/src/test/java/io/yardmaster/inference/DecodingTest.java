@@ -8,14 +8,20 @@ import io.yardmaster.model.batch.Problem;
 import io.yardmaster.model.generate.OpenField;
 import io.yardmaster.model.generate.TeamMission;
 import io.yardmaster.model.io.ProblemFile;
+import io.yardmaster.model.order.Order;
+import io.yardmaster.model.order.OrderBuilder;
+import io.yardmaster.model.order.Stop;
 import io.yardmaster.model.review.PlanCheck;
 import io.yardmaster.tactical.batch.DraftingBoard;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,8 +46,8 @@ class DecodingTest {
     double score(int column);
   }
 
-  private static Plan decode(Architecture architecture, Problem problem, Judge judge) {
-    Decoding decoding = architecture.begin(problem);
+  private static Decoding decode(Architecture architecture, Problem problem, Judge judge) {
+    Decoding decoding = architecture.begin(problem, InputsVersion.FIRST);
     for (int count = decoding.questions().size(); count > 0; count = decoding.questions().size()) {
       Tensor scores = new Tensor(Window.MAX_ORDERS, Window.MAX_VEHICLES, 1);
       for (int index = 0; index < scores.values.length; index++) {
@@ -49,23 +55,24 @@ class DecodingTest {
       }
       decoding.answer(Collections.nCopies(count, scores));
     }
-    return decoding.plan();
+    return decoding;
   }
 
   @ParameterizedTest
   @EnumSource
-  void theBestScoredVehicleThatKeepsTheRulesGetsTheOrderAndKeepsIt(Architecture architecture) {
-    // flat scores best, but has 5 m left. Any search would then take the order from far to near.
+  void theBestScoredVehicleThatKeepsTheRulesGetsTheOrder(Architecture architecture) {
+    // flat scores best, but has 5 m left.
     // DeConNet's columns run from left to right.
     Plan plan =
         decode(
-            architecture,
-            LINE,
-            column ->
-                100
-                    * (architecture == Architecture.NEURAL
-                        ? column
-                        : List.of(0, 2, 1).indexOf(column)));
+                architecture,
+                LINE,
+                column ->
+                    100
+                        * (architecture == Architecture.NEURAL
+                            ? column
+                            : List.of(0, 2, 1).indexOf(column)))
+            .networksPlan();
 
     assertThat(plan.sequences()).containsOnlyKeys("far");
     assertThat(plan.summary().time()).isEqualTo((31 + 10) / 0.5);
@@ -84,19 +91,74 @@ class DecodingTest {
                 ProblemFile.read(Path.of("../../examples/batch/couriers.json"))
                     .withObjective(List.of(Objective.values()).get(seed / 3));
           };
-      PlanCheck.check(problem, decode(architecture, problem, column -> 3 * noise.getAsDouble()));
+      Decoding decoding = decode(architecture, problem, column -> 3 * noise.getAsDouble());
+
+      PlanCheck.check(problem, decoding.networksPlan());
+      PlanCheck.check(problem, decoding.plan(() -> false));
     }
   }
 
   @Test
-  void planesHaveNoTwoThingsInOneCell() {
-    DraftingBoard board = new DraftingBoard(LINE);
-    Tensor planes = Planes.of(board, new Positions(LINE), new Part(List.of(0, 1, 2), List.of(0)));
+  void theFinalSearchMendsAPoorChoiceUnlessItIsStopped() {
+    Judge prefersFar = column -> 100 * column;
+
+    assertThat(decode(Architecture.NEURAL, LINE, prefersFar).plan(() -> false).sequences())
+        .containsOnlyKeys("near");
+    assertThat(decode(Architecture.NEURAL, LINE, prefersFar).plan(() -> true).sequences())
+        .containsOnlyKeys("far");
+  }
+
+  @Test
+  void anOrderFindsItsOnlyVehicleInAFleetTooLargeToPrice() {
+    Problem field = OpenField.of(300, 20, 0, 1).problem(Objective.MAKESPAN);
+    List<Order> bound =
+        IntStream.range(0, 20)
+            .mapToObj(index -> field.orders().get(index).toBuilder().vehicle("v" + (index + 1)))
+            .map(OrderBuilder::build)
+            .toList();
+    Problem problem = Problem.of(field.site(), bound, Objective.MAKESPAN);
+
+    Plan plan = decode(Architecture.NEURAL, problem, column -> 0).networksPlan();
+
+    PlanCheck.check(problem, plan);
+    assertThat(plan.unassigned()).isEmpty();
+  }
+
+  private static Tensor planesOf(Problem problem, InputsVersion version) {
+    Part whole = new Part(List.of(0, 1, 2), List.of(0));
+    return Planes.of(new DraftingBoard(problem), new Positions(problem), whole, version);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void planesHaveNoTwoThingsInOneCell(InputsVersion version) {
+    Tensor planes = planesOf(LINE, version);
 
     // 31 m span the 32 cells. Both flat and the pickup are pushed aside from near's cell.
     assertThat(Stream.of(0, 1, 2, 10, 20).map(plane -> cellsOf(planes, plane)))
         .containsExactly(List.of(0), List.of(31), List.of(1), List.of(32), List.of(10));
+  }
+
+  @Test
+  void theReleasedPlanesHaveEachValueInItsThingsCell() {
+    Tensor planes = planesOf(LINE, InputsVersion.FIRST);
+
     assertThat(planes.values[planes.offset(30, 0) + 31]).isEqualTo(0.5f);
+    assertThat(Stream.of(30, 35, 36).map(plane -> cellsOf(planes, plane)))
+        .containsExactly(List.of(0, 1, 31), List.of(32), List.of(10));
+  }
+
+  @Test
+  void theSecondPlanesHaveEachValueInTheCellOfItsNumber() {
+    Order slow = LINE.orders().get(0).toBuilder().delivery(new Stop("b", 0, null, 8)).build();
+    Tensor planes =
+        planesOf(Problem.of(LINE.site(), List.of(slow), Objective.TIME), InputsVersion.SECOND);
+
+    int speeds = planes.offset(30, 0);
+    assertThat(Arrays.copyOfRange(planes.values, speeds, speeds + 4))
+        .containsExactly(1, 0.5f, 1, 0);
+    // Crossing 32 cells of a metre takes 32 s, and the delivery 8 s.
+    assertThat(planes.values[planes.offset(36, 0)]).isEqualTo(0.25f);
   }
 
   private static List<Integer> cellsOf(Tensor planes, int plane) {
@@ -125,20 +187,22 @@ class DecodingTest {
 
   @Test
   void examplesHaveTheLayoutThatTrainingReads(@TempDir Path folder) throws IOException {
-    Labelling.main(new String[] {folder.toString(), "0", "5"});
+    Labelling.main(new String[] {folder.toString(), "0", "5", "1"});
 
-    assertThat(Files.size(folder.resolve("planes.bin"))).isEqualTo(5 * 2 * (3 * 100 + 10));
+    Set<String> kinds = new HashSet<>();
     try (Stream<Path> files = Files.list(folder)) {
-      assertThat(files.filter(file -> file.getFileName().toString().startsWith("pairs")))
-          .isNotEmpty()
-          .allSatisfy(
-              file -> {
-                String[] name = file.getFileName().toString().split("[-.]", -1);
-                int orders = Integer.parseInt(name[1]);
-                int vehicles = Integer.parseInt(name[2]);
-                assertThat(Files.size(file) % (2L * orders * (26L * vehicles + 7L * orders + 1)))
-                    .isZero();
-              });
+      for (Path file : files.toList()) {
+        String[] name = file.getFileName().toString().split("[-.]", -1);
+        int orders = Integer.parseInt(name[1]);
+        long vehicles = Long.parseLong(name[2]);
+        long numbers =
+            name[0].equals("pairs")
+                ? orders * (26 * vehicles + 7L * orders + 1)
+                : 30 + 7 * 10 + orders + (vehicles << orders);
+        assertThat(Files.size(file) % (Short.BYTES * numbers)).isZero();
+        kinds.add(name[0]);
+      }
     }
+    assertThat(kinds).containsExactlyInAnyOrder("pairs", "planes");
   }
 }

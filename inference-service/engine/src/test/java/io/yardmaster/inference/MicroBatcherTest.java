@@ -38,7 +38,7 @@ class MicroBatcherTest {
           return ModelTest.NEURAL.network.score(questions);
         };
     return new MicroBatcher(
-        Architecture.NEURAL, network, new MicroBatcher.Sizes(queueSize, 4, 1), passes::add);
+        ModelTest.NEURAL, network, new MicroBatcher.Sizes(queueSize, 4, 1), passes::add);
   }
 
   @Test

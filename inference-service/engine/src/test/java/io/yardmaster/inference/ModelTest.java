@@ -93,27 +93,67 @@ class ModelTest {
 
   @ParameterizedTest
   @EnumSource(names = {"TIME", "MAKESPAN"})
-  void neuralIsNearTheOptimumOnUnseenProblems(Objective objective) {
-    double gaps = 0;
+  void bothNetworksAreNearTheOptimumOnUnseenProblems(Objective objective) {
+    double neuralsGaps = 0;
+    double deconnetsGaps = 0;
     for (int seed = 0; seed < 30; seed++) {
       Problem problem = OpenField.of(3 + seed % 8, 8, 0, 2_000_000 + seed).problem(objective);
       Plan.Summary best =
           new BatchRun(problem, SolveOptions.of(Solver.EXACT, Limit.seconds(600)))
               .solve()
               .summary();
-      Plan.Summary ours = NEURAL.solve(problem).summary();
-
-      assertThat(ours.served()).isEqualTo(8);
-      gaps +=
-          objective == Objective.TIME
-              ? ours.time() / best.time() - 1
-              : ours.makespan() / best.makespan() - 1;
+      neuralsGaps += gap(NEURAL.solveWithoutSearch(problem).summary(), best);
+      deconnetsGaps += gap(DECONNET.solve(problem).summary(), best);
     }
-    assertThat(gaps / 30).isBetween(-1e-9, 0.05);
+    assertThat(neuralsGaps / 30).isBetween(-1e-9, 0.05);
+    assertThat(deconnetsGaps / 30).isBetween(-1e-9, 0.13);
+  }
+
+  private static double gap(Plan.Summary ours, Plan.Summary best) {
+    assertThat(ours.served()).isEqualTo(best.served());
+    return ours.objective() == Objective.TIME
+        ? ours.time() / best.time() - 1
+        : ours.makespan() / best.makespan() - 1;
   }
 
   @Test
-  void neuralHeedsNeitherTheSequenceOfListsNorTheCompass() {
+  void theFinalSearchFindsRoomForMoreOrdersWhereBatteriesRunOut() {
+    Problem problem = OpenField.of(1, 100, 0, 1).problem(Objective.TIME);
+
+    Plan plan = NEURAL.solve(problem);
+
+    PlanCheck.check(problem, plan);
+    assertThat(plan.summary().served())
+        .isGreaterThan(NEURAL.solveWithoutSearch(problem).summary().served());
+    assertThat(NEURAL.solve(problem)).isEqualTo(plan);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void listsOfStopsAndStationsAreServedInFull(Architecture architecture) {
+    Problem problem =
+        ProblemFile.parse(
+            """
+            {"objective": "distance",
+             "nodes": [{"id": "a", "x": 0, "y": 0}, {"id": "b", "x": 10, "y": 0},
+                       {"id": "near", "x": 12, "y": 0}, {"id": "far", "x": 90, "y": 0}],
+             "stations": [{"id": "Buffer", "nodes": ["far", "near"]}],
+             "vehicles": [{"id": "small", "start": "a"}, {"id": "large", "start": "a", "capacity": 2}],
+             "orders": [{"id": "round", "stops": [
+               {"kind": "pickup", "node": "a", "load": 2}, {"kind": "delivery", "node": "b"},
+               {"kind": "visit", "node": "a"}, {"kind": "delivery", "node": "Buffer"}]}]}
+            """);
+
+    Plan plan = shipped(architecture).solve(problem);
+
+    PlanCheck.check(problem, plan);
+    assertThat(plan.sequences()).containsOnlyKeys("large");
+    // To b and back, and then to the nearer node of the station.
+    assertThat(plan.summary().distance()).isEqualTo(10 + 10 + 12);
+  }
+
+  @Test
+  void neuralsNetworkHeedsNeitherTheSequenceOfListsNorTheCompass() {
     for (int seed = 0; seed < 10; seed++) {
       Problem problem =
           OpenField.of(7, 9, 0, seed).problem(seed < 5 ? Objective.TIME : Objective.MAKESPAN);
@@ -129,9 +169,10 @@ class ModelTest {
 
       assertThat(
               NEURAL
-                  .solve(Problem.of(site, orders, problem.objective()).withShifts(problem.shifts()))
+                  .solveWithoutSearch(
+                      Problem.of(site, orders, problem.objective()).withShifts(problem.shifts()))
                   .sequences())
-          .isEqualTo(NEURAL.solve(problem).sequences());
+          .isEqualTo(NEURAL.solveWithoutSearch(problem).sequences());
     }
   }
 
@@ -145,6 +186,7 @@ class ModelTest {
             OpenField.of(60, 4, 0, 1).problem(Objective.DISTANCE),
             OpenField.of(4, 45, 0, 1).problem(Objective.PARETO),
             OpenField.of(40, 200, 60, 1).problem(Objective.MAKESPAN),
+            OpenField.of(100, 120, 0, 1).problem(Objective.MAKESPAN),
             TeamMission.of(4, 60, 1).problem(),
             ProblemFile.read(Path.of("../../examples/batch/greenhouse.json")))) {
       Plan plan = shipped(architecture).solve(problem);
@@ -154,18 +196,38 @@ class ModelTest {
     }
   }
 
+  private static byte[] fileOf(Architecture architecture, char inputsVersion) throws IOException {
+    try (InputStream in = Model.class.getResourceAsStream(architecture.label() + ".onnx")) {
+      byte[] file = in.readAllBytes();
+      // The file ends with its metadata, and that with the version of its inputs.
+      file[file.length - 1] = (byte) inputsVersion;
+      return file;
+    }
+  }
+
+  @Test
+  void aDeconnetOfTheReleasedVersionGetsTheReleasedPlanes(@TempDir Path folder) throws IOException {
+    Path file = Files.write(folder.resolve("first.onnx"), fileOf(Architecture.DECONNET, '1'));
+    Problem problem = OpenField.of(4, 5, 60, 1).problem(Objective.MAKESPAN);
+    Decoding released = Architecture.DECONNET.begin(problem, InputsVersion.FIRST);
+
+    try (Model model = Model.load(Architecture.DECONNET, file, Provider.CPU)) {
+      assertThat(firstInput(model.begin(problem)))
+          .isEqualTo(firstInput(released))
+          .isNotEqualTo(firstInput(DECONNET.begin(problem)));
+    }
+  }
+
+  private static float[] firstInput(Decoding decoding) {
+    return decoding.questions().get(0).get(0).values;
+  }
+
   @Test
   void aFileThatIsNoSuchModelIsRefusedByName(@TempDir Path folder) throws IOException {
-    byte[] neural;
-    try (InputStream in = Model.class.getResourceAsStream("neural.onnx")) {
-      neural = in.readAllBytes();
-    }
+    byte[] neural = fileOf(Architecture.NEURAL, '1');
     Path copy = Files.write(folder.resolve("copy.onnx"), neural);
     Path cut = Files.write(folder.resolve("cut.onnx"), Arrays.copyOf(neural, 5000));
-    byte[] later = neural.clone();
-    // The file ends with its metadata, and that with the version of its inputs.
-    later[later.length - 1] = '2';
-    Path newer = Files.write(folder.resolve("newer.onnx"), later);
+    Path newer = Files.write(folder.resolve("newer.onnx"), fileOf(Architecture.NEURAL, '2'));
 
     try (Model model = Model.load(Architecture.NEURAL, copy, Provider.CPU)) {
       assertThat(model.version()).isEqualTo(NEURAL.version()).matches("neural-[0-9a-f]{12}");

@@ -21,10 +21,18 @@ final class Contest implements AutoCloseable {
   private static final int WARM_UP_PROBLEMS = 300;
 
   /** What one method made of one problem. */
-  record Result(int served, double value, double millis) {
+  record Result(Plan.Summary plan, double millis) {
+    int served() {
+      return plan.served();
+    }
+
+    double value() {
+      return valueOf(plan);
+    }
+
     /** In per cent. */
     double gapTo(Result reference) {
-      return 100 * (value / reference.value - 1);
+      return 100 * (value() / reference.value() - 1);
     }
   }
 
@@ -43,6 +51,12 @@ final class Contest implements AutoCloseable {
       RegretInsertion.solve(problem);
       search(problem, 0.005);
     }
+    // Large fleets run other code.
+    for (Setting setting : Setting.ALL) {
+      Problem problem = setting.problem(100, 300, -1);
+      neural.solve(problem);
+      RegretInsertion.solve(problem);
+    }
   }
 
   private static Model load(Architecture architecture, @Nullable Path models) {
@@ -54,8 +68,11 @@ final class Contest implements AutoCloseable {
   static Result run(Problem problem, Function<Problem, Plan> method) {
     double began = CpuClock.seconds();
     Plan.Summary plan = method.apply(problem).summary();
-    double value = problem.objective() == Objective.TIME ? plan.time() : plan.makespan();
-    return new Result(plan.served(), value, 1000 * (CpuClock.seconds() - began));
+    return new Result(plan, 1000 * (CpuClock.seconds() - began));
+  }
+
+  static double valueOf(Plan.Summary plan) {
+    return plan.objective() == Objective.TIME ? plan.time() : plan.makespan();
   }
 
   static Plan exact(Problem problem) {

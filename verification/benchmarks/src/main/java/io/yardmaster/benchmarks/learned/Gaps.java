@@ -24,16 +24,15 @@ final class Gaps {
     return millis.getN();
   }
 
-  String percentile(double rank) {
-    return MarkdownTable.decimal(gaps.getPercentile(rank), 1);
-  }
-
   String millis() {
     return MarkdownTable.decimal(millis.getMean(), millis.getMean() < 10 ? 1 : 0);
   }
 
   @Override
   public String toString() {
+    if (count() == 0) {
+      return "not run";
+    }
     return Estimate.of(gaps.getValues()).format(gaps.getMean() < 1 ? 2 : 1)
         + (shortPlans == 0 ? "" : " (" + shortPlans + " short)");
   }

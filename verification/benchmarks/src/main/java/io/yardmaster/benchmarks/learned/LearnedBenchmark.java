@@ -26,12 +26,12 @@ import picocli.CommandLine.Option;
     name = "learned",
     description = "neural and deconnet against exact, regret insertion and search.")
 public final class LearnedBenchmark implements Callable<Integer> {
-  private static final List<Objective> OBJECTIVES = List.of(Objective.TIME, Objective.MAKESPAN);
   private static final double SEARCH_SECONDS = 0.2;
 
   enum Table {
     RANGES,
     SIZES,
+    REGRET,
     LIVE
   }
 
@@ -47,12 +47,12 @@ public final class LearnedBenchmark implements Callable<Integer> {
   @Option(
       names = "--tables",
       split = ",",
-      defaultValue = "RANGES,SIZES,LIVE",
+      defaultValue = "RANGES,SIZES,REGRET,LIVE",
       description = "Which to print (default: ${DEFAULT-VALUE}).")
   List<Table> tables = new ArrayList<>();
 
-  @Option(names = "--repeats", description = "RANGES: problems of each size, a row (default: 4).")
-  int repeats = 4;
+  @Option(names = "--repeats", description = "RANGES: problems of each size, a row (default: 20).")
+  int repeats = 20;
 
   @Option(names = "--searches", description = "RANGES: how many of those to search (default: 1).")
   int searches = 1;
@@ -71,6 +71,7 @@ public final class LearnedBenchmark implements Callable<Integer> {
             switch (table) {
               case RANGES -> ranges(contest);
               case SIZES -> sizes(contest);
+              case REGRET -> new RegretDuels(contest.neural).table();
               case LIVE -> new LiveBursts(contest.neural).table();
             });
       }
@@ -78,55 +79,52 @@ public final class LearnedBenchmark implements Callable<Integer> {
     return 0;
   }
 
-  /** Every size from 1x1 to 10x10, against the optimum. */
-  private MarkdownTable ranges(Contest contest) {
+  /** Every size from 1x1 to 10x10, against the optimum; then deconnet by its paper's measure. */
+  private String ranges(Contest contest) {
     MarkdownTable table =
         new MarkdownTable(
-            "Objective",
-            "Seconds a stop",
+            "Objective, stops",
             "Problems",
-            "`neural`",
-            "Its 95th percentile",
             "`deconnet`",
+            "`neural`",
+            "Its network alone",
             "Regret insertion",
             "`default`, 0.2 s");
+    MarkdownTable papersTable = PapersMeasure.emptyTable();
     List<Function<Problem, Plan>> methods =
         List.of(
-            contest.neural::solve,
             contest.deconnet::solve,
+            contest.neural::solve,
+            contest.neural::solveWithoutSearch,
             RegretInsertion::solve,
             problem -> Contest.search(problem, SEARCH_SECONDS));
     long seed = 0;
-    for (Objective objective : OBJECTIVES) {
-      // Handling is no part of driving time.
-      for (int handling : objective == Objective.TIME ? List.of(60) : List.of(60, 0)) {
-        List<Gaps> gaps = Stream.generate(Gaps::new).limit(methods.size()).toList();
-        for (int index = 0; index < 100 * repeats; index++) {
-          Problem problem =
-              OpenField.of(1 + index % 10, 1 + index / 10 % 10, handling, seed++)
-                  .problem(objective);
-          Result best = Contest.run(problem, Contest::exact);
-          for (int method = 0;
-              method < methods.size() - (index < 100 * searches ? 0 : 1);
-              method++) {
-            if (best.served() == problem.orders().size()) {
-              gaps.get(method).add(Contest.run(problem, methods.get(method)), best);
-            }
-          }
+    for (Setting setting : Setting.ALL) {
+      List<Gaps> gaps = Stream.generate(Gaps::new).limit(methods.size()).toList();
+      PapersMeasure papers = new PapersMeasure();
+      for (int index = 0; index < 100 * repeats; index++) {
+        Problem problem = setting.problem(1 + index % 10, 1 + index / 10 % 10, seed++);
+        Result best = Contest.run(problem, Contest::exact);
+        if (best.served() < problem.orders().size()) {
+          continue;
         }
-        Gaps neural = gaps.get(0);
-        table.row(
-            "`" + objective.label() + "`",
-            handling,
-            neural.count(),
-            neural,
-            neural.percentile(95),
-            gaps.get(1),
-            gaps.get(2),
-            gaps.get(3));
+        List<Result> results =
+            methods.subList(0, methods.size() - (index < 100 * searches ? 0 : 1)).stream()
+                .map(method -> Contest.run(problem, method))
+                .toList();
+        for (int method = 0; method < results.size(); method++) {
+          gaps.get(method).add(results.get(method), best);
+        }
+        if (results.get(0).served() == best.served()) {
+          papers.add(problem, results.get(0).plan(), best.plan());
+        }
       }
+      List<Object> row = new ArrayList<>(List.of(setting.label(), gaps.get(0).count()));
+      row.addAll(gaps);
+      table.row(row.toArray());
+      papers.addRowTo(papersTable, setting);
     }
-    return table;
+    return table + "\n" + papersTable;
   }
 
   /** At 10x10 against the optimum, and above that against the best plan of any method. */
@@ -137,7 +135,10 @@ public final class LearnedBenchmark implements Callable<Integer> {
       Map<String, Function<Problem, Plan>> methods = new LinkedHashMap<>();
       methods.put("`deconnet`", contest.deconnet::solve);
       methods.put("`neural`", contest.neural::solve);
+      methods.put("Its network alone", contest.neural::solveWithoutSearch);
+      methods.put("Its search, no network", CheapestInsertion::solveAndSearch);
       methods.put("Regret insertion", RegretInsertion::solve);
+      methods.put("Regret insertion, that search", RegretInsertion::solveAndSearch);
       for (double seconds : List.of(size.briefSeconds, size.longSeconds)) {
         String name = "Search, " + Quote.number(seconds) + " s";
         methods.put(name, problem -> Contest.search(problem, seconds));

@@ -2,6 +2,7 @@ package io.yardmaster.benchmarks.learned;
 
 import static java.util.Objects.requireNonNull;
 
+import io.yardmaster.inference.internal.FinalSearch;
 import io.yardmaster.model.batch.Plan;
 import io.yardmaster.model.batch.Problem;
 import io.yardmaster.tactical.batch.Draft;
@@ -53,10 +54,17 @@ final class RegretInsertion {
 
   /** The problem must have no precedence. */
   static Plan solve(Problem problem) {
-    return new RegretInsertion(problem).run();
+    RegretInsertion insertion = new RegretInsertion(problem);
+    return insertion.board.finish(List.of(insertion.run()));
   }
 
-  private Plan run() {
+  /** Ends with the same search as {@code neural}. */
+  static Plan solveAndSearch(Problem problem) {
+    RegretInsertion insertion = new RegretInsertion(problem);
+    return FinalSearch.run(insertion.board, List.of(insertion.run()), () -> false);
+  }
+
+  private Draft run() {
     Map<Integer, Bids> open = new LinkedHashMap<>();
     Arrays.stream(board.orders()).forEach(order -> open.put(order, bidsFor(order)));
     while (!open.isEmpty()) {
@@ -70,21 +78,21 @@ final class RegretInsertion {
         open.replaceAll((other, bids) -> afterChangeOf(vehicle, other, bids));
       }
     }
-    return board.finish(List.of(draft));
+    return draft;
   }
 
   private Bids afterChangeOf(int vehicle, int order, Bids bids) {
     if (bids.best == vehicle || bids.second == vehicle) {
       return bidsFor(order);
     }
-    bids.note(vehicle, price(vehicle, order));
+    bids.note(vehicle, price(board, draft, vehicle, order));
     return bids;
   }
 
   private Bids bidsFor(int order) {
     Bids bids = new Bids();
     for (int vehicle = 0; vehicle < board.vehicleCount(); vehicle++) {
-      bids.note(vehicle, price(vehicle, order));
+      bids.note(vehicle, price(board, draft, vehicle, order));
     }
     return bids;
   }
@@ -92,7 +100,7 @@ final class RegretInsertion {
   /**
    * For makespan it is the rise in the sum of the squares of the routes' ends, which evens them.
    */
-  private double price(int vehicle, int order) {
+  static double price(DraftingBoard board, Draft draft, int vehicle, int order) {
     double added = draft.price(vehicle, order);
     if (!board.watchesMakespan()) {
       return added;
