@@ -73,7 +73,8 @@ final class PlanSearch {
         own.adopt(advice.require(solver, problem, durationOf(left.amount())));
       } else if (solver == Solver.DEFAULT
           && advice.suits(problem.orders().size())
-          && !problem.hasAssistants()) {
+          && !problem.hasAssistants()
+          && !problem.strictPriority()) {
         double wait = Math.min(LONGEST_WAIT_SECONDS, WARM_START_SHARE * left.amount());
         own.adopt(advice.suggest(problem, durationOf(wait)));
       }
