@@ -77,7 +77,7 @@ public final class Interventions {
     if (!earlier.isRepeatedBy(json)) {
       throw new Refusal(
           Kind.CONFLICT, "the site has a different incident with the id " + Quote.of(origin.id()));
-    } else if (json.has("set")) {
+    } else if (json.hasNonNull("set")) {
       // Its patch need not fit the order any more.
       Order order = book.get(json.get("order").asText()).order;
       return new Incident.Change(earlier.at(), order, json.get("set").toString(), origin);

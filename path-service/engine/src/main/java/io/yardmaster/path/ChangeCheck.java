@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Works out what a change makes of its order. It was checked when it was asked for, but other
- * changes may have come between, to this order or to those that it is to wait for.
+ * changes may have come between: to this order, to those that it is to wait for, or to the fleet.
  */
 final class ChangeCheck {
   private record Fleet(SiteGraph graph, List<Vehicle> joining, OrderValidator validator) {}
@@ -32,7 +32,7 @@ final class ChangeCheck {
     Order present = site.orders().get(change.orderId()).order();
     String set = change.set();
     Order changed = set == null ? change.order() : IncidentJson.patched(present, set);
-    if (!changed.equals(change.order())) {
+    if (set != null) {
       validatorFor(site).validate(changed);
     }
     String cycle = site.orders().cycleClosedBy(changed);

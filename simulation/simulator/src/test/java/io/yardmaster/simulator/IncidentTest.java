@@ -140,6 +140,17 @@ class IncidentTest {
   }
 
   @Test
+  void aChangeForAVehicleThatHasLeftSinceIsRefused() {
+    Scenario scenario = scenario(site(LOOP, "a", "e"), carry("o", "b", "c").release(5));
+    Incident change = change(4, scenario.orders().get(0), "{\"vehicle\": \"v2\"}");
+
+    Outcome outcome = runWithChanges(scenario, new Incident.RemoveVehicle(1, "v2"), change);
+
+    assertThat(outcome.refusedIncidents().get(0).reason()).contains("unknown vehicle");
+    assertThat(outcome.figures().delivered()).isOne();
+  }
+
+  @Test
   void anOrderThatArrivesIntoACycleIsRejected() {
     Outcome outcome =
         Simulation.run(
