@@ -64,8 +64,10 @@ final class Audit {
       if (line.has("order")) {
         Double pickupAt = time(line.path("pickupAt"));
         Double deliveryAt = time(line.path("deliveryAt"));
+        List<Double> stopsAt = line.path("stopsAt").valueStream().map(JsonNode::asDouble).toList();
         services.add(
-            new Trace.Service(line.path("order").asText(), vehicle, pickupAt, deliveryAt, null));
+            new Trace.Service(
+                line.path("order").asText(), vehicle, pickupAt, deliveryAt, null, stopsAt));
       } else {
         List<Trace.Visit> visits = new ArrayList<>();
         for (JsonNode visit : line.path("visits")) {
