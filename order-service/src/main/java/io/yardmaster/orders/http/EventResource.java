@@ -111,7 +111,8 @@ public class EventResource {
         .completionStage(() -> response.write(events).toCompletionStage())
         .replaceWith(true)
         .onFailure()
-        .recoverWithItem(false);
+        // Ending the stream is a write too, and must not happen within the one that fails.
+        .recoverWithUni(Uni.createFrom().item(false).onItem().delayIt().by(POLL));
   }
 
   /** Polls for one listener. It asks for more only when the listener has kept up. */
