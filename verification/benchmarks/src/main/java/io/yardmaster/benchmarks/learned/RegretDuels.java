@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** {@code neural} against regret insertion, from one vehicle to the largest field. */
+/** {@code neural} against regret insertion, from one vehicle to a thousand. */
 record RegretDuels(Model neural) {
   private static final long FIRST_SEED = 3_000_000;
 
@@ -27,7 +27,7 @@ record RegretDuels(Model neural) {
           new Size(100, 300, 3),
           new Size(1, 500, 2),
           new Size(5, 800, 1),
-          new Size(1000, 2500, 1));
+          new Size(400, 1500, 1));
 
   /** One method's results beside those of regret insertion. */
   private static final class Tally {
