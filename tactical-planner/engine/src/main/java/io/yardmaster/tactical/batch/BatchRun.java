@@ -47,7 +47,7 @@ public final class BatchRun {
   /** A problem with no more stops than this is searched well however short its time limit is. */
   private static final int TINY_STOPS = 30;
 
-  /** A Java that has just started makes about as many in a quarter of a second. */
+  /** A Java that has just started makes them in under half a second. */
   private static final int TINY_MOVES = 10_000;
 
   /** With no more orders than this, branch and bound follows the search, for so many steps. */

@@ -2,12 +2,14 @@ package io.yardmaster.tactical.batch.tours;
 
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.tactical.batch.problem.Instance;
+import io.yardmaster.tactical.batch.problem.VehicleType;
 import io.yardmaster.tactical.batch.search.Budget;
 import io.yardmaster.tactical.batch.search.Coalition;
 import io.yardmaster.tactical.batch.search.IntSet;
 import io.yardmaster.tactical.batch.search.NearestStops;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's schedule, with the two halves of the move that the default solver makes on it. */
 final class RuinAndRecreate {
@@ -48,6 +50,11 @@ final class RuinAndRecreate {
 
   /** No further vehicle is put to use once this many are. */
   int maxTours = Integer.MAX_VALUE;
+
+  /** If set, no route changes its vehicle, and new ones go to this type while it has any idle. */
+  @Nullable VehicleType onlyType;
+
+  boolean changesVehicles = true;
 
   private double blinkRate = BLINK_RATE;
   private final Instance instance;
@@ -151,7 +158,9 @@ final class RuinAndRecreate {
           absent.get(absent.size() > MAX_RETRIES ? random.nextInt(absent.size()) : index));
     }
     removal.ruinAround(centre, backlog.orders);
-    vehicleChange.follow(removal.ruined, backlog.orders);
+    if (changesVehicles && onlyType == null) {
+      vehicleChange.follow(removal.ruined, backlog.orders);
+    }
 
     backlog.arrange();
   }
@@ -190,7 +199,7 @@ final class RuinAndRecreate {
       }
     }
     if (schedule.used.size() < maxTours) {
-      insertion.scanIdle();
+      scanIdle();
     }
     return insertion.apply();
   }
@@ -201,12 +210,21 @@ final class RuinAndRecreate {
       return false;
     }
     Tour any = schedule.idleOf(instance.types.get(random.nextInt(instance.types.size())));
-    if (any != null && random.nextBoolean()) {
+    if (onlyType == null && any != null && random.nextBoolean()) {
       insertion.scan(any);
+    } else {
+      scanIdle();
+    }
+    return insertion.apply();
+  }
+
+  private void scanIdle() {
+    Tour idle = onlyType == null ? null : schedule.idleOf(onlyType);
+    if (idle != null) {
+      insertion.scan(idle);
     } else {
       insertion.scanIdle();
     }
-    return insertion.apply();
   }
 
   private void scanNear(int stop) {

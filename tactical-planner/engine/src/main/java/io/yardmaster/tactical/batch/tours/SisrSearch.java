@@ -3,6 +3,7 @@ package io.yardmaster.tactical.batch.tours;
 import io.yardmaster.model.batch.Objective;
 import io.yardmaster.tactical.batch.plan.Incumbent;
 import io.yardmaster.tactical.batch.plan.Timetable;
+import io.yardmaster.tactical.batch.problem.VehicleType;
 import io.yardmaster.tactical.batch.search.Budget;
 import io.yardmaster.tactical.batch.search.Coalition;
 import io.yardmaster.tactical.batch.search.FrontTracer;
@@ -40,6 +41,13 @@ public final class SisrSearch {
 
   private static final int MAX_FRUITLESS_CYCLES = 40;
 
+  /** The share of the budget for trying each type of vehicle alone, if there are only so many. */
+  private static final double TRIAL_SHARE = 0.5;
+
+  private static final double TRIAL_SECONDS = 1;
+
+  private static final int MOST_TYPES_TRIED = 8;
+
   /** Most of a plan's cost is saved by the first small concessions in makespan. */
   private static final double SKEW_OF_CAPS = 2;
 
@@ -76,6 +84,9 @@ public final class SisrSearch {
       return;
     }
     construct();
+    if (paysForVehicles()) {
+      tryEachType();
+    }
     RuinAndRecreate capped =
         objective == Objective.PARETO
             ? new RuinAndRecreate(coalition, Objective.PARETO, move.random)
@@ -119,6 +130,28 @@ public final class SisrSearch {
           return;
         }
       }
+    }
+  }
+
+  /**
+   * Few moves lead from many small vehicles to a few large ones, or back. So each type first gets a
+   * brief search of its own, and the search goes on from the best of those plans.
+   */
+  private void tryEachType() {
+    List<VehicleType> types = coalition.instance.types;
+    if (types.size() == 1 || types.size() > MOST_TYPES_TRIED) {
+      return;
+    }
+    double share = Math.min(TRIAL_SHARE, budget.shareOf(TRIAL_SECONDS)) / types.size();
+    for (int tried = 0; tried < types.size() && budget.progress() < TRIAL_SHARE; tried++) {
+      SisrSearch alone = new SisrSearch(coalition.apart(), budget, move.random);
+      alone.move.onlyType = types.get(tried);
+      alone.move.construct(budget, Construction.COMPACT);
+      alone.move.schedule.offerTo(alone.incumbent);
+      alone.anneal(share / 3, Integer.MAX_VALUE);
+      alone.squeezeWhile(alone.squeeze::dropVehicle, share / 3);
+      alone.anneal(share / 3, Integer.MAX_VALUE);
+      incumbent.offer(alone.incumbent.best());
     }
   }
 

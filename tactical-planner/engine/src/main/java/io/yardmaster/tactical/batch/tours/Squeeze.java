@@ -1,5 +1,6 @@
 package io.yardmaster.tactical.batch.tours;
 
+import io.yardmaster.model.batch.Objective;
 import io.yardmaster.tactical.batch.plan.Figures;
 import io.yardmaster.tactical.batch.plan.Incumbent;
 import io.yardmaster.tactical.batch.plan.Timetable;
@@ -101,7 +102,11 @@ final class Squeeze {
     }
     schedule.dropOrphans();
     schedule.commit();
-    return squeeze(absent, best.figures().tardiness() + 1e-9, best, phase);
+    // A squeeze heeds no price, so where vehicles cost, it would put the routes on the dearest.
+    move.changesVehicles = schedule.prices.aim == Objective.VEHICLES;
+    boolean dropped = squeeze(absent, best.figures().tardiness() + 1e-9, best, phase);
+    move.changesVehicles = true;
+    return dropped;
   }
 
   private boolean couldHoldPreloads(int vehicles) {
