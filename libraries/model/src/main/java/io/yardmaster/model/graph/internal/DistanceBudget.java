@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.function.LongSupplier;
 
 /**
  * One limit on the memory of many caches of distances, whichever sites and threads they belong to.
@@ -14,9 +15,9 @@ import java.util.Set;
  * A cache that is no longer used counts until it is collected, and needs no closing.
  */
 public final class DistanceBudget {
-  /** For all the sites that one process plans. */
+  /** For all the sites of a process. A native image makes this on the machine that builds it. */
   public static final DistanceBudget OF_PROCESS =
-      new DistanceBudget(Runtime.getRuntime().maxMemory() / 5 * 2);
+      new DistanceBudget(() -> Runtime.getRuntime().maxMemory() / 5 * 2);
 
   /** What keeps distances. */
   public interface Cache {
@@ -43,13 +44,17 @@ public final class DistanceBudget {
     }
   }
 
-  private final long limit;
+  private final LongSupplier limit;
   private final Set<Account> accounts = new LinkedHashSet<>();
   private final ReferenceQueue<Cache> collected = new ReferenceQueue<>();
   private long spent;
 
   public DistanceBudget(long bytes) {
-    limit = bytes;
+    this(() -> bytes);
+  }
+
+  private DistanceBudget(LongSupplier limit) {
+    this.limit = limit;
   }
 
   public synchronized Account open(Cache cache) {
@@ -65,7 +70,7 @@ public final class DistanceBudget {
 
   private void makeRoom(long needed) {
     closeCollected();
-    while (spent > 0 && spent + needed > limit) {
+    while (spent > 0 && spent + needed > limit.getAsLong()) {
       Account largest =
           Collections.max(accounts, Comparator.comparingLong(account -> account.bytes));
       Cache cache = largest.get();
