@@ -20,8 +20,9 @@ final class ExclusionAudit {
     }
     List<Stint> current = new ArrayList<>();
     // A vehicle that is removed as it arrives is gone before another sets off in that instant.
- Comparator<Stint> inTurn = Comparator.comparingDouble(Stint::start).thenComparingDouble(Stint::end);
- for (Stint stint : stints.stream().sorted(inTurn).toList()) {
+    Comparator<Stint> inTurn =
+        Comparator.comparingDouble(Stint::start).thenComparingDouble(Stint::end);
+    for (Stint stint : stints.stream().sorted(inTurn).toList()) {
       current.removeIf(old -> old.end() <= stint.start() + TraceAudit.TOLERANCE);
       List<Group> entered = groups.stream().filter(group -> isIn(group, stint)).toList();
       for (Stint other : current) {
