@@ -27,8 +27,14 @@ public record Action(String type, Map<String, JsonNode> parameters) {
   /** With these JSON values over its own parameters. */
   public Action with(Map<String, Object> values) {
     Map<String, JsonNode> merged = new HashMap<>(parameters);
-    values.forEach((key, value) -> merged.put(key, JSON.valueToTree(value)));
+    merged.putAll(asTrees(values));
     return new Action(type, merged);
+  }
+
+  private static Map<String, JsonNode> asTrees(Map<String, Object> values) {
+    Map<String, JsonNode> trees = new HashMap<>();
+    values.forEach((key, value) -> trees.put(key, JSON.valueToTree(value)));
+    return trees;
   }
 
   /**

@@ -16,8 +16,7 @@ import java.util.function.LongSupplier;
  */
 public final class DistanceBudget {
   /** For all the sites of a process. A native image makes this on the machine that builds it. */
-  public static final DistanceBudget OF_PROCESS =
-      new DistanceBudget(() -> Runtime.getRuntime().maxMemory() / 5 * 2);
+  public static final DistanceBudget OF_PROCESS = new DistanceBudget(DistanceBudget::shareOfHeap);
 
   /** What keeps distances. */
   public interface Cache {
@@ -55,6 +54,10 @@ public final class DistanceBudget {
 
   private DistanceBudget(LongSupplier limit) {
     this.limit = limit;
+  }
+
+  private static long shareOfHeap() {
+    return Runtime.getRuntime().maxMemory() / 5 * 2;
   }
 
   public synchronized Account open(Cache cache) {
