@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
  */
 public final class JobShopFile {
   private static final int LARGEST_NUMBER = 1_000_000_000;
+  private static final Pattern GAP = Pattern.compile("\\h+");
 
   private JobShopFile() {}
 
@@ -83,6 +85,10 @@ public final class JobShopFile {
   }
 
   private static int[] wholeNumbers(Line line) {
+    int most = 2 * JobShop.MAX_OPERATIONS;
+    if (GAP.splitAsStream(line.text()).limit(most + 1).count() > most) {
+      throw line.fault("too many operations: the limit is " + JobShop.MAX_OPERATIONS);
+    }
     double[] numbers = line.numbers();
     for (double number : numbers) {
       if (number != Math.rint(number) || number < 0 || number > LARGEST_NUMBER) {

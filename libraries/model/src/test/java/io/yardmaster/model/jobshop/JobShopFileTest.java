@@ -53,4 +53,10 @@ class JobShopFileTest {
             JobShopFile.toJson(JobShopSchedule.of(List.of(List.of(0L, 3L, 7L), List.of(0L, 2L)))))
         .isEqualTo("{\"jobs\":[[0,3,7],[0,2]],\"makespan\":7}");
   }
+
+  @Test
+  void anOverlongLineIsRefusedBeforeItsNumbersAreRead() {
+    assertThatThrownBy(() -> JobShopFile.parse("1 2\n" + "x ".repeat(20_001)))
+        .hasMessage("line 2: too many operations: the limit is 10000");
+  }
 }

@@ -55,12 +55,14 @@ public final class RefusalBenchmark implements Callable<Integer> {
     MarkdownTable table = new MarkdownTable("Limit", "File, MB", "CPU s beyond start-up");
     // The first run may have to build the command.
     run("check SITE", folder);
-    double startUp = run("check SITE", folder).cpuSeconds();
+
     for (OversizedInput input : OversizedInput.all()) {
+      // Each command loads other classes before it reads the file.
+      Files.writeString(folder.resolve("FILE"), "{");
+      double startUp = run(input.command(), folder).cpuSeconds();
       Path file = Files.writeString(folder.resolve("FILE"), input.content().get());
       Run refusal = run(input.command(), folder);
-      if (refusal.status() != BAD_INPUT
-          || !refusal.output().matches("(?s).*(limit|maximum|from 1 to).*")) {
+      if (refusal.status() != BAD_INPUT || !refusal.output().matches("(?s).*(limit|maximum).*")) {
         System.err.println(input.limit() + " was not refused for its size: " + refusal.output());
         allRefused = false;
       }
