@@ -3,8 +3,7 @@ package io.yardmaster.tactical.live;
 import io.yardmaster.model.message.Step;
 import io.yardmaster.path.state.Itinerary;
 import io.yardmaster.path.state.SiteState;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.BitSet;
 
 /** The nodes on which a long stop is under way, so that other vehicles do other work first. */
 final class BusyNodes {
@@ -13,7 +12,7 @@ final class BusyNodes {
 
   private final SiteState site;
   private final double[] freeAt;
-  private final Map<Integer, Double> busy = new HashMap<>();
+  private final BitSet busy = new BitSet();
 
   BusyNodes(SiteState site) {
     this.site = site;
@@ -21,7 +20,7 @@ final class BusyNodes {
   }
 
   void refresh(double now) {
-    busy.keySet().forEach(node -> freeAt[node] = 0);
+    busy.stream().forEach(node -> freeAt[node] = 0);
     busy.clear();
     for (int vehicle = 0; vehicle < site.graph().vehicleCount(); vehicle++) {
       Itinerary steps = site.table().of(vehicle);
@@ -32,11 +31,11 @@ final class BusyNodes {
         end = start + step.end() - step.start();
         int node = steps.nodeAfter(number);
         if (!step.moves() && end > now + NOTABLE_SECONDS && site.graph().capacity(node) == 1) {
-          busy.put(node, end);
+          busy.set(node);
+          freeAt[node] = end;
         }
       }
     }
-    busy.forEach((node, until) -> freeAt[node] = until);
   }
 
   /** On the site's clock; 0 if it is not busy. */

@@ -62,8 +62,8 @@ final class NodeQueues {
       if (stay.vehicle() != vehicle && stay.start() <= ready) {
         // An idle vehicle makes way only when it is asked to.
         double end = tours[stay.vehicle()].size == 0 ? Math.max(ready, stay.end()) : stay.end();
-        double putOff = freeAt > stay.start() ? Math.min(freeAt - stay.start(), freeAt) : 0;
-        freeAt = end + Math.max(0, putOff) + change;
+        double putOff = Math.max(0, freeAt - Math.max(0, stay.start()));
+        freeAt = end + putOff + change;
       }
     }
     return Math.max(0, freeAt - ready) / graph.capacity(node);
